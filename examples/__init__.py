@@ -1,0 +1,1 @@
+"""Commented models and tables that `hulltwist example` writes out."""

@@ -1,0 +1,49 @@
+"""The one description of the ship: plates, sections, layouts, hulls and materials."""
+
+from .arrays import Array, Point, Point3, as_point, as_point3, cross, left_of, norm, project
+from .barge import barge
+from .display import Displayed
+from .errors import HulltwistError, HulltwistWarning, collect_warnings, located, place, require_positive, suggest, warn
+from .layout import Bulkhead, Layout, Segment, Span, lay_out
+from .material import GRAVITY, SEA_WATER, Material
+from .noding import groups, join
+from .plate import MAX_PLATES, Plate, Stiffener
+from .section import Section
+from .walls import Walls
+
+__all__ = [
+    "GRAVITY",
+    "MAX_PLATES",
+    "SEA_WATER",
+    "Array",
+    "Bulkhead",
+    "Displayed",
+    "HulltwistError",
+    "HulltwistWarning",
+    "Layout",
+    "Material",
+    "Plate",
+    "Point",
+    "Point3",
+    "Section",
+    "Segment",
+    "Span",
+    "Stiffener",
+    "Walls",
+    "as_point",
+    "as_point3",
+    "barge",
+    "collect_warnings",
+    "cross",
+    "groups",
+    "join",
+    "lay_out",
+    "left_of",
+    "located",
+    "norm",
+    "place",
+    "project",
+    "require_positive",
+    "suggest",
+    "warn",
+]

@@ -1,0 +1,44 @@
+"""How sections and results show themselves in a notebook."""
+
+from dataclasses import fields, is_dataclass
+from html import escape
+
+import numpy as np
+
+from .arrays import Array
+
+
+def sketch(lines: Array, title: str) -> str:
+    """Mid-lines (n, 2, 2) as a small SVG picture, y to the right and z up."""
+    points = lines * [1, -1]
+    points = points - points.min(axis=(0, 1))
+    points = 10 + 400 * points / points.max()
+    width, height = points.max(axis=(0, 1)) + 10
+    path = "".join("M{:.1f} {:.1f}L{:.1f} {:.1f}".format(*line) for line in points.reshape(-1, 4))
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}">'
+        f'<title>{escape(title)}</title><path d="{path}" stroke="#3b7ea1" stroke-width="1.5"/></svg>'
+    )
+
+
+class Displayed:
+    """A dataclass that shows its fields as an HTML table, in SI units."""
+
+    def _repr_html_(self) -> str:
+        assert is_dataclass(self)
+        cells = ((field.name, _cell(getattr(self, field.name))) for field in fields(self) if field.repr)
+        rows = "".join(f"<tr><th>{name}</th><td>{text}</td></tr>" for name, text in cells if text)
+        return f"<table><caption>{type(self).__name__} (SI units)</caption>{rows}</table>"
+
+
+def _cell(value: object) -> str:
+    for method in ("_repr_html_", "_repr_svg_"):
+        if hasattr(value, method):
+            return getattr(value, method)()
+    if isinstance(value, float):
+        return f"{value:.6g}"
+    if isinstance(value, np.ndarray) and value.size:
+        return f"{value.size} values from {value.min():.6g} to {value.max():.6g}"
+    if isinstance(value, tuple | list):
+        return ", ".join(map(_cell, value[:12])) + (", …" if len(value) > 12 else "")
+    return escape(str(value)) if isinstance(value, str | int) else ""

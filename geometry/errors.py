@@ -1,0 +1,75 @@
+"""The one error type, the one warning type, and a way to gather warnings."""
+
+import math
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from difflib import get_close_matches
+
+
+class HulltwistError(ValueError):
+    """Bad input. The message names the place and the cure."""
+
+
+class HulltwistWarning(UserWarning):
+    """A result stands, but the model is doubtful or outside its theory."""
+
+
+_collectors: ContextVar[tuple[tuple[list[str], bool], ...]] = ContextVar("collectors", default=())
+
+
+def warn(*messages: str) -> None:
+    """Pass messages to every open `collect_warnings`, and to Python's warnings unless one of those is quiet."""
+    collectors = _collectors.get()
+    for message in messages:
+        repeated = any(message in found for found, _ in collectors)
+        for found, _ in collectors:
+            if message not in found:
+                found.append(message)
+        if not repeated and not any(quiet for _, quiet in collectors):
+            warnings.warn(message, HulltwistWarning, stacklevel=2)
+
+
+@contextmanager
+def collect_warnings(*, quiet: bool = False, isolated: bool = False) -> Iterator[list[str]]:
+    """Gather the warnings of a block, each once.
+
+    `quiet` keeps them from Python's warnings; `isolated` also keeps them from enclosing collectors.
+    """
+    found: list[str] = []
+    token = _collectors.set((*(() if isolated else _collectors.get()), (found, quiet or isolated)))
+    try:
+        yield found
+    finally:
+        _collectors.reset(token)
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put a file name or a key in front of any `HulltwistError` of the block."""
+    try:
+        yield
+    except HulltwistError as error:
+        if str(error).startswith(f"{place}"):
+            raise
+        raise HulltwistError(f"{place}: {error}") from None
+
+
+def require_positive(owner: str, **values: float) -> None:
+    """Refuse any of the named values that is not a finite number above zero."""
+    for name, value in values.items():
+        if not (math.isfinite(value) and value > 0):
+            raise HulltwistError(f"{owner}: {name} is {value:g}; give a finite number above zero")
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """Name the nearest known word, or list them all when none is near."""
+    words = list(known)
+    nearest = get_close_matches(word.lower(), words, n=1)
+    return f"did you mean '{nearest[0]}'?" if nearest else f"use one of: {', '.join(words)}"
+
+
+def place(point: Iterable[float]) -> str:
+    """Coordinates as they appear in messages."""
+    return "(" + ", ".join(f"{round(float(value), 9) + 0.0:.7g}" for value in point) + ")"

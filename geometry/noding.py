@@ -1,0 +1,64 @@
+"""Join loose mid-lines into a graph at their ends, T-junctions and crossings."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from .arrays import Array, cross, norm, project
+from .walls import Walls
+
+
+def groups(count: int, pairs: Array) -> Array:
+    """A label for each of `count` items, equal for those that `pairs` link. Labels rise with the first member."""
+    links = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
+    return connected_components(links, directed=False)[1]
+
+
+def join(lines: Array, thickness: Array, plate: Array, stiffener: Array, snap: float) -> tuple[Walls, Array]:
+    """Node the lines (n, 2, 2), joining what lies within `snap`.
+
+    Also returns a row (y, z, gap) for each gap that was closed.
+    """
+    points = lines.reshape(-1, 2)
+    label = groups(len(points), KDTree(points).query_pairs(snap, output_type="ndarray"))
+    nodes = points[np.unique(label, return_index=True)[1]]
+    gaps = np.column_stack([points, norm(points - nodes[label])])
+    walls = Walls(nodes, label.reshape(-1, 2), thickness, plate, stiffener)
+    walls = walls.select(walls.ends[:, 0] != walls.ends[:, 1])
+    if not len(walls):
+        return walls, gaps
+    nodes = np.vstack([nodes, _crossings(walls, snap)])
+
+    node, wall = walls.tree.query(shapely.points(nodes), predicate="dwithin", distance=snap)
+    inner = (walls.ends[wall] != node[:, None]).all(axis=1)
+    node, wall = node[inner], wall[inner]
+    fraction, gap = project(nodes[node], walls.lines[wall, 0], walls.lines[wall, 1])
+    gaps = np.vstack([gaps, np.column_stack([nodes[node], gap])])
+    feet = walls.lines[wall, 0] + fraction[:, None] * (walls.lines[wall, 1] - walls.lines[wall, 0])
+    missed = gap > 1e-12 * walls.size
+    nodes[node[missed]] = feet[missed]
+    walls = walls.split(nodes, wall, node, fraction)
+    used, ends = np.unique(walls.ends, return_inverse=True)
+    return replace(walls, nodes=nodes[used], ends=ends.reshape(-1, 2)), gaps
+
+
+def _crossings(walls: Walls, snap: float) -> Array:
+    """Points where two walls cross, away from every node."""
+    first, second = walls.tree.query(walls.tree.geometries, predicate="crosses")
+    sine = cross(walls.tangents[first], walls.tangents[second])
+    keep = (first < second) & (np.abs(sine) > 1e-9)
+    first, second, sine = first[keep], second[keep], sine[keep]
+    distance = cross(walls.lines[second, 0] - walls.lines[first, 0], walls.tangents[second]) / sine
+    points = walls.lines[first, 0] + distance[:, None] * walls.tangents[first]
+    if not len(points):
+        return points
+    label = groups(
+        len(walls.nodes) + len(points),
+        KDTree(np.vstack([walls.nodes, points])).query_pairs(snap, output_type="ndarray"),
+    )
+    leaders = np.unique(label, return_index=True)[1] - len(walls.nodes)
+    return points[leaders[leaders >= 0]]

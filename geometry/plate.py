@@ -1,0 +1,181 @@
+"""Plates and their longitudinal stiffeners, as drawn on a section."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from .arrays import Array, Point, as_point, cross, left_of, norm
+from .errors import HulltwistError, place, require_positive
+
+MAX_PLATES = 100_000
+"""The most plates, stiffener parts and arc chords that one section may have."""
+
+ARC_STEP = math.radians(2.0)
+"""The largest angle that one chord of an arc spans."""
+
+FACET_STEP = math.radians(15.0)
+
+
+@dataclass(frozen=True)
+class Stiffener:
+    """A flat bar, angle or tee: singly at the distances `at` from the plate's start, or evenly by `spacing`.
+
+    `height` runs from the plate's face to the top of the profile. `side` is seen along the plate from its
+    start, with y to the right and z up. An angle's flange points to the plate's end, or with `flip` to its start.
+    """
+
+    profile: Literal["flat", "angle", "tee"]
+    height: float
+    thickness: float
+    flange_width: float = 0.0
+    flange_thickness: float = 0.0
+    at: tuple[float, ...] = ()
+    spacing: float | None = None
+    side: Literal["left", "right"] = "left"
+    flip: bool = False
+
+    def __post_init__(self) -> None:
+        if self.profile not in ("flat", "angle", "tee") or self.side not in ("left", "right"):
+            raise HulltwistError("stiffener: profile must be flat, angle or tee, and side left or right")
+        require_positive("stiffener", height=self.height, thickness=self.thickness)
+        if self.profile != "flat":
+            require_positive(self.profile, flange_width=self.flange_width, flange_thickness=self.flange_thickness)
+            if self.flange_thickness >= self.height or self.flange_width <= self.thickness:
+                raise HulltwistError("stiffener: make the flange wider than the web is thick, and thinner than high")
+        elif self.flange_width or self.flange_thickness:
+            raise HulltwistError("stiffener: a flat bar has no flange; remove it, or make it an angle or a tee")
+        if (self.spacing is None) == (len(self.at) == 0):
+            raise HulltwistError("stiffener: give either 'at' or 'spacing'")
+        if self.spacing is not None:
+            require_positive("stiffener", spacing=self.spacing)
+
+    def positions(self, length: float) -> Array:
+        """Distances from the plate's start. A spaced row is centred and stays over half a space from each end."""
+        if self.spacing is None:
+            positions = np.array(self.at, dtype=float)
+            if not np.all((positions >= 0) & (positions <= length * (1 + 1e-9))):
+                raise HulltwistError(f"a stiffener lies off the plate; keep 'at' between 0 and {length:g} m")
+            return positions
+        count = math.ceil(min(length / self.spacing, 2 * MAX_PLATES) - 1e-6) - 1
+        if not 0 < count <= MAX_PLATES:
+            raise HulltwistError(
+                f"a stiffener spacing of {self.spacing:g} m does not suit {length:g} m; check its unit"
+            )
+        return length / 2 + self.spacing * (np.arange(count) - (count - 1) / 2)
+
+
+@dataclass(frozen=True)
+class Plate:
+    """A mid-line from `start` to `end`, straight or a circular arc.
+
+    `bulge` is tan(swept angle / 4), as in DXF: positive turns from y towards z.
+    """
+
+    start: Point
+    end: Point
+    thickness: float
+    name: str = ""
+    bulge: float = 0.0
+    stiffeners: tuple[Stiffener, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not all(abs(value) < 1e9 for value in (*self.start, *self.end, self.bulge)):
+            raise HulltwistError(f"{self.label}: a coordinate is not a finite number below 1e9; correct it")
+        if not 1e-9 < self.thickness < 1e9:
+            raise HulltwistError(f"{self.label}: the thickness is {self.thickness:g}; give a finite one above zero")
+        if math.dist(self.start, self.end) < 1e-12:
+            raise HulltwistError(f"{self.label} has zero length; remove it, or draw a full circle as two halves")
+
+    @classmethod
+    def arc(
+        cls, centre: Point, radius: float, start_deg: float, end_deg: float, thickness: float, name: str = ""
+    ) -> "Plate":
+        """An arc between two angles, measured from y towards z."""
+        require_positive("arc", radius=radius)
+        if not abs(end_deg - start_deg) < 360:
+            raise HulltwistError("arc: it must span less than 360°; draw a full circle as two halves")
+        first, last = math.radians(start_deg), math.radians(end_deg)
+        start, end = ((centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a)) for a in (first, last))
+        return cls(start, end, thickness, name, math.tan((last - first) / 4))
+
+    def through(self, point: Point) -> "Plate":
+        """This plate bent into the arc that passes through a third point."""
+        before, after = np.subtract(point, self.start), np.subtract(self.end, point)
+        return replace(self, bulge=math.tan(math.atan2(float(cross(before, after)), before @ after) / 2))
+
+    @property
+    def label(self) -> str:
+        """The plate as messages name it."""
+        return f"plate '{self.name}'" if self.name else f"the plate from {place(self.start)} to {place(self.end)}"
+
+    @property
+    def sweep(self) -> float:
+        """The signed angle through which the plate turns."""
+        return 4 * math.atan(self.bulge) if abs(self.bulge) > 1e-7 else 0.0
+
+    @property
+    def length(self) -> float:
+        """Length along the mid-line."""
+        chord = math.dist(self.start, self.end)
+        return chord * self.sweep / (2 * math.sin(self.sweep / 2)) if self.sweep else chord
+
+    @property
+    def _centre(self) -> Array:
+        start, end = np.array(self.start), np.array(self.end)
+        return (start + end) / 2 + left_of(end - start) / (2 * math.tan(self.sweep / 2))
+
+    @property
+    def facets(self) -> Array:
+        """Fractions of the length that cut an arc into equal parts of 15° at most. Each is a vertex of its chords."""
+        return np.linspace(0, 1, math.ceil(abs(self.sweep) / FACET_STEP - 1e-6) + 1)[1:-1]
+
+    def along(self, fractions: Array) -> tuple[Array, Array]:
+        """Points and unit tangents at fractions of the length."""
+        start, chord = np.array(self.start, dtype=float), np.subtract(self.end, self.start)
+        if not self.sweep:
+            return start + fractions[:, None] * chord, np.tile(chord / norm(chord), (len(fractions), 1))
+        radial, angles = start - self._centre, self.sweep * fractions[:, None]
+        turned = np.cos(angles) * radial + np.sin(angles) * left_of(radial)
+        return self._centre + turned, math.copysign(1, self.sweep) * left_of(turned) / norm(radial)
+
+    def polyline(self, landings: Array, tolerance: float) -> Array:
+        """The mid-line as points. An arc gets a vertex where each of `landings` lies on it, so that they meet."""
+        if not self.sweep:
+            return np.array([self.start, self.end], dtype=float)
+        radial, offsets = np.array(self.start) - self._centre, landings - self._centre
+        offsets = offsets[np.abs(norm(offsets) - norm(radial)) <= tolerance]
+        angles = (math.copysign(1, self.sweep) * np.arctan2(cross(radial, offsets), offsets @ radial)) % (2 * math.pi)
+        margin = 2 * tolerance / self.length
+        inner = np.sort(np.concatenate([angles / abs(self.sweep), self.facets]))
+        inner = inner[(np.diff(inner, prepend=0.0) > margin) & (inner < 1 - margin)]
+        knots = np.concatenate([[0.0], inner, [1.0]])
+        step = max(ARC_STEP / abs(self.sweep), 2 * margin)
+        spans = [np.linspace(a, b, math.ceil((b - a) / step - 1e-9) + 1)[1:] for a, b in pairwise(knots)]
+        return np.vstack([self.start, self.along(np.concatenate(spans))[0]])
+
+    def stiffener_lines(self, stiffener: Stiffener) -> tuple[Array, Array]:
+        """Mid-lines (n, 2, 2) and thicknesses of the webs and flanges of one row of stiffeners."""
+        roots, tangents = self.along(stiffener.positions(self.length) / self.length)
+        reach = self.thickness / 2 + stiffener.height - stiffener.flange_thickness / 2
+        tips = roots + (reach if stiffener.side == "left" else -reach) * left_of(tangents)
+        lines, thickness = [np.stack([roots, tips], axis=1)], [stiffener.thickness]
+        toe = (stiffener.flange_width - stiffener.thickness / 2) * (-1 if stiffener.flip else 1)
+        half = stiffener.flange_width / 2
+        for width in {"flat": (), "angle": (toe,), "tee": (half, -half)}[stiffener.profile]:
+            lines.append(np.stack([tips, tips + width * tangents], axis=1))
+            thickness.append(stiffener.flange_thickness)
+        return np.concatenate(lines), np.repeat(thickness, len(roots))
+
+    def mirrored(self) -> "Plate":
+        """The image in the centreline, y = 0."""
+        flip = np.array([-1.0, 1.0])
+        return replace(
+            self,
+            start=as_point(flip * self.start),
+            end=as_point(flip * self.end),
+            bulge=-self.bulge,
+            stiffeners=tuple(replace(s, side="right" if s.side == "left" else "left") for s in self.stiffeners),
+        )
