@@ -1,0 +1,18 @@
+"""Thin-walled section theory and closed-form solutions, independent of any mesh."""
+
+from . import closed_forms, quadratics
+from .bredt import SectionProperties, ThinWalled, area_products, solve_bredt
+from .cells import CellEquations, solve_cells
+from .diagram import Diagram
+
+__all__ = [
+    "CellEquations",
+    "Diagram",
+    "SectionProperties",
+    "ThinWalled",
+    "area_products",
+    "closed_forms",
+    "quadratics",
+    "solve_bredt",
+    "solve_cells",
+]

@@ -1,0 +1,173 @@
+"""Thin-walled section theory for any number of cells: Bredt's flows and Vlasov's sectorial properties."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ..geometry import Array, Displayed, Point, Section, Walls, as_point, cross
+from .quadratics import integral_of_square, peak
+
+
+@dataclass(frozen=True, eq=False)
+class SectionProperties(Displayed):
+    """The constants of a section, whichever engine found them."""
+
+    engine: str
+    area: float
+    centroid: Point
+    second_moments: tuple[float, float, float]
+    """∫z² dA, ∫y² dA and ∫yz dA about the centroid."""
+    torsion_constant: float
+    warping_constant: float
+    shear_centre: Point
+    cells: int
+
+
+@dataclass(frozen=True, eq=False)
+class ThinWalled(SectionProperties):
+    """The mid-line solution. A flow is given at the start, middle and end of each wall, and is quadratic between."""
+
+    walls: Walls = field(repr=False)
+    cell_torsion_constant: float
+    """The share of J that the cells carry; the rest is Σ l t³/3."""
+    omega: Array
+    """The sectorial coordinate at each node, about the shear centre, with zero mean."""
+    reduced_flow: Array
+    """St Venant flow in each wall over G θ′."""
+    _laplacian: Any = field(repr=False)
+
+    def balancing_flow(self, stress_gradient: Array) -> Array:
+        """The flow with dq/ds = −t ∂σ/∂x and ∮ q/t ds = 0 round every cell, for ∂σ/∂x as (…, walls, 2)."""
+        walls = self.walls
+        first, second = stress_gradient[..., 0] * walls.areas, stress_gradient[..., 1] * walls.areas
+        at_first, at_second = (2 * first + second) / 6, (first + 2 * second) / 6
+        mean = walls.thickness / walls.lengths * _rise(walls, _solve(self._laplacian, walls, at_first, at_second))
+        return np.stack([mean + at_first, mean + (second - first) / 24, mean - at_second], axis=-1)
+
+    @cached_property
+    def sectorial_moment(self) -> Array:
+        """S_ω = ∫ ω t ds, closed round the cells. A warping torque gives the flow −T_w S_ω / Cw."""
+        return -self.balancing_flow(self.omega[self.walls.ends])
+
+    @cached_property
+    def unit_bending_stress(self) -> Array:
+        """(nodes, 2): σ for ∫σ y dA = 1 and for ∫σ z dA = 1, the other being zero."""
+        about_y, about_z, product = self.second_moments
+        flexibility = np.linalg.pinv([[about_z, product], [product, about_y]], rcond=1e-12)
+        return (self.walls.nodes - self.centroid) @ flexibility
+
+    def shear_flow(self, horizontal: float = 0.0, vertical: float = 0.0) -> Array:
+        """The flow from forces along y and z through the shear centre."""
+        return self.balancing_flow(self.unit_bending_stress[self.walls.ends] @ [horizontal, vertical])
+
+    def flexibility(self, flow: Array) -> float:
+        """∫ q²/t ds: G times twice the shear energy of a flow per unit length."""
+        return float(integral_of_square(flow) @ (self.walls.lengths / self.walls.thickness))
+
+    @cached_property
+    def shear_areas(self) -> Point:
+        """A_s = V² / ∫ q²/t ds, along y and along z. Zero across a single flat plate."""
+        along_y, along_z = (self.flexibility(self.shear_flow(*force)) for force in ((1, 0), (0, 1)))
+        return (1 / along_y if along_y * self.area > 0.5 else 0.0), (1 / along_z if along_z * self.area > 0.5 else 0.0)
+
+    @property
+    def max_omega(self) -> float:
+        """The largest |ω|."""
+        return float(np.abs(self.omega).max())
+
+    @property
+    def max_sectorial_moment(self) -> float:
+        """The largest |S_ω|, inside the walls too."""
+        return float(peak(self.sectorial_moment)[0].max())
+
+    @property
+    def unit_saint_venant_stress(self) -> Array:
+        """The largest τ in each wall for a unit St Venant torque: (|q̄|/t + t) / J."""
+        return (np.abs(self.reduced_flow) / self.walls.thickness + self.walls.thickness) / self.torsion_constant
+
+    @property
+    def thickness_warping_constant(self) -> float:
+        """Σ t³/12 ∫ r² ds, r along the wall: warping through the thickness, which mid-line theory leaves out."""
+        walls = self.walls
+        near, far = ((walls.lines - self.shear_centre) * walls.tangents[:, None]).sum(axis=2).T
+        return float((walls.areas * walls.thickness**2 / 36) @ (near**2 + near * far + far**2))
+
+
+def solve_bredt(section: Section | Walls) -> ThinWalled:
+    """Solve a section by thin-walled theory.
+
+    Along a wall dω = p ds − q̄/t ds, with p the lever from the pole. Asking that the flows q̄ balance at every
+    node gives one sparse system for ω, the dual of Bredt's cell equations. Then J = ∫ q̄²/t ds + Σ l t³/3, the
+    shear centre is the pole that makes ω orthogonal to y and z, and Cw = ∫ ω² dA.
+    """
+    walls = section.walls if isinstance(section, Section) else section
+    area = float(walls.areas.sum())
+    centroid = walls.areas @ walls.lines.mean(axis=1) / area
+    position = walls.nodes - centroid
+    swept = cross(position[walls.ends[:, 0]], position[walls.ends[:, 1]])
+    conductance = walls.thickness / walls.lengths
+    laplacian = _factorise(walls, conductance)
+    omega = _solve(laplacian, walls, -conductance * swept, conductance * swept)
+    flow = conductance * (swept - _rise(walls, omega))
+    flow[np.abs(flow) < 1e-9 * walls.size * walls.thickness] = 0.0
+
+    omega -= walls.areas @ omega[walls.ends].mean(axis=1) / area
+    moments = area_products(walls, np.column_stack([position, omega]))
+    tilt = np.linalg.pinv(moments[:2, :2], rcond=1e-12) @ moments[:2, 2]
+    omega -= position @ tilt
+    if np.abs(omega).max() < 1e-9 * walls.size**2:
+        omega[:] = 0.0
+    cells = float(flow**2 @ (1 / conductance))
+    noise = 1e-11 * walls.size
+    return ThinWalled(
+        engine="bredt",
+        area=area,
+        centroid=_clean(centroid, noise),
+        second_moments=(float(moments[1, 1]), float(moments[0, 0]), float(moments[0, 1])),
+        torsion_constant=cells + float(walls.areas @ walls.thickness**2) / 3,
+        warping_constant=float(area_products(walls, omega[:, None])[0, 0]),
+        shear_centre=_clean(centroid + np.array([tilt[1], -tilt[0]]), noise),
+        cells=len(walls) - len(walls.nodes) + 1,
+        walls=walls,
+        cell_torsion_constant=cells,
+        omega=omega,
+        reduced_flow=flow,
+        _laplacian=laplacian,
+    )
+
+
+def area_products(walls: Walls, fields: Array) -> Array:
+    """∫ fᵢ fⱼ dA for the columns of `fields`, given at the nodes and linear along the walls."""
+    first, second = fields[walls.ends[:, 0]], fields[walls.ends[:, 1]]
+    weight = walls.areas[:, None] / 6
+    return (weight * first).T @ (2 * first + second) + (weight * second).T @ (first + 2 * second)
+
+
+def _clean(point: Array, noise: float) -> Point:
+    return as_point(np.where(np.abs(point) < noise, 0.0, point))
+
+
+def _factorise(walls: Walls, conductance: Array) -> Any:
+    """The graph's Laplacian, with a spring from node 0 to the ground to fix the free constant."""
+    first, second = walls.ends.T
+    rows, columns = (
+        np.concatenate([first, second, first, second, [0]]),
+        np.concatenate([first, second, second, first, [0]]),
+    )
+    values = np.concatenate([conductance, conductance, -conductance, -conductance, [conductance.mean()]])
+    return splu(sparse.csc_array((values, (rows, columns))), permc_spec="MMD_AT_PLUS_A")
+
+
+def _solve(laplacian: Any, walls: Walls, at_first: Array, at_second: Array) -> Array:
+    """The nodal potential, (…, nodes), for sources at the two ends of each wall, (…, walls)."""
+    sources = np.zeros((len(walls.nodes), *at_first.shape[:-1]))
+    np.add.at(sources, walls.ends.T, np.stack([at_first.T, at_second.T]))
+    return laplacian.solve(sources).T
+
+
+def _rise(walls: Walls, nodal: Array) -> Array:
+    return nodal[..., walls.ends[:, 1]] - nodal[..., walls.ends[:, 0]]

@@ -1,0 +1,53 @@
+"""A force or moment along the girder."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Linear between its points and constant beyond them. An x given twice is a jump."""
+
+    x: Array
+    values: Array
+
+    @classmethod
+    def constant(cls, value: float, length: float) -> "Diagram":
+        """The same value from 0 to `length`."""
+        return cls(np.array([0.0, length]), np.array([value, value], dtype=float))
+
+    def _piece(self, x: Array, forward: Array | bool) -> Array:
+        index = np.where(forward, np.searchsorted(self.x, x, "right"), np.searchsorted(self.x, x, "left"))
+        return np.clip(index - 1, 0, len(self.x) - 2)
+
+    def at(self, x: Array, forward: Array | bool = True) -> Array:
+        """The values at x; at a jump, those just forward of it or just aft."""
+        piece = self._piece(x, forward)
+        inside = np.clip(x, self.x[0], self.x[-1])
+        return self.values[piece] + self.slope(x, forward) * (inside - self.x[piece])
+
+    def slope(self, x: Array, forward: Array | bool = True) -> Array:
+        """The rate of change at x, jumps aside."""
+        run, rise = np.diff(self.x), np.diff(self.values)
+        return np.divide(rise, run, out=np.zeros(len(run)), where=run > 0)[self._piece(x, forward)]
+
+    @property
+    def jumps(self) -> Array:
+        """Where the value jumps."""
+        return self.x[1:][(np.diff(self.x) == 0) & (np.diff(self.values) != 0)]
+
+    @property
+    def peak(self) -> float:
+        """The largest magnitude."""
+        return float(np.abs(self.values).max())
+
+    def __add__(self, other: "Diagram") -> "Diagram":
+        x = np.sort(np.concatenate([np.union1d(self.x, other.x), np.union1d(self.jumps, other.jumps)]))
+        forward = np.append(np.diff(x) > 0, False)
+        return Diagram(x, self.at(x, forward) + other.at(x, forward))
+
+    def __mul__(self, factor: float) -> "Diagram":
+        return Diagram(self.x, factor * self.values)
