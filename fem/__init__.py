@@ -1,0 +1,32 @@
+"""Finite elements: the section, the girder as a beam, and the girder as a shell deck."""
+
+from .beam import solve_girder
+from .girder import GirderProblem, Support, Theory
+from .girder_result import GirderResult, Probe
+from .mesh import SectionMesh, mesh_section
+from .section import MeshEngine, SolidSection, solve_section
+from .shell_deck import ShellDeck, shell_deck
+from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, by_plate, envelope, largest
+
+__all__ = [
+    "STRESS_KINDS",
+    "GirderProblem",
+    "GirderResult",
+    "MeshEngine",
+    "Peak",
+    "Probe",
+    "SectionMesh",
+    "ShellDeck",
+    "SolidSection",
+    "StressKind",
+    "Support",
+    "Theory",
+    "WallStresses",
+    "by_plate",
+    "envelope",
+    "largest",
+    "mesh_section",
+    "shell_deck",
+    "solve_girder",
+    "solve_section",
+]

@@ -1,0 +1,117 @@
+"""What a beam solver returns."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..analytic import quadratics
+from ..geometry import Array, Displayed, HulltwistError, Point3, place
+from .girder import GirderProblem, Theory
+from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, largest
+
+
+@dataclass(frozen=True)
+class Probe(Displayed):
+    """The stresses at one point. `warping_stress` is signed: tension is positive."""
+
+    point: Point3
+    plate: str
+    warping_stress: float
+    shear_stress: float
+    von_mises: float
+
+
+@dataclass(frozen=True, eq=False)
+class GirderResult(Displayed):
+    """Twist, stress resultants and stresses at the stations `x`."""
+
+    problem: GirderProblem = field(repr=False)
+    theory: Theory
+    elements: int
+    twist: Array
+    twist_rate: Array
+    torque: Array
+    warping_torque: Array
+    bimoment: Array
+    parts: tuple[WallStresses, ...] = field(repr=False)
+
+    @property
+    def x(self) -> Array:
+        """The stations. Where a result can jump, x stands twice."""
+        return self.problem.stations.x
+
+    @property
+    def saint_venant_torque(self) -> Array:
+        """The share of the torque that warping does not carry."""
+        return self.torque - self.warping_torque
+
+    @property
+    def twist_deg(self) -> float:
+        """The twist of the fore end less that of the aft end."""
+        return math.degrees(self.twist[-1] - self.twist[0])
+
+    @property
+    def max_twist_deg(self) -> float:
+        """The largest twist between any two stations."""
+        return math.degrees(np.ptp(self.twist))
+
+    @property
+    def max_torque(self) -> float:
+        """The largest |T|."""
+        return float(np.abs(self.torque).max())
+
+    @cached_property
+    def peaks(self) -> dict[StressKind, Peak]:
+        """The largest normal, shear and von Mises stress, each with its place."""
+        return {kind: largest(self.parts, kind) for kind in STRESS_KINDS}
+
+    @property
+    def max_warping_stress(self) -> float:
+        """The largest |σ|."""
+        return self.peaks["normal"].value
+
+    @property
+    def max_shear_stress(self) -> float:
+        """The largest |τ|, St Venant and warping together."""
+        return self.peaks["shear"].value
+
+    @property
+    def max_von_mises(self) -> float:
+        """The largest equivalent stress."""
+        return self.peaks["von_mises"].value
+
+    @cached_property
+    def warping_shear_peak(self) -> Peak:
+        """The largest τ of the warping torque alone, T_w S_ω / (Cw t), with its place."""
+        peaks = []
+        for part in self.parts:
+            section = part.thin_walled
+            moment, fraction = quadratics.peak(section.sectorial_moment)
+            unit = moment / part.walls.thickness / (section.warping_constant or 1.0)
+            values = np.abs(self.warping_torque[part.stations, None]) * unit
+            peaks.append(part.peak_among(values, np.broadcast_to(fraction, values.shape)))
+        return max(peaks, key=lambda peak: peak.value)
+
+    def probe(self, point: Point3) -> Probe:
+        """The stresses at (x, y, z), linear between stations. At a jump, those of the side that is stressed more."""
+        if not 0 <= point[0] <= self.x[-1]:
+            raise HulltwistError(f"probe {place(point)} is outside the girder; keep x between 0 and {self.x[-1]:g} m")
+        found, gaps = [], []
+        after = np.flatnonzero((self.x[:-1] <= point[0]) & (point[0] <= self.x[1:]) & (np.diff(self.x) > 0))
+        for station in after:
+            part = next(part for part in self.parts if station in part.stations)
+            wall, fraction, gap = part.walls.nearest(point[1:])
+            gaps.append(gap)
+            if gap > max(part.walls.thickness[wall], 1e-3 * part.walls.size):
+                continue
+            rows = np.searchsorted(part.stations, station) + np.arange(2)
+            stresses = part.at(np.array([fraction]))
+            values = [float(np.interp(point[0], part.x[rows], stresses[kind][rows, wall, 0])) for kind in STRESS_KINDS]
+            found.append(Probe(point, part.segment.section.plates[part.walls.plate[wall]].name, *values))
+        if not found:
+            raise HulltwistError(
+                f"probe {place(point)} is {min(gaps):.3g} m from the nearest plate; put it on a mid-line"
+            )
+        return max(found, key=lambda probe: probe.von_mises)

@@ -1,0 +1,168 @@
+"""A mesh of six-node triangles made for thin walls.
+
+Along a straight wall the warping function is quadratic, so one long element through the thickness is exact
+there. Only the corners need small elements.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..geometry import Array, HulltwistError, Section, Walls, cross, left_of, norm, place, project
+from .library import sectionproperties_module
+
+MAX_ELEMENTS = 2_000_000
+MAX_REFINEMENT = 5
+FIRST = 0.5
+"""The boundary edge at a corner, as a share of the wall's thickness."""
+
+GROWTH = 3.0
+"""How much longer each boundary edge is than its neighbour nearer the corner."""
+
+SIDES = np.array([[0, 1], [1, 2], [2, 0]])
+
+MIDSIDE_DERIVATIVES = np.array(
+    [
+        [[1, 0, 0], [0, 1, 0], [0, 0, -1], [2, 2, 0], [0, 0, 2], [0, 0, 2]],
+        [[-1, 0, 0], [0, 1, 0], [0, 0, 1], [2, 0, 0], [0, 2, 2], [2, 0, 0]],
+        [[1, 0, 0], [0, -1, 0], [0, 0, 1], [0, 2, 0], [0, 2, 0], [2, 0, 2]],
+    ],
+    dtype=float,
+)
+"""∂N/∂L of the six shape functions by the three area coordinates, at each mid-side node."""
+
+
+@dataclass(frozen=True, eq=False)
+class SectionMesh:
+    """Nodes (y, z), and triangles in VTK's order: three corners, then the middles of 0-1, 1-2 and 2-0."""
+
+    outline: shapely.Polygon
+    nodes: Array
+    elements: Array
+
+    @property
+    def areas(self) -> Array:
+        """The area of each triangle."""
+        a, b, c = self.nodes[self.elements[:, :3].T]
+        return cross(b - a, c - a) / 2
+
+
+def mesh_section(section: Section | shapely.Polygon, refinement: int = 0) -> SectionMesh:
+    """Mesh a thin-walled section or a solid polygon. Each step of `refinement` cuts every triangle into four."""
+    if not 0 <= refinement <= MAX_REFINEMENT:
+        raise HulltwistError(f"refinement is {refinement}; give 0 to {MAX_REFINEMENT}")
+    if isinstance(section, Section):
+        outline = section.outline
+        points, thickness = _face_points(section.walls)
+        rings = _with_points(_rings(outline), points, thickness)
+        points, corners = _triangulate(outline, rings, None)
+    else:
+        outline = _cleaned(section)
+        points, corners = _triangulate(outline, _rings(outline), outline.area / 300)
+    if len(corners) * 4**refinement > MAX_ELEMENTS:
+        raise HulltwistError(
+            f"the mesh would have {len(corners) * 4**refinement:,} elements, above the limit of {MAX_ELEMENTS:,}; "
+            "lower the refinement or use the bredt engine"
+        )
+    nodes, elements = with_midside_nodes(points, corners)
+    for _ in range(refinement):
+        quarters = elements[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]].reshape(-1, 3)
+        nodes, elements = with_midside_nodes(nodes, quarters)
+    mesh = SectionMesh(outline, nodes, elements)
+    if not (mesh.areas.min() > 0 and abs(mesh.areas.sum() / outline.area - 1) < 1e-6):
+        worst = mesh.nodes[mesh.elements[np.argmin(mesh.areas), 0]]
+        raise HulltwistError(f"the mesh does not fill the outline; look near {place(worst)}, or use the bredt engine")
+    return mesh
+
+
+def with_midside_nodes(points: Array, corners: Array) -> tuple[Array, Array]:
+    """Three-node triangles as six-node ones. The corner nodes keep their indices."""
+    low, high = np.sort(corners[:, SIDES].reshape(-1, 2).astype(np.int64), axis=1).T
+    sides, index = np.unique(low * len(points) + high, return_inverse=True)
+    middles = (points[sides // len(points)] + points[sides % len(points)]) / 2
+    return np.vstack([points, middles]), np.hstack([corners, len(points) + index.reshape(-1, 3)])
+
+
+def _cleaned(polygon: shapely.Geometry) -> shapely.Polygon:
+    """A solid outline without the nearly coincident vertices that make the solver return NaN."""
+    if not isinstance(polygon, shapely.Polygon) or polygon.is_empty:
+        raise HulltwistError("a solid section must be one connected Polygon; join its parts or solve each alone")
+    if not polygon.is_valid:
+        raise HulltwistError(f"the polygon is not valid ({shapely.is_valid_reason(polygon)}); correct its outline")
+    size = polygon.length
+    if len(polygon.buffer(1e-6 * size, join_style="mitre").interiors) > len(polygon.interiors):
+        raise HulltwistError("the polygon has a hairline gap that keeps a cell open; close it or widen it")
+    cleaned = shapely.remove_repeated_points(polygon, 1e-8 * size).simplify(1e-9 * size)
+    assert isinstance(cleaned, shapely.Polygon)
+    return cleaned
+
+
+def _rings(outline: shapely.Polygon) -> list[Array]:
+    return [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(outline)]
+
+
+def _face_points(walls: Walls) -> tuple[Array, Array]:
+    """Pairs of points that face each other across the walls, close together near corners, and their wall's thickness.
+
+    Pairing them keeps the long triangles right-angled; an obtuse one would be far too stiff.
+    """
+    heading = np.zeros_like(walls.nodes)
+    np.add.at(heading, walls.ends, (walls.tangents * walls.thickness[:, None])[:, None] * [[1], [-1]])
+    smooth = (walls.degree[walls.ends] == 2) & (norm(heading)[walls.ends] < 0.1 * walls.thickness[:, None])
+    largest = walls.size / 12
+    first = np.where(smooth, largest, FIRST * walls.thickness[:, None])
+    steps = np.cumsum(np.minimum(first[..., None] * GROWTH ** np.arange(24), largest), axis=2)
+    steps = steps / walls.lengths[:, None, None]
+    ends = np.ones((len(walls), 1))
+    fractions = np.hstack([0 * ends, ends, steps[:, 0], 1 - steps[:, 1]])
+    wall, index = np.nonzero(np.hstack([ends > 0, ends > 0, steps[:, 0] < 0.42, steps[:, 1] < 0.42]))
+    middles = walls.lines[wall, 0] + (fractions[wall, index] * walls.lengths[wall])[:, None] * walls.tangents[wall]
+    across = left_of(walls.tangents[wall]) * walls.thickness[wall, None] / 2
+    return np.vstack([middles + across, middles - across]), np.tile(walls.thickness[wall], 2)
+
+
+def _with_points(rings: list[Array], points: Array, thickness: Array) -> list[Array]:
+    """The rings with those points added that lie on an edge, clear of its ends and of each other."""
+    starts, ends = np.vstack(rings), np.vstack([np.roll(ring, -1, axis=0) for ring in rings])
+    tree = shapely.STRtree(np.asarray(shapely.linestrings(np.stack([starts, ends], axis=1))))
+    point, edge = tree.query(shapely.points(points), predicate="dwithin", distance=0.01 * thickness)
+    fraction, _ = project(points[point], starts[edge], ends[edge])
+    order = np.lexsort((fraction, edge))
+    edge, fraction = edge[order], fraction[order]
+    clearance = 0.2 * thickness[point[order]] / norm(ends - starts)[edge]
+    crowded = (np.diff(edge, prepend=-1) == 0) & (np.diff(fraction, prepend=0) < clearance)
+    keep = ~crowded & (fraction > clearance) & (fraction < 1 - clearance)
+    edge, fraction = edge[keep], fraction[keep]
+    merged = np.insert(starts, edge + 1, starts[edge] + fraction[:, None] * (ends - starts)[edge], axis=0)
+    breaks = np.cumsum([len(ring) for ring in rings])[:-1]
+    return np.split(merged, breaks + np.searchsorted(edge, breaks))
+
+
+def _triangulate(outline: shapely.Polygon, rings: list[Array], element_area: float | None) -> tuple[Array, Array]:
+    """Triangle's constrained Delaunay mesh of the rings; a quality mesh when an `element_area` is given."""
+    origin, scale = rings[0].min(axis=0), float(np.ptp(rings[0], axis=0).max())
+
+    def scaled(points: Array) -> list[tuple[float, float]]:
+        return [(y, z) for y, z in ((points - origin) / scale).tolist()]
+
+    def inside(polygons: object) -> list[tuple[float, float]]:
+        return scaled(shapely.get_coordinates(shapely.point_on_surface(np.asarray(polygons))))
+
+    facets, first = [], 0
+    for ring in rings:
+        facets += [(first + index, first + (index + 1) % len(ring)) for index in range(len(ring))]
+        first += len(ring)
+    mesh = sectionproperties_module("pre.pre").create_mesh(
+        points=scaled(np.vstack(rings)),
+        facets=facets,
+        holes=inside([shapely.Polygon(ring) for ring in outline.interiors]) if outline.interiors else [],
+        control_points=inside([outline]),
+        mesh_sizes=(element_area or 0.0) / scale**2,
+        min_angle=28.0,
+        coarse=element_area is None,
+    )
+    if len(mesh.get("triangles", ())) == 0:
+        raise HulltwistError("the mesher made no elements; check the outline, or use the bredt engine")
+    used, corners = np.unique(np.array(mesh["triangles"])[:, :3], return_inverse=True)
+    return origin + scale * np.array(mesh["vertices"])[used], corners.reshape(-1, 3)

@@ -1,0 +1,98 @@
+"""The section's displacement modes, whose amplitudes are the generalised beam's unknowns along x."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..geometry import Array, Walls, cross, groups, left_of, norm
+from .panels import PanelledSection
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """Axial modes come first: one for each node and a parabola for each panel. In-plane modes follow.
+
+    The last axis of each array runs over the in-plane modes.
+    """
+
+    frame: Walls
+    sway: Array
+    """(nodes, 2, modes): the displacement of each node in the section's plane."""
+    stretch: Array
+    """(panels, modes): the parabolic part of the displacement along each panel."""
+    rigid_in_plane: Array
+    """(3, modes): the amplitudes of a shift in y, a shift in z and a rotation."""
+    distorts: bool
+
+    @property
+    def axial_count(self) -> int:
+        """The number of axial modes."""
+        return len(self.frame.nodes) + len(self.frame)
+
+    @cached_property
+    def rigid(self) -> Array:
+        """(all modes, 6): the amplitudes of the six movements of a plane, undistorted section."""
+        nodes = self.frame.nodes - self.frame.nodes.mean(axis=0)
+        rigid = np.zeros((self.axial_count + self.sway.shape[2], 6))
+        rigid[: len(nodes), :3] = np.column_stack([np.ones(len(nodes)), nodes])
+        rigid[self.axial_count :, 3:] = self.rigid_in_plane.T
+        return rigid
+
+
+def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: bool) -> Modes:
+    """With `distorts`, every node moves freely. Without, the section moves as a rigid body; only a run of plating
+    that is not in every section, such as the deck with its cross strips, may stretch between its corners."""
+    count = len(frame.nodes)
+    along = np.zeros((count, 2))
+    for panels in (np.arange(len(frame)), *(each.present for each in sorted(sections, key=lambda s: -len(s.present)))):
+        along[frame.ends[panels]] = frame.tangents[panels, None]
+    own = np.zeros((count, 2, count, 2))
+    own[np.arange(count), :, np.arange(count)] = np.stack([along, left_of(along)], axis=2)
+    rigid = np.concatenate(
+        [np.broadcast_to(np.eye(2), (count, 2, 2)), left_of(frame.nodes - frame.nodes.mean(axis=0))[..., None]], axis=2
+    )
+    if distorts:
+        moving, stretching = own.reshape(count, 2, -1), np.arange(len(frame))
+        amplitudes = np.einsum("ndr,ndm->rm", rigid, moving)
+    else:
+        stretching = stretching_panels(frame, sections)
+        nodes = np.intersect1d(frame.ends[stretching], np.flatnonzero(~corners(frame)))
+        moving = np.concatenate([rigid, own[:, :, nodes, 0]], axis=2)
+        amplitudes = np.eye(3, moving.shape[2])
+    extra = len(stretching)
+    return Modes(
+        frame,
+        sway=np.concatenate([moving, np.zeros((count, 2, extra))], axis=2),
+        stretch=np.hstack([np.zeros((len(frame), moving.shape[2])), np.eye(len(frame))[:, stretching]]),
+        rigid_in_plane=np.hstack([amplitudes, np.zeros((3, extra))]),
+        distorts=distorts,
+    )
+
+
+def corners(frame: Walls) -> Array:
+    """Whether walls of more than one direction meet at each node."""
+    along = np.zeros_like(frame.nodes)
+    along[frame.ends] = frame.tangents[:, None]
+    turning = np.abs(cross(along[frame.ends], frame.tangents[:, None])) > 1e-6
+    return np.bincount(frame.ends.ravel(), turning.ravel(), minlength=len(frame.nodes)) > 0
+
+
+def stretching_panels(frame: Walls, sections: Sequence[PanelledSection]) -> Array:
+    """The panels of every straight run that holds a panel which some section lacks."""
+    varying = np.any([each.compliance == 0 for each in sections], axis=0)
+    panel, end = np.nonzero(~corners(frame)[frame.ends])
+    run = groups(len(frame) + len(frame.nodes), np.column_stack([panel, len(frame) + frame.ends[panel, end]]))
+    return np.flatnonzero(np.isin(run[: len(frame)], run[: len(frame)][varying]))
+
+
+def bilges(frame: Walls, sections: Sequence[PanelledSection]) -> tuple[int, int]:
+    """The two nodes whose line measures the twist: the outermost low ones that every section has."""
+    common = np.flatnonzero(np.all([frame.select(each.present).degree > 0 for each in sections], axis=0))
+    y, z = frame.nodes[common].T
+    low = np.where(z <= (z.min() + z.max()) / 2 + 1e-9 * frame.size, 0.0, -np.inf) - 0.1 * z
+    first, second = common[np.argmax(low - y)], common[np.argmax(low + y)]
+    if norm(frame.nodes[first] - frame.nodes[second]) < 0.1 * frame.size:
+        second = common[np.argmax(norm(frame.nodes[common] - frame.nodes[first]))]
+    return int(first), int(second)

@@ -1,0 +1,175 @@
+"""Cut the girder's sections into one common set of panels: straight runs of plating, or facets of an arc.
+
+Every section of the girder is a choice of these panels, so displacements stay compatible where it changes.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from scipy.sparse.csgraph import dijkstra
+
+from ..analytic import ThinWalled, quadratics, solve_bredt
+from ..geometry import Array, HulltwistError, Layout, Section, Walls, cross, groups, join, place, project, warn
+
+
+@dataclass(frozen=True, eq=False)
+class PanelledSection:
+    """One section, with its walls cut so that each lies in one panel. A stiffener belongs to the panel at its root."""
+
+    frame: Walls
+    """The common panels, as walls without thickness."""
+    walls: Walls
+    panel: Array
+    """The panel of each wall."""
+    fraction: Array
+    """How far along that panel the two ends of each wall lie."""
+
+    @cached_property
+    def thin_walled(self) -> ThinWalled:
+        """The mid-line solution on these walls."""
+        return solve_bredt(self.walls)
+
+    @cached_property
+    def sense(self) -> Array:
+        """+1 for a wall that runs with its panel, −1 against it, 0 for a stiffener."""
+        return np.sign(self.fraction[:, 1] - self.fraction[:, 0])
+
+    def per_panel(self, values: Array) -> Array:
+        """The sum of a value over the walls of each panel."""
+        return np.bincount(self.panel, values, minlength=len(self.frame))
+
+    @cached_property
+    def compliance(self) -> Array:
+        """∫ ds/t of each panel; zero for a panel that this section lacks."""
+        return self.per_panel(np.abs(self.sense) * self.walls.lengths / self.walls.thickness)
+
+    @cached_property
+    def present(self) -> Array:
+        """The indices of the panels that this section has."""
+        return np.flatnonzero(self.compliance > 0)
+
+    @cached_property
+    def bulge(self) -> Array:
+        """Twice the signed area between each panel's plating and its chord."""
+        ends = self.walls.lines - self.frame.lines[self.panel, :1]
+        area = self.per_panel(self.sense * cross(ends[:, 0], ends[:, 1]))
+        return np.where(np.abs(area) > 1e-4 * self.frame.lengths**2, area, 0.0)
+
+    def mean_flow(self, flow: Array) -> Array:
+        """A flow (…, walls, 3) as its mean in each panel that is present, weighted by ds/t."""
+        weights = (self.panel[:, None] == self.present) * (self.sense * self.walls.lengths / self.walls.thickness)[
+            :, None
+        ]
+        return quadratics.mean(flow) @ weights / self.compliance[self.present]
+
+    @cached_property
+    def unit_torque_flow(self) -> Array:
+        """Panel flows that bring a unit torque, and no force, into the section away from a bulkhead.
+
+        They are the mix of St Venant and warping flow with the least shear energy, which hardly distorts it.
+        """
+        thin, lines = self.thin_walled, self.frame.lines[self.present]
+        flow, stiffness = np.repeat(thin.reduced_flow[:, None], 3, axis=1), thin.cell_torsion_constant
+        if thin.warping_constant > 0:
+            weight = thin.warping_constant / thin.flexibility(thin.sectorial_moment)
+            flow, stiffness = flow - weight * thin.sectorial_moment, stiffness + weight * thin.warping_constant
+        mean = self.mean_flow(flow) / stiffness
+        arms = lines - thin.shear_centre
+        levers = np.column_stack([lines[:, 1] - lines[:, 0], cross(arms[:, 0], arms[:, 1]) + self.bulge[self.present]])
+        spread = levers / self.compliance[self.present, None]
+        return mean + spread @ np.linalg.solve(levers.T @ spread, np.array([0, 0, 1.0]) - levers.T @ mean)
+
+
+def cut_into_panels(layout: Layout, longest: float, most: int) -> tuple[Walls, dict[Section, PanelledSection]]:
+    """The common panels, none longer than `longest` nor more than `most`, and each section on them."""
+    closed = [layout.segment_at(each.x).drawn.plated_over for each in layout.bulkheads]
+    runs = {section: _runs(section) for section in dict.fromkeys([*layout.sections, *closed])}
+    snap = min(section.snap for section in runs)
+    chords = np.concatenate([lines for lines, _ in runs.values()])
+    blank = np.zeros(len(chords), dtype=int)
+    frame, _ = join(chords, blank + 1.0, blank, blank > 0, snap)
+    frame = frame.select(np.unique(np.sort(frame.ends, axis=1), axis=0, return_index=True)[1])
+    frame = frame.divided(np.ceil(frame.lengths / longest - 1e-6).astype(int).clip(1))
+    if len(frame) > most:
+        raise HulltwistError(
+            f"the sections make {len(frame):,} panels, above the limit of {most:,}. Give stiffeners as stiffeners and "
+            "curves as arcs, not as many plates; or set girder.theory = 'vlasov'"
+        )
+    sections = {section: _on_frame(section, *runs[section], frame, 2 * snap) for section in layout.sections}
+    _check_alignment(layout, frame, sections)
+    return frame, sections
+
+
+def _runs(section: Section) -> tuple[Array, Array]:
+    """The chords between the section's corners, junctions, edges and changes of thickness; and each wall's chord."""
+    walls = section.walls
+    plating = walls.select(~walls.stiffener)
+    order = np.argsort(plating.ends.ravel(), kind="stable")
+    node, wall = plating.ends.ravel()[order], order // 2
+    pair = np.flatnonzero((node[1:] == node[:-1]) & (plating.degree[node[1:]] == 2))
+    node, first, second = node[pair], wall[pair], wall[pair + 1]
+    straight = np.abs(cross(plating.tangents[first], plating.tangents[second])) < 1e-6
+    facets = [
+        walls.nearest_node(point) for plate in section.plates if plate.sweep for point in plate.along(plate.facets)[0]
+    ]
+    passing = straight | (plating.plate[first] == plating.plate[second])
+    passing &= (plating.thickness[first] == plating.thickness[second]) & ~np.isin(node, facets)
+    run = groups(len(plating), np.column_stack([first[passing], second[passing]]))
+    wall, end = np.nonzero(~np.isin(plating.ends, node[passing]))
+    tips = plating.ends[wall, end][np.argsort(run[wall], kind="stable")]
+    return walls.nodes[tips.reshape(-1, 2)], run
+
+
+def _on_frame(section: Section, chords: Array, run: Array, frame: Walls, snap: float) -> PanelledSection:
+    walls = section.walls
+    plating = np.flatnonzero(~walls.stiffener)
+    reach = project(walls.lines[plating], chords[run, :1], chords[run, 1:])[0]
+    along, distance = project(frame.nodes[:, None], chords[:, 0], chords[:, 1])
+    node, chord = np.nonzero(distance <= snap)
+    share = (along[node, chord][:, None] - reach[:, 0]) / (reach[:, 1] - reach[:, 0])
+    margin = 0.25 * snap / walls.lengths[plating]
+    cut, wall = np.nonzero((chord[:, None] == run) & (share > margin) & (share < 1 - margin))
+    share, wall = share[cut, wall], plating[wall]
+    added = walls.lines[wall, 0] + (share * walls.lengths[wall])[:, None] * walls.tangents[wall]
+    pieces = 1 + np.bincount(wall, minlength=len(walls))[plating]
+    walls = walls.split(np.vstack([walls.nodes, added]), wall, len(walls.nodes) + np.arange(len(wall)), share)
+
+    plating, run = ~walls.stiffener, np.repeat(run, pieces)
+    along = project(walls.lines[plating].mean(axis=1), chords[run, 0], chords[run, 1])[0]
+    on_chord = chords[run, 0] + along[:, None] * (chords[run, 1] - chords[run, 0])
+    panel, fraction = np.zeros(len(walls), dtype=int), np.zeros((len(walls), 2))
+    panel[plating] = project(on_chord[:, None], frame.lines[:, 0], frame.lines[:, 1])[1].argmin(axis=1)
+    lines = frame.lines[panel[plating]]
+    fraction[plating] = project(walls.lines[plating], lines[:, :1], lines[:, 1:])[0]
+    if walls.stiffener.any():
+        roots, first = np.unique(walls.ends[plating], return_index=True)
+        source = dijkstra(walls.graph, directed=False, indices=roots, min_only=True, return_predecessors=True)[2]
+        wall, end = np.divmod(first[np.searchsorted(roots, source[walls.ends[walls.stiffener, 1]])], 2)
+        panel[walls.stiffener], fraction[walls.stiffener] = panel[plating][wall], fraction[plating][wall, end, None]
+    return PanelledSection(frame, walls, panel, fraction)
+
+
+def _check_alignment(layout: Layout, frame: Walls, sections: dict[Section, PanelledSection]) -> None:
+    """Plates carry load across a change of section only where their mid-lines coincide."""
+    for aft, fore in pairwise(layout.segments):
+        if aft.drawn is fore.drawn:
+            continue
+        mine, theirs = sections[aft.section].present, sections[fore.section].present
+        shared = frame.lengths[np.intersect1d(mine, theirs)].sum()
+        if shared < 0.5 * min(frame.lengths[mine].sum(), frame.lengths[theirs].sum()):
+            raise HulltwistError(
+                f"girder.segments: the sections that meet at x = {aft.end:g} m share under half of their mid-lines; "
+                "draw the plates that run through on the same lines"
+            )
+        ending, starting = frame.select(np.setdiff1d(mine, theirs)), frame.select(np.setdiff1d(theirs, mine))
+        if len(ending) and len(starting):
+            middles = ending.lines.mean(axis=1)
+            gaps = project(middles[:, None], starting.lines[:, 0], starting.lines[:, 1])[1]
+            parallel = np.abs(cross(ending.tangents[:, None], starting.tangents)) < 0.3
+            for wall in np.flatnonzero((parallel & (gaps < frame.size / 100)).any(axis=1))[:1]:
+                warn(
+                    f"at x = {aft.end:g} m the plates near {place(middles[wall])} almost line up but do not, "
+                    "so no load passes between them; draw them on the same mid-line"
+                )

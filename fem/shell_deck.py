@@ -1,0 +1,118 @@
+"""The girder as an input deck for CalculiX or Abaqus, in metres, newtons and pascals."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry import Array, Material, Point3, norm
+from .girder import GirderProblem
+from .modes import bilges
+from .shell_mesh import ShellMesh, mesh_shells
+from .shell_supports import Conditions, shell_conditions
+
+Plating = tuple[float, float, float, float]
+"""Thickness, stiffener area over plate area, and the direction (y, z) across the plating."""
+
+
+@dataclass(frozen=True, eq=False)
+class ShellDeck:
+    """The deck's text, and the nodes whose displacements it prints."""
+
+    text: str
+    elements: int
+    coordinates: dict[int, Array]
+    bilge_nodes: Array
+    """(aft, fore) × (starboard, port)."""
+    probe_nodes: list[Array]
+    """For each probe, the nodes along x from one element aft of it to one element forward."""
+
+
+def shell_deck(problem: GirderProblem, element_size: float | None = None, probes: Sequence[Point3] = ()) -> ShellDeck:
+    """Write the problem in S8R and S6 shells, a sixteenth of the section's size wide unless told otherwise.
+
+    Stiffeners are smeared into their plating's stiffness along x. Without bulkheads the section's corners are
+    tied to a rigid shape, and Poisson's ratio is taken as zero so that the ties do not stiffen the plating.
+    """
+    size = problem.layout.sections[0].walls.size / 16 if element_size is None else element_size
+    mesh = mesh_shells(problem, size, [probe[0] for probe in probes])
+    sets = _element_sets(problem, mesh)
+    conditions = shell_conditions(problem, mesh)
+    used = np.unique(np.concatenate([elements.ravel() for elements in sets.values()]))
+    ring, place = np.divmod(used - 1, len(mesh.ring))
+    coordinates = dict(zip(used.tolist(), np.column_stack([mesh.x[ring], mesh.ring[place]])))
+    bilge_nodes = mesh.node(np.array([[0], [len(mesh.x) - 1]]), np.array(bilges(mesh.frame, list(set(mesh.sections)))))
+    probe_nodes = [
+        np.intersect1d(
+            mesh.node(mesh.ring_at(x) + np.arange(-2, 3), int(np.argmin(norm(mesh.frame.nodes - point)))), used
+        )
+        for x, *point in probes
+    ]
+    lines = [
+        "*HEADING",
+        "hulltwist girder in torsion; m, N, Pa",
+        "*NODE, NSET=NALL",
+        *(_row([node, *point]) for node, point in coordinates.items()),
+        *(_row([handle, 0.0, 0.0, 0.0]) for handle in conditions.handles),
+        *_element_cards(sets, problem.material, poisson=bool(problem.layout.bulkheads)),
+        "*NSET, NSET=WATCH",
+        *map(str, np.unique(np.concatenate([bilge_nodes.ravel(), *probe_nodes]))),
+        *_step_cards(conditions),
+    ]
+    return ShellDeck("\n".join(lines) + "\n", sum(map(len, sets.values())), coordinates, bilge_nodes, probe_nodes)
+
+
+def _row(values: Iterable[float]) -> str:
+    return ", ".join(f"{value:.12g}" for value in values)
+
+
+def _element_sets(problem: GirderProblem, mesh: ShellMesh) -> dict[Plating, Array]:
+    """Elements by kind of plating. A bulkhead has the direction (0, 0)."""
+    sets: dict[Plating, list[Array]] = defaultdict(list)
+    for index, section in enumerate(mesh.sections):
+        walls, present = section.walls, section.present
+        plate_area = section.per_panel(walls.areas * ~walls.stiffener)[present]
+        thickness = plate_area / section.per_panel(walls.lengths * ~walls.stiffener)[present]
+        ratio = section.per_panel(walls.areas * walls.stiffener)[present] / plate_area
+        kinds = np.round(np.column_stack([thickness, ratio, mesh.frame.tangents[present]]), 9) + 0.0
+        for kind, quad in zip(kinds.tolist(), mesh.quads(index)):
+            sets[tuple(kind)].append(quad[None])
+    for bulkhead in problem.layout.bulkheads:
+        assert mesh.bulkhead is not None
+        triangles = mesh.node(mesh.ring_at(bulkhead.x), mesh.bulkhead_places[mesh.bulkhead.elements])
+        sets[bulkhead.thickness, 0.0, 0.0, 0.0].append(triangles)
+    return {kind: np.vstack(elements) for kind, elements in sets.items()}
+
+
+def _element_cards(sets: dict[Plating, Array], material: Material, poisson: bool) -> Iterator[str]:
+    young, shear, nu = material.youngs_modulus, material.shear_modulus, material.poisson_ratio * poisson
+    count = 0
+    for number, ((thickness, ratio, y, z), elements) in enumerate(sets.items(), 1):
+        name = f"{'PLATING' if elements.shape[1] == 8 else 'BULKHEAD'}{number}"
+        yield f"*ELEMENT, TYPE={'S8R' if elements.shape[1] == 8 else 'S6'}, ELSET={name}"
+        yield from (_row([count + index, *nodes]) for index, nodes in enumerate(elements.tolist(), 1))
+        count += len(elements)
+        yield f"*MATERIAL, NAME={name}"
+        card = f"*SHELL SECTION, ELSET={name}, MATERIAL={name}"
+        if poisson and not ratio:
+            yield from ("*ELASTIC", _row([young, nu]))
+        else:
+            across = young * (1 + ratio) / (1 + ratio * (1 - nu**2))
+            yield "*ELASTIC, TYPE=ENGINEERING CONSTANTS"
+            yield from (_row([young * (1 + ratio), across, young, nu, 0, 0, shear, shear]), _row([shear]))
+            yield from (f"*ORIENTATION, NAME={name}", _row([1, 0, 0, 0, y, z]))
+            card += f", ORIENTATION={name}"
+        yield from (card, _row([thickness]))
+
+
+def _step_cards(conditions: Conditions) -> Iterator[str]:
+    for equation in conditions.equations:
+        terms = [term for term in equation if term[2]]
+        yield from ("*EQUATION", str(len(terms)))
+        yield from (_row(np.ravel(terms[first : first + 4])) for first in range(0, len(terms), 4))
+    yield "*BOUNDARY"
+    yield from (_row([node, freedom, freedom]) for node, freedom in conditions.held)
+    yield from ("*STEP", "*STATIC", "*CLOAD")
+    yield from (_row(load) for load in conditions.loads if load[2])
+    yield from ("*NODE PRINT, NSET=WATCH", "U", "*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
