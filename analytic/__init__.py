@@ -4,15 +4,19 @@ from . import closed_forms, quadratics
 from .bredt import SectionProperties, ThinWalled, area_products, solve_bredt
 from .cells import CellEquations, solve_cells
 from .diagram import Diagram
+from .worksheet import Worksheet, omega_about, worksheet
 
 __all__ = [
     "CellEquations",
     "Diagram",
     "SectionProperties",
     "ThinWalled",
+    "Worksheet",
     "area_products",
     "closed_forms",
+    "omega_about",
     "quadratics",
     "solve_bredt",
     "solve_cells",
+    "worksheet",
 ]

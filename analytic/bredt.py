@@ -90,6 +90,14 @@ class ThinWalled(SectionProperties):
         return (np.abs(self.reduced_flow) / self.walls.thickness + self.walls.thickness) / self.torsion_constant
 
     @property
+    def textbook_saint_venant_stress(self) -> Array:
+        """τ for a unit St Venant torque as hand calculations give it: q/t where there is a flow, else G θ′ t."""
+        thickness = self.walls.thickness
+        return (
+            np.where(self.reduced_flow != 0, np.abs(self.reduced_flow) / thickness, thickness) / self.torsion_constant
+        )
+
+    @property
     def thickness_warping_constant(self) -> float:
         """Σ t³/12 ∫ r² ds, r along the wall: warping through the thickness, which mid-line theory leaves out."""
         walls = self.walls

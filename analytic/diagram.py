@@ -40,6 +40,11 @@ class Diagram:
         return self.x[1:][(np.diff(self.x) == 0) & (np.diff(self.values) != 0)]
 
     @property
+    def landmarks(self) -> Array:
+        """Where a result should be looked at: every corner, or the peak alone if there are many."""
+        return self.x if len(self.x) <= 60 else self.x[[np.argmax(np.abs(self.values))]]
+
+    @property
     def peak(self) -> float:
         """The largest magnitude."""
         return float(np.abs(self.values).max())

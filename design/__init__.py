@@ -1,0 +1,103 @@
+"""Model files and users' tables, rule loads, the pipeline from model to result, sweeps and optimisation."""
+
+from . import rules
+from .analysis import Analysis, analyse, torsion_deck
+from .batch import Progress, Row, Rows, Runner
+from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
+from .dossier import Dossier, dossier
+from .dxf import read_drawing
+from .examples import example, examples
+from .files import decode, read_bytes, replacing, write_text
+from .floating import DamageCase, all_damage_cases, hydrostatic_table, stability
+from .hull_file import read_hull
+from .inclining_file import IncliningTest, load_inclining_test
+from .keys import check_key, with_values
+from .load_spec import Limits, LoadCase, Loads, Rule
+from .loads import GirderLoads, girder_loads, particulars
+from .model import Girder, Model, Search, needed
+from .model_file import load_model
+from .optimise import Optimum, optimise
+from .plate_table import read_plates
+from .rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
+from .section_spec import SectionSpec
+from .ship import afloat, build_hull, build_loading, compartments
+from .spec import Spec
+from .strength import NOT_COVERED, Check, PlateStrength, Strength, largest_distortion
+from .sweep import Designs, Sweep, analyses, sweep
+from .table import Table, TableFile, plain
+from .units import factor, parse_range, to_si
+
+__all__ = [
+    "NOT_COVERED",
+    "Analysis",
+    "Check",
+    "Comparison",
+    "DamageCase",
+    "Designs",
+    "Dossier",
+    "Engine",
+    "Girder",
+    "GirderLoads",
+    "IncliningTest",
+    "Limits",
+    "LoadCase",
+    "Loads",
+    "Model",
+    "Optimum",
+    "PlateStrength",
+    "Progress",
+    "RollCase",
+    "RollLimit",
+    "RollStudy",
+    "Row",
+    "Rows",
+    "Rule",
+    "Runner",
+    "Search",
+    "Seas",
+    "SectionAnalysis",
+    "SectionSpec",
+    "Spec",
+    "Strength",
+    "Sweep",
+    "Table",
+    "TableFile",
+    "afloat",
+    "all_damage_cases",
+    "analyse",
+    "analyse_section",
+    "analyses",
+    "build_hull",
+    "build_loading",
+    "build_seas",
+    "check_key",
+    "compartments",
+    "decode",
+    "dossier",
+    "example",
+    "examples",
+    "factor",
+    "girder_loads",
+    "hydrostatic_table",
+    "largest_distortion",
+    "load_inclining_test",
+    "load_model",
+    "needed",
+    "optimise",
+    "parse_range",
+    "particulars",
+    "plain",
+    "read_bytes",
+    "read_drawing",
+    "read_hull",
+    "read_plates",
+    "replacing",
+    "roll",
+    "rules",
+    "stability",
+    "sweep",
+    "to_si",
+    "torsion_deck",
+    "with_values",
+    "write_text",
+]

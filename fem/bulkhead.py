@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ..geometry import Array, HulltwistError, Material, Walls, cross, left_of
-from .mesh import MIDSIDE_DERIVATIVES, SIDES, with_midside_nodes
+from .mesh import MIDSIDE_DERIVATIVES, SIDES, triangulate, with_midside_nodes
 from .modes import Modes
 
 
@@ -32,24 +32,14 @@ class BulkheadMesh:
 
 def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMesh:
     """Triangulate all that the panels enclose, adding no point on a panel."""
-    from cytriangle import triangulate
-
     if not len(frame.cell_polygons):
         raise HulltwistError("girder.bulkheads: the section encloses nothing to put one in; give section.hatch_edges")
     outline = shapely.union_all(frame.cell_polygons).buffer(1e-7 * frame.size)
     inside = shapely.contains_xy(outline, *frame.lines.mean(axis=1).T)
     used, segments = np.unique(frame.ends[inside], return_inverse=True)
-    origin = frame.nodes.min(axis=0)
-    size = "" if element_area is None else f"a{element_area / frame.size**2:.12f}"
-    mesh = triangulate(
-        {
-            "vertices": ((frame.nodes[used] - origin) / frame.size).tolist(),
-            "segments": segments.reshape(-1, 2).tolist(),
-        },
-        f"pq25YY{size}",
-    )
-    added = origin + frame.size * np.array(mesh["vertices"])[len(used) :]
-    corners = np.append(used, len(frame.nodes) + np.arange(len(added)))[np.array(mesh["triangles"])]
+    points, corners = triangulate(frame.nodes[used], segments.reshape(-1, 2), np.empty((0, 2)), "q25YY", element_area)
+    added = points[len(used) :]
+    corners = np.append(used, len(frame.nodes) + np.arange(len(added)))[corners]
     nodes, elements = with_midside_nodes(np.vstack([frame.nodes, added]), corners)
     sides = np.sort(elements[:, SIDES].reshape(-1, 2), axis=1).tolist()
     middles = dict(zip(map(tuple, sides), elements[:, 3:].ravel().tolist()))

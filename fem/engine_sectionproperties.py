@@ -1,19 +1,21 @@
 """The warping problem solved by sectionproperties."""
 
+import importlib
+import sys
 import warnings
+from typing import Any
 
 import numpy as np
 import shapely
 
 from ..geometry import Array, HulltwistError
 from .engine import Warping
-from .library import sectionproperties_module
 
 
 def solve(nodes: Array, elements: Array) -> Warping:
     """Solve the mesh with no material assigned, so that nothing is weighted by E and ν is zero."""
     # sectionproperties reads only the mesh of its Geometry, in Triangle's node order.
-    geometry = sectionproperties_module("pre.geometry").Geometry(shapely.box(*nodes.min(axis=0), *nodes.max(axis=0)))
+    geometry = _module("pre.geometry").Geometry(shapely.box(*nodes.min(axis=0), *nodes.max(axis=0)))
     geometry.mesh = {
         "vertices": nodes,
         "triangles": elements[:, [0, 1, 2, 4, 5, 3]],
@@ -22,7 +24,7 @@ def solve(nodes: Array, elements: Array) -> Warping:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            section = sectionproperties_module("analysis.section").Section(geometry)
+            section = _module("analysis.section").Section(geometry)
             section.calculate_geometric_properties()
             section.calculate_warping_properties()
     except (RuntimeError, ZeroDivisionError) as error:
@@ -40,6 +42,24 @@ def solve(nodes: Array, elements: Array) -> Warping:
 
 def _empty_caches() -> None:
     """Its shape functions are cached for every element that it has ever seen."""
-    for function in vars(sectionproperties_module("analysis.fea")).values():
+    for function in vars(_module("analysis.fea")).values():
         if hasattr(function, "cache_clear"):
             function.cache_clear()
+
+
+def _module(name: str) -> Any:
+    """The module `sectionproperties.<name>`.
+
+    Where it finds numba, sectionproperties compiles for many seconds without a word, and on every run if its
+    folder is read-only. A thin-wall mesh is too small to repay that, so numba is hidden while it is imported.
+    """
+    modules: dict[str, Any] = sys.modules
+    numba = modules.get("numba")
+    modules["numba"] = None
+    try:
+        return importlib.import_module(f"sectionproperties.{name}")
+    finally:
+        if numba is None:
+            del modules["numba"]
+        else:
+            modules["numba"] = numba

@@ -68,9 +68,7 @@ class GirderProblem:
     @cached_property
     def stations(self) -> Stations:
         """Even stations, both sides of every break, the load's corners and the extra stations."""
-        torque = self.torque
-        corners = torque.x if len(torque.x) <= 60 else torque.x[[np.argmax(np.abs(torque.values))]]
-        x = np.union1d(self.breaks, self.apart(np.append(corners, self.extra_stations), self.breaks))
+        x = np.union1d(self.breaks, self.apart(np.append(self.torque.landmarks, self.extra_stations), self.breaks))
         x = np.union1d(x, self.apart(np.linspace(0, self.layout.length, self.station_count), x))
         x = np.sort(np.concatenate([x, self.breaks[1:-1]]))
         forward = np.append(np.diff(x) > 0, False)

@@ -94,14 +94,18 @@ class GirderResult(Displayed):
             peaks.append(part.peak_among(values, np.broadcast_to(fraction, values.shape)))
         return max(peaks, key=lambda peak: peak.value)
 
+    def part_at(self, station: int) -> WallStresses:
+        """The part that holds a station."""
+        return next(part for part in self.parts if station in part.stations)
+
     def probe(self, point: Point3) -> Probe:
         """The stresses at (x, y, z), linear between stations. At a jump, those of the side that is stressed more."""
         if not 0 <= point[0] <= self.x[-1]:
             raise HulltwistError(f"probe {place(point)} is outside the girder; keep x between 0 and {self.x[-1]:g} m")
         found, gaps = [], []
         after = np.flatnonzero((self.x[:-1] <= point[0]) & (point[0] <= self.x[1:]) & (np.diff(self.x) > 0))
-        for station in after:
-            part = next(part for part in self.parts if station in part.stations)
+        for station in after.tolist():
+            part = self.part_at(station)
             wall, fraction, gap = part.walls.nearest(point[1:])
             gaps.append(gap)
             if gap > max(part.walls.thickness[wall], 1e-3 * part.walls.size):

@@ -10,7 +10,6 @@ import numpy as np
 import shapely
 
 from ..geometry import Array, HulltwistError, Section, Walls, cross, left_of, norm, place, project
-from .library import sectionproperties_module
 
 MAX_ELEMENTS = 2_000_000
 MAX_REFINEMENT = 5
@@ -56,10 +55,10 @@ def mesh_section(section: Section | shapely.Polygon, refinement: int = 0) -> Sec
         outline = section.outline
         points, thickness = _face_points(section.walls)
         rings = _with_points(_rings(outline), points, thickness)
-        points, corners = _triangulate(outline, rings, None)
+        points, corners = _fill(outline, rings, None)
     else:
         outline = _cleaned(section)
-        points, corners = _triangulate(outline, _rings(outline), outline.area / 300)
+        points, corners = _fill(outline, _rings(outline), outline.area / 300)
     if len(corners) * 4**refinement > MAX_ELEMENTS:
         raise HulltwistError(
             f"the mesh would have {len(corners) * 4**refinement:,} elements, above the limit of {MAX_ELEMENTS:,}; "
@@ -139,30 +138,25 @@ def _with_points(rings: list[Array], points: Array, thickness: Array) -> list[Ar
     return np.split(merged, breaks + np.searchsorted(edge, breaks))
 
 
-def _triangulate(outline: shapely.Polygon, rings: list[Array], element_area: float | None) -> tuple[Array, Array]:
-    """Triangle's constrained Delaunay mesh of the rings; a quality mesh when an `element_area` is given."""
-    origin, scale = rings[0].min(axis=0), float(np.ptp(rings[0], axis=0).max())
+def triangulate(points: Array, segments: Array, holes: Array, switches: str, area: float | None) -> tuple[Array, Array]:
+    """Triangle's constrained Delaunay mesh, with no element above `area`. The given points keep their indices."""
+    import cytriangle
 
-    def scaled(points: Array) -> list[tuple[float, float]]:
-        return [(y, z) for y, z in ((points - origin) / scale).tolist()]
-
-    def inside(polygons: object) -> list[tuple[float, float]]:
-        return scaled(shapely.get_coordinates(shapely.point_on_surface(np.asarray(polygons))))
-
-    facets, first = [], 0
-    for ring in rings:
-        facets += [(first + index, first + (index + 1) % len(ring)) for index in range(len(ring))]
-        first += len(ring)
-    mesh = sectionproperties_module("pre.pre").create_mesh(
-        points=scaled(np.vstack(rings)),
-        facets=facets,
-        holes=inside([shapely.Polygon(ring) for ring in outline.interiors]) if outline.interiors else [],
-        control_points=inside([outline]),
-        mesh_sizes=(element_area or 0.0) / scale**2,
-        min_angle=28.0,
-        coarse=element_area is None,
-    )
+    origin, scale = points.min(axis=0), float(np.ptp(points, axis=0).max())
+    drawing = {"vertices": ((points - origin) / scale).tolist(), "segments": segments.tolist()}
+    if len(holes):
+        drawing["holes"] = ((holes - origin) / scale).tolist()
+    mesh = cytriangle.triangulate(drawing, f"p{switches}" + ("" if area is None else f"a{area / scale**2:.15f}"))
     if len(mesh.get("triangles", ())) == 0:
         raise HulltwistError("the mesher made no elements; check the outline, or use the bredt engine")
-    used, corners = np.unique(np.array(mesh["triangles"])[:, :3], return_inverse=True)
-    return origin + scale * np.array(mesh["vertices"])[used], corners.reshape(-1, 3)
+    return np.vstack([points, origin + scale * np.array(mesh["vertices"])[len(points) :]]), np.array(mesh["triangles"])
+
+
+def _fill(outline: shapely.Polygon, rings: list[Array], element_area: float | None) -> tuple[Array, Array]:
+    """Triangles between the rings' points alone; a quality mesh when an `element_area` is given."""
+    indices = np.split(np.arange(sum(map(len, rings))), np.cumsum([len(ring) for ring in rings])[:-1])
+    segments = np.vstack([np.column_stack([ring, np.roll(ring, -1)]) for ring in indices])
+    holes = np.array([shapely.Polygon(ring).representative_point().coords[0] for ring in outline.interiors])
+    points, corners = triangulate(np.vstack(rings), segments, holes, "q28" if element_area else "", element_area)
+    used, corners = np.unique(corners, return_inverse=True)
+    return points[used], corners.reshape(-1, 3)

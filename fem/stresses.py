@@ -47,6 +47,11 @@ class WallStresses:
         """The walls that the stresses belong to."""
         return self.thin_walled.walls
 
+    @property
+    def cover(self) -> Array:
+        """Whether each wall is plating over the hatch."""
+        return self.walls.plate >= len(self.segment.drawn.plates)
+
     def at(self, fractions: Array) -> dict[StressKind, Array]:
         """σ (signed), |τ| and von Mises at fractions of every wall's length: (stations, walls, fractions)."""
         linear = np.stack([1 - fractions, fractions])

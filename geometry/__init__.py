@@ -2,10 +2,13 @@
 
 from .arrays import Array, Point, Point3, as_point, as_point3, cross, left_of, norm, project
 from .barge import barge
+from .clipping import count_below, cut, enclosed_volume, slices
 from .display import Displayed
 from .errors import HulltwistError, HulltwistWarning, collect_warnings, located, place, require_positive, suggest, warn
+from .hull import Compartment, Hull, lofted, prism
 from .layout import Bulkhead, Layout, Segment, Span, lay_out
 from .material import GRAVITY, SEA_WATER, Material
+from .mending import mended
 from .noding import groups, join
 from .plate import MAX_PLATES, Plate, Stiffener
 from .section import Section
@@ -17,7 +20,9 @@ __all__ = [
     "SEA_WATER",
     "Array",
     "Bulkhead",
+    "Compartment",
     "Displayed",
+    "Hull",
     "HulltwistError",
     "HulltwistWarning",
     "Layout",
@@ -34,16 +39,23 @@ __all__ = [
     "as_point3",
     "barge",
     "collect_warnings",
+    "count_below",
     "cross",
+    "cut",
+    "enclosed_volume",
     "groups",
     "join",
     "lay_out",
     "left_of",
     "located",
+    "lofted",
+    "mended",
     "norm",
     "place",
+    "prism",
     "project",
     "require_positive",
+    "slices",
     "suggest",
     "warn",
 ]

@@ -100,12 +100,12 @@ def lay_out(
         is_open = any(a <= start < b for a, b in openings)
         if is_open and hatches is not None and drawn.hatch_edges is None:
             warn(f"the section at x = {start:g} m has no deck opening, so the hatch there changes nothing")
-        edges = None if is_open else drawn.hatch_edges
+        covered = not is_open and drawn.hatch_edges is not None
         gap = next(
             (after[0] - before[1] for before, after in pairwise(openings) if before[1] <= start < after[0]), None
         )
-        strip = edges is not None and gap is not None and gap < edges[1][0] - edges[0][0]
-        segments.append(Segment(start, end, drawn, edges is not None, strip))
+        strip = covered and gap is not None and gap < drawn.hatch_width
+        segments.append(Segment(start, end, drawn, covered, strip))
     return Layout(tuple(segments), tuple(plates), tuple(openings))
 
 

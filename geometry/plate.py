@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Literal
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from .arrays import Array, Point, as_point, cross, left_of, norm
 from .errors import HulltwistError, place, require_positive
@@ -156,9 +157,15 @@ class Plate:
         spans = [np.linspace(a, b, math.ceil((b - a) / step - 1e-9) + 1)[1:] for a, b in pairwise(knots)]
         return np.vstack([self.start, self.along(np.concatenate(spans))[0]])
 
-    def stiffener_lines(self, stiffener: Stiffener) -> tuple[Array, Array]:
-        """Mid-lines (n, 2, 2) and thicknesses of the webs and flanges of one row of stiffeners."""
+    def stiffener_lines(self, stiffener: Stiffener, junctions: KDTree) -> tuple[Array, Array]:
+        """Mid-lines (n, 2, 2) and thicknesses of the webs and flanges of one row of stiffeners.
+
+        In a spaced row, another plate that ends within a quarter space takes the stiffener's place.
+        """
         roots, tangents = self.along(stiffener.positions(self.length) / self.length)
+        if stiffener.spacing:
+            clear = junctions.query(roots)[0] > stiffener.spacing / 4
+            roots, tangents = roots[clear], tangents[clear]
         reach = self.thickness / 2 + stiffener.height - stiffener.flange_thickness / 2
         tips = roots + (reach if stiffener.side == "left" else -reach) * left_of(tangents)
         lines, thickness = [np.stack([roots, tips], axis=1)], [stiffener.thickness]

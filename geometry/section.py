@@ -7,6 +7,7 @@ from typing import cast
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from .arrays import Array, Point, as_point, norm
@@ -90,6 +91,38 @@ class Section:
         return len(self.walls) - len(self.walls.nodes) + 1
 
     @cached_property
+    def _plating(self) -> Array:
+        return self.walls.lines[~self.walls.stiffener].reshape(-1, 2)
+
+    @property
+    def stiffener_counts(self) -> Array:
+        """How many stiffeners each plate carries."""
+        walls = self.walls
+        webs = walls.stiffener & np.isin(walls.ends[:, 0], walls.ends[~walls.stiffener])
+        return np.bincount(walls.plate[webs], minlength=len(self.plates))
+
+    @property
+    def breadth(self) -> float:
+        """The moulded breadth, between the outermost mid-lines."""
+        return float(np.ptp(self._plating[:, 0]))
+
+    @property
+    def baseline(self) -> float:
+        """The z of the lowest mid-line."""
+        return float(self._plating[:, 1].min())
+
+    @property
+    def depth(self) -> float:
+        """The moulded depth, from the baseline to the top of the side."""
+        y, z = self._plating.T
+        return float(z[y > y.max() - self.breadth / 50].max()) - self.baseline
+
+    @property
+    def hatch_width(self) -> float:
+        """The width of the deck opening; zero if there is none."""
+        return self.hatch_edges[1][0] - self.hatch_edges[0][0] if self.hatch_edges else 0.0
+
+    @cached_property
     def outline(self) -> shapely.Polygon:
         """The steel as one solid polygon, with a hole for each cell."""
         return solid_outline(self.walls, [miss.node for miss in self._misses])
@@ -163,14 +196,16 @@ def _mid_lines(plates: Sequence[Plate], snap: float) -> tuple[Array, Array, Arra
             raise HulltwistError(f"the section has over {MAX_PLATES:,} plates, stiffener parts and chords; simplify it")
         parts.append((lines, thickness, index, stiffener))
 
+    ends = np.array([point for plate in plates for point in (plate.start, plate.end)], dtype=float)
+    junctions = KDTree(ends)
     for index, plate in enumerate(plates):
         for stiffener in plate.stiffeners:
             try:
-                lines, thickness = plate.stiffener_lines(stiffener)
+                lines, thickness = plate.stiffener_lines(stiffener, junctions)
             except HulltwistError as error:
                 raise HulltwistError(f"{plate.label}: {error}") from None
             add(lines, thickness, index, True)
-    landings = np.vstack([[p.start for p in plates], [p.end for p in plates], *(part[0][:, 0] for part in parts)])
+    landings = np.vstack([ends, *(part[0][:, 0] for part in parts)])
     for index, plate in enumerate(plates):
         points = plate.polyline(landings, snap)
         add(np.stack([points[:-1], points[1:]], axis=1), np.full(len(points) - 1, plate.thickness), index, False)

@@ -1,0 +1,47 @@
+"""Results as tables, records, figures, spreadsheets, ParaView files and one HTML page."""
+
+from .damage import damage_cases_report, damage_report, floodable_length_report
+from .document import Column, Report, Table, facts, record, shown
+from .girder import analysis_report
+from .page import chapters, page
+from .paraview import paraview_files, write_girder, write_section, write_series
+from .roll import roll_report
+from .section import section_report
+from .stability import hydrostatics_report, inclining_report, intact_report, loss_report
+from .sweep import optimum_report, sweep_report
+from .worksheet import worksheet_report
+from .writers import json_chunks, markdown, render, write_csv, write_report, write_workbook
+
+__all__ = [
+    "Column",
+    "Report",
+    "Table",
+    "analysis_report",
+    "chapters",
+    "damage_cases_report",
+    "damage_report",
+    "facts",
+    "floodable_length_report",
+    "hydrostatics_report",
+    "inclining_report",
+    "intact_report",
+    "json_chunks",
+    "loss_report",
+    "markdown",
+    "optimum_report",
+    "page",
+    "paraview_files",
+    "record",
+    "render",
+    "roll_report",
+    "section_report",
+    "shown",
+    "sweep_report",
+    "worksheet_report",
+    "write_csv",
+    "write_girder",
+    "write_report",
+    "write_section",
+    "write_series",
+    "write_workbook",
+]

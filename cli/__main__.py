@@ -1,0 +1,5 @@
+"""`python -m hulltwist.cli`."""
+
+from .app import main
+
+main()

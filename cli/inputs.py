@@ -1,0 +1,58 @@
+"""From arguments to a model and to ranges."""
+
+from __future__ import annotations
+
+import tomllib
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ..design import Model
+
+
+def read_model(path: Path, settings: list[str] | None = None, mirror: bool = False, units: str | None = None) -> Model:
+    """The model with the changes of --set, --mirror and --units."""
+    from ..design import load_model, with_values
+
+    model = load_model(path)
+    changes: dict[str, Any] = {}
+    for key, text in _pairs(settings, "--set"):
+        changes[key] = text
+        with suppress(tomllib.TOMLDecodeError):
+            changes[key] = tomllib.loads(f"value = {text}")["value"]
+    if mirror:
+        changes["section.mirror"] = True
+    if units:
+        changes["section.units" if model.section else "hull.units"] = units
+    return with_values(model, changes)
+
+
+def read_ranges(variations: list[str] | None) -> dict[str, list[float]]:
+    """The keys and values of --vary."""
+    return {
+        key: read_range(f"--vary {key}", text, "deg" if key.endswith("_deg") else None)
+        for key, text in _pairs(variations, "--vary")
+    }
+
+
+def read_range(option: str, text: str, unit: str | None, within: float | None = None) -> list[float]:
+    """The values of a range, in SI or degrees."""
+    from ..design import parse_range
+    from ..geometry import HulltwistError, located
+
+    with located(option):
+        values = parse_range(text, unit)
+        if within and max(map(abs, values)) > within:
+            raise HulltwistError(f"keep the values between -{within:g} and {within:g}")
+        return values
+
+
+def _pairs(arguments: list[str] | None, option: str) -> list[tuple[str, str]]:
+    from ..geometry import HulltwistError
+
+    pairs = [(key.strip(), text.strip()) for key, _, text in (argument.partition("=") for argument in arguments or ())]
+    for key, text in pairs:
+        if not text or [other for other, _ in pairs].count(key) > 1:
+            raise HulltwistError(f"{option} {key}: give each key once, as KEY=VALUE")
+    return pairs

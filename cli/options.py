@@ -1,0 +1,38 @@
+"""Arguments that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+
+class Engine(StrEnum):
+    """How a section is solved."""
+
+    sectionproperties = "sectionproperties"
+    bredt = "bredt"
+    skfem = "skfem"
+
+
+ModelFile = Annotated[Path, Argument(metavar="MODEL", help="The model file (TOML).")]
+SectionFile = Annotated[
+    Path, Argument(metavar="MODEL", help="A model file, a plate table (CSV, TSV, xlsx) or a DXF drawing.")
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI units, and nothing else.")]
+Out = Annotated[Path | None, Option(metavar="DIR", help="Also write tables, plots and other files there.")]
+Folder = Annotated[Path, Option("--out", metavar="DIR", help="Where to write.")]
+EngineOption = Annotated[Engine, Option(help="How the section is solved.")]
+Refinement = Annotated[int, Option(help="Each step cuts every element of the section's mesh into four.")]
+Mirror = Annotated[bool, Option("--mirror", help="The table or drawing is half a section.")]
+Units = Annotated[str | None, Option(help="The unit of a DXF drawing or a hull mesh, such as mm.")]
+Heels = Annotated[str, Option(metavar="RANGE", help="Degrees, as start:end:step or a list; the end is included.")]
+Vary = Annotated[
+    list[str] | None, Option(metavar="KEY=RANGE", help="Such as section.barge.deck_width=0:16:0.5. May be repeated.")
+]
+Set = Annotated[
+    list[str] | None,
+    Option("--set", metavar="KEY=VALUE", help="Change a key of the model for this run. May be repeated."),
+]
+Jobs = Annotated[int | None, Option(min=1, max=1024, help="How many cores to use; by default all.")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]

@@ -1,0 +1,93 @@
+"""What every command does round its calculation: warnings, errors, progress, output and the exit code."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+import typer
+
+from .terminal import print_report
+
+if TYPE_CHECKING:
+    from ..report import Report
+
+
+@dataclass(frozen=True)
+class Run:
+    """A command under way."""
+
+    as_json: bool
+    out: Path | None
+    warnings: list[str]
+
+    def finish(self, report: Report, written: Sequence[Path] = (), judged: bool = True) -> NoReturn:
+        """Write the files, print the report, and exit: with 1 if it is `judged` and has failed."""
+        from ..report import json_chunks, write_report
+
+        files = [*written, *(write_report(report, self.out, self.warnings) if self.out else ())]
+        if self.as_json:
+            sys.stdout.writelines(
+                json_chunks(report.record | ({"files": list(map(str, files))} if files else {}), self.warnings)
+            )
+        else:
+            print_report(report, files)
+        sys.stdout.flush()
+        for message in self.warnings:
+            print(f"warning: {message}", file=sys.stderr)
+        raise typer.Exit(int(judged and report.passed is False))
+
+
+@contextmanager
+def running(source: Path | None, as_json: bool = False, out: Path | None = None) -> Iterator[Run]:
+    """Bad input becomes one message and exit 2. A ship that is lost is a result, with exit 1."""
+    from ..geometry import HulltwistError, collect_warnings
+    from ..report import loss_report
+    from ..stability import ShipLostError
+
+    with collect_warnings(quiet=True) as warnings:
+        run = Run(as_json, out, warnings)
+        try:
+            try:
+                yield run
+            except ShipLostError as loss:
+                run.finish(loss_report("outcome", loss))
+        except HulltwistError as error:
+            _stop(str(error) if source is None or str(source) in str(error) else f"{source}: {error}", 2)
+        except (typer.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("HULLTWIST_DEBUG"):
+                raise
+            _stop(f"{source or 'hulltwist'}: a fault in hulltwist ({error!r}). Set HULLTWIST_DEBUG=1 to trace it", 3)
+
+
+def _stop(message: str, code: int) -> NoReturn:
+    print(f"error: {message}", file=sys.stderr)
+    raise typer.Exit(code) from None
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[..., None]]:
+    """A bar on the terminal, fed with what is done and, if known, the total."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total=None: bar.update(task, completed=done, total=total)
+
+
+def announce_compilation() -> None:
+    """Say so if the roll integrator is about to be compiled."""
+    from ..stability.roll_kernel import is_cached
+
+    if not is_cached():
+        print("Compiling the roll integrator; this takes a few seconds, and only once.", file=sys.stderr)

@@ -1,0 +1,34 @@
+"""`hulltwist section`."""
+
+from .inputs import read_model
+from .options import (
+    Engine,
+    EngineOption,
+    Json,
+    Mirror,
+    Out,
+    Refinement,
+    SectionFile,
+    Set,
+    Units,
+)
+from .run import running
+
+
+def section(
+    model: SectionFile,
+    engine: EngineOption = Engine.sectionproperties,
+    refinement: Refinement = 0,
+    mirror: Mirror = False,
+    units: Units = None,
+    settings: Set = None,
+    as_json: Json = False,
+    out: Out = None,
+) -> None:
+    """Solve a section: J, Cw, shear centre and ω."""
+    with running(model, as_json, out) as run:
+        from ..design import analyse_section
+        from ..report import section_report
+
+        drawn = read_model(model, settings, mirror, units).build_section()
+        run.finish(section_report(analyse_section(drawn, engine.value, refinement, crosscheck=False)), judged=False)

@@ -1,0 +1,42 @@
+"""`hulltwist sweep`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from .inputs import read_model, read_ranges
+from .options import (
+    Engine,
+    EngineOption,
+    Jobs,
+    Json,
+    ModelFile,
+    Scheduler,
+    Set,
+    Vary,
+)
+from .run import progress, running
+
+
+def sweep(
+    model: ModelFile,
+    vary: Vary = None,
+    engine: EngineOption = Engine.bredt,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    settings: Set = None,
+    as_json: Json = False,
+    out: Annotated[
+        Path | None, Option(metavar="DIR", help="Write the table and plots there, and keep each row to resume from.")
+    ] = None,
+) -> None:
+    """Tabulate results over any numeric keys."""
+    with running(model, as_json, out) as run:
+        from .. import design
+        from ..report import sweep_report
+
+        with progress("Sweeping") as advance:
+            runner = design.Runner(jobs, scheduler, out, advance)
+            result = design.sweep(read_model(model, settings), read_ranges(vary), engine.value, runner)
+        run.finish(sweep_report(result))

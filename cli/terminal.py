@@ -1,0 +1,48 @@
+"""Print a report's tables."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ..report import Report
+
+PIPED_WIDTH = 160
+
+
+def print_report(report: Report, files: Sequence[Path]) -> None:
+    """Words wrap to fit the terminal; a number is never cut, and users' text is never taken for markup."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    console = Console(markup=False, emoji=False, highlight=False)
+    available = console.width if console.is_terminal else PIPED_WIDTH
+    for table in report.tables:
+        grid, cells = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True), table.cells()
+        needed = 0
+        for index, (column, numeric) in enumerate(zip(table.columns, table.numeric())):
+            texts = [row[index] for row in cells]
+            longest = max(map(len, texts), default=0)
+            words = max(map(len, f"{column.heading} {' '.join(texts)}".split()), default=0)
+            least = max(words, longest if numeric or longest <= 24 else 20)
+            grid.add_column(column.heading, justify="right" if numeric else "left", min_width=least, overflow="fold")
+            needed += max(least, len(column.heading) * (longest > 24)) + 2
+        for row in cells:
+            grid.add_row(*row)
+        console.width = max(available, needed)
+        console.print(table.title, style="bold")
+        console.print(grid, crop=False)
+        console.width = min(available, 120)
+        if table.note:
+            console.print(table.note, style="dim")
+        console.print()
+    if report.verdict:
+        console.print(
+            report.verdict, style={True: "bold green", False: "bold red", None: "bold"}[report.passed], soft_wrap=True
+        )
+    if files:
+        names = ", ".join(path.name for path in files[:30]) + ", …" * (len(files) > 30)
+        console.print(f"Wrote to {files[0].parent}: {names}", soft_wrap=True)

@@ -1,0 +1,15 @@
+"""`hulltwist thesis`."""
+
+from .options import (
+    Json,
+    Out,
+)
+from .run import running
+
+
+def thesis(as_json: Json = False, out: Out = None) -> None:
+    """The deck-width thesis's three studies, done right."""
+    with running(None, as_json, out) as run:
+        from ..validation import studies, studies_report
+
+        run.finish(studies_report(studies()))

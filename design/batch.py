@@ -1,0 +1,142 @@
+"""Run many independent cases on all cores or on a Dask cluster, keeping each finished row on disk."""
+
+import json
+import sqlite3
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..geometry import HulltwistError
+
+Row = dict[str, Any]
+Progress = Callable[[int, int], None]
+
+MAX_CASES = 1_000_000
+WORTH_SPREADING = 4.0
+"""Seconds of work from which starting other processes pays."""
+
+
+@dataclass(frozen=True)
+class Runner:
+    """How to run a batch.
+
+    `jobs` is the number of cores; by default all, once the work is long enough. `scheduler` is the address of a
+    Dask cluster. In `folder` the finished rows are kept, and a run of the same batch resumes from them.
+    """
+
+    jobs: int | None = None
+    scheduler: str | None = None
+    folder: Path | None = None
+    progress: Progress | None = None
+
+    def run(self, case: Callable[[int], Row], count: int, name: str, threads: bool = False) -> "Rows":
+        """The rows of cases 0 to `count` − 1. `name` must change whenever their results would."""
+        if count > MAX_CASES:
+            raise HulltwistError(f"{count:,} cases are above the limit of {MAX_CASES:,}; take larger steps")
+        rows = Rows(self.folder / f"{name}.sqlite" if self.folder else None)
+        done = rows.resumed = len(rows)
+        for index, row in self._results(case, rows.missing(count), count - done, threads):
+            rows.add(index, row)
+            done += 1
+            if self.progress:
+                self.progress(done, count)
+        return rows
+
+    def _results(
+        self, case: Callable[[int], Row], todo: Iterator[int], left: int, threads: bool
+    ) -> Iterator[tuple[int, Row]]:
+        if self.scheduler:
+            yield from _on_cluster(self.scheduler, case, todo) if left else ()
+            return
+        if self.jobs in (None, 1):
+            for number, index in enumerate(todo, 1):
+                start = time.perf_counter()
+                yield _numbered(case, index)
+                if (
+                    self.jobs is None
+                    and number > 1
+                    and (time.perf_counter() - start) * (left - number) > WORTH_SPREADING / (40 if threads else 1)
+                ):
+                    break
+            else:
+                return
+        import joblib
+
+        options: dict[str, Any] = {"batch_size": 1, "return_as": "generator_unordered"}
+        pool: Any = joblib.Parallel(self.jobs or -1, prefer="threads" if threads else None, **options)
+        yield from pool(joblib.delayed(_numbered)(case, index) for index in todo)
+
+
+def _numbered(case: Callable[[int], Row], index: int) -> tuple[int, Row]:
+    return index, case(index)
+
+
+def _on_cluster(address: str, case: Callable[[int], Row], todo: Iterator[int]) -> Iterator[tuple[int, Row]]:
+    try:
+        from distributed import Client, as_completed
+    except ImportError:
+        raise HulltwistError("--scheduler needs Dask; install hulltwist with its 'dask' extra") from None
+    with ExitStack() as stack:
+        try:
+            client: Any = stack.enter_context(Client(address, timeout=10))
+            client.wait_for_workers(1, timeout=30)
+        except (OSError, ValueError, TypeError):
+            raise HulltwistError(
+                f"no Dask scheduler with a worker answers at {address}; start one, or check the address"
+            ) from None
+        window = 4 * sum(client.nthreads().values())
+        running: Any = as_completed()
+
+        def submit() -> None:
+            if (index := next(todo, None)) is not None:
+                running.add(client.submit(_numbered, case, index, pure=False))
+
+        for _ in range(window):
+            submit()
+        for future in running:
+            yield future.result()
+            submit()
+
+
+class Rows:
+    """Finished rows, in order. They live in an SQLite file, so that their number does not weigh on memory."""
+
+    resumed = 0
+    """How many were there from an earlier run."""
+
+    def __init__(self, path: Path | None) -> None:
+        try:
+            if path:
+                path.parent.mkdir(parents=True, exist_ok=True)
+            self._store = sqlite3.connect(path or "", isolation_level=None, check_same_thread=False)
+            self._store.executescript(
+                "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;"
+                "CREATE TABLE IF NOT EXISTS rows (number INTEGER PRIMARY KEY, row TEXT)"
+            )
+        except (OSError, sqlite3.Error) as error:
+            raise HulltwistError(f"{path}: it cannot be used ({error}); delete it, or choose another --out") from None
+
+    def add(self, index: int, row: Row) -> None:
+        """Keep a row for good."""
+        self._store.execute("INSERT OR REPLACE INTO rows VALUES (?, ?)", (index, json.dumps(row)))
+
+    def missing(self, count: int) -> Iterator[int]:
+        """The cases that have no row yet."""
+        done = bytearray(count)
+        for (index,) in self._store.execute("SELECT number FROM rows"):
+            done[index] = 1
+        return (index for index in range(count) if not done[index])
+
+    def __len__(self) -> int:
+        return self._store.execute("SELECT COUNT(*) FROM rows").fetchone()[0]
+
+    def __iter__(self) -> Iterator[Row]:
+        with closing(self._store.execute("SELECT row FROM rows ORDER BY number")) as cursor:
+            yield from (json.loads(text) for (text,) in cursor)
+
+    def __del__(self) -> None:
+        if hasattr(self, "_store"):
+            self._store.close()

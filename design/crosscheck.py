@@ -1,0 +1,90 @@
+"""A section solved by an engine, and held against thin-walled theory."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..analytic import SectionProperties, ThinWalled, solve_bredt
+from ..fem import SolidSection, solve_section
+from ..geometry import Displayed, HulltwistError, Section, collect_warnings, warn
+
+Engine = Literal["sectionproperties", "bredt", "skfem"]
+
+TOLERANCE = 0.03
+SHEAR_CENTRE_TOLERANCE = 0.01
+"""As a share of the section's size."""
+
+
+@dataclass(frozen=True)
+class Comparison(Displayed):
+    """`difference` is FE less Bredt, over Bredt's value; for a position, over the section's size."""
+
+    quantity: str
+    fe: float
+    bredt: float
+    difference: float
+    tolerance: float
+    agrees: bool
+
+
+@dataclass(frozen=True, eq=False)
+class SectionAnalysis(Displayed):
+    """`properties` are the chosen engine's: one of `thin_walled` and `solid`."""
+
+    section: Section
+    properties: SectionProperties
+    thin_walled: ThinWalled = field(repr=False)
+    solid: SolidSection | None = field(repr=False)
+    crosscheck: tuple[Comparison, ...]
+    warnings: tuple[str, ...]
+
+
+def analyse_section(
+    section: Section,
+    engine: Engine = "sectionproperties",
+    refinement: int = 0,
+    crosscheck: bool = True,
+    label: str = "",
+) -> SectionAnalysis:
+    """Solve a section both ways, and warn where they differ. The bredt engine is checked by skfem, if at all."""
+    with collect_warnings() as warnings:
+        thin, solid = solve_bredt(section), None
+        if engine != "bredt":
+            solid = solve_section(section, engine, refinement)
+        elif crosscheck:
+            try:
+                solid = solve_section(section, "skfem", refinement)
+            except HulltwistError as error:
+                warn(f"there is no cross-check{label}: {error}")
+        rows = compare(solid, thin) if solid else ()
+        for row in rows:
+            if not row.agrees:
+                warn(
+                    f"FE and Bredt differ by {row.difference:+.1%} on the {row.quantity.replace('_', ' ')}{label}, above "
+                    f"{row.tolerance:.0%}: the walls are too thick for thin-walled theory, or the mesh needs --refinement"
+                )
+    return SectionAnalysis(
+        section, thin if engine == "bredt" or solid is None else solid, thin, solid, rows, tuple(warnings)
+    )
+
+
+def compare(solid: SectionProperties, thin: ThinWalled) -> tuple[Comparison, ...]:
+    """Cw is given a floor, so that a section that hardly warps is not judged on the little that it does."""
+    size = thin.walls.size
+    floor = thin.thickness_warping_constant / TOLERANCE * 1.5 + 1e-6 * thin.area * size**4
+    rows = [
+        ("area", solid.area, thin.area, thin.area, TOLERANCE),
+        ("torsion_constant", solid.torsion_constant, thin.torsion_constant, thin.torsion_constant, TOLERANCE),
+        (
+            "warping_constant",
+            solid.warping_constant,
+            thin.warping_constant,
+            max(thin.warping_constant, floor),
+            TOLERANCE,
+        ),
+        ("shear_centre_y", solid.shear_centre[0], thin.shear_centre[0], size, SHEAR_CENTRE_TOLERANCE),
+        ("shear_centre_z", solid.shear_centre[1], thin.shear_centre[1], size, SHEAR_CENTRE_TOLERANCE),
+    ]
+    return tuple(
+        Comparison(name, fe, bredt, (fe - bredt) / scale, limit, abs(fe - bredt) <= limit * scale)
+        for name, fe, bredt, scale, limit in rows
+    )

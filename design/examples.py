@@ -1,0 +1,20 @@
+"""The examples that come with the package."""
+
+from importlib.resources import files
+from pathlib import Path
+
+from ..geometry import HulltwistError, suggest
+
+
+def examples() -> dict[str, Path]:
+    """Each example's name and file."""
+    folder = Path(str(files("hulltwist.examples") / "__init__.py")).parent
+    return {path.stem: path for path in sorted(folder.iterdir()) if path.suffix in (".toml", ".csv")}
+
+
+def example(name: str) -> Path:
+    """The file of one example."""
+    known = examples()
+    if (stem := Path(name).stem.replace("_", "-")) not in known:
+        raise HulltwistError(f"there is no example '{name}'; {suggest(name, known)}")
+    return known[stem]

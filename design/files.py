@@ -1,0 +1,71 @@
+"""Read text however it was saved, and write files whole or not at all."""
+
+import codecs
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..geometry import HulltwistError
+
+MAX_TEXT_BYTES = 50_000_000
+MAX_DRAWING_BYTES = 300_000_000
+
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes:
+    """A file's content, if it exists and is within the limit."""
+    try:
+        if not path.is_file():
+            raise HulltwistError(f"{path}: there is no such file; check the name and the folder")
+        if path.stat().st_size > limit:
+            raise HulltwistError(
+                f"{path}: it is larger than the limit of {limit / 1e6:.0f} MB; check that it is the right file"
+            )
+        return path.read_bytes()
+    except OSError as error:
+        raise HulltwistError(f"{path}: it cannot be read ({error.strerror}); close it in other programs") from None
+
+
+def decode(content: bytes) -> str:
+    """UTF-8, UTF-16 or UTF-32; failing those, Windows-1254, which is Turkish and has every Western letter but six."""
+    encoding = next((name for mark, name in MARKS if content.startswith(mark)), None)
+    if encoding is None and content[:400].count(0) > len(content[:400]) / 4:
+        encoding = "utf-16-be" if content[:400:2].count(0) > content[1:400:2].count(0) else "utf-16-le"
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        text = content.decode(encoding or "cp1254", errors="replace")
+    if "\0" in text:
+        raise HulltwistError("it is not a text file; save it as plain text, or a table as CSV or xlsx")
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch file beside `path`, which takes its place when the block ends well."""
+    scratch = path.with_name(f".{path.stem}.{os.getpid()}.part{path.suffix}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            yield scratch
+            scratch.replace(path)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise HulltwistError(
+            f"{path}: it cannot be written ({error.strerror}); close it, or choose another --out"
+        ) from None
+
+
+def write_text(path: Path, text: str) -> Path:
+    """Write UTF-8 text atomically."""
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="\n")
+    return path

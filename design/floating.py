@@ -1,0 +1,63 @@
+"""A model's intact and damage stability."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..geometry import SEA_WATER, Displayed
+from ..stability import (
+    HEELS_DEG,
+    Damage,
+    DamageRules,
+    Hydrostatics,
+    IntactStability,
+    ShipLostError,
+    damage_cases,
+    damage_stability,
+    flood,
+    hydrostatics,
+    intact_stability,
+)
+from .batch import Progress
+from .model import Model
+from .ship import afloat, build_hull, build_loading, compartments, exposure
+
+
+def hydrostatic_table(model: Model, draughts: Sequence[float] | None = None) -> list[Hydrostatics]:
+    """The hull's particulars at some draughts; by default at tenths of its depth amidships."""
+    hull = build_hull(model)
+    if draughts is None:
+        keel, deck = max(hull.bounds[0, 2], 0.0), hull.deck_edge[len(hull.deck_edge) // 2, :, 2].min()
+        draughts = [float(f"{keel + (deck - keel) * tenth / 10:.4g}") for tenth in range(1, 10)]
+    return hydrostatics(hull, draughts, model.loading.water_density if model.loading else SEA_WATER)
+
+
+def stability(model: Model, heels_deg: Sequence[float] = HEELS_DEG) -> IntactStability:
+    """The intact ship's GZ curve and criteria. Raises `ShipLostError` if it sinks or capsizes."""
+    ship = afloat(model)
+    assert model.loading is not None
+    return intact_stability(ship, heels_deg, exposure(model, ship.hull), model.loading.radius_of_gyration)
+
+
+@dataclass(frozen=True)
+class DamageCase(Displayed):
+    """`outcome` is "survives", "fails" (afloat, but short of a criterion), "sinks" or "capsizes"."""
+
+    flooded: tuple[str, ...]
+    outcome: str
+    damage: Damage | None
+
+
+def all_damage_cases(model: Model, rules: DamageRules = "marpol", progress: Progress | None = None) -> list[DamageCase]:
+    """Every compartment alone, and every pair of neighbours."""
+    hull = build_hull(model)
+    loading, cases, found = build_loading(model, hull), damage_cases(compartments(model)), []
+    for case in cases:
+        names = tuple(each.name for each in case)
+        try:
+            damage = damage_stability(flood(hull, loading, case), (), rules)
+            found.append(DamageCase(names, "survives" if damage.passed else "fails", damage))
+        except ShipLostError as loss:
+            found.append(DamageCase(names, loss.outcome, None))
+        if progress:
+            progress(len(found), len(cases))
+    return found

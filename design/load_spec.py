@@ -1,0 +1,98 @@
+"""The [loads] and [limits] tables."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, PlainValidator
+
+from ..geometry import HulltwistError
+from .sheets import TABLE_SUFFIXES
+from .spec import Degrees, Length, Mass, Moment, NotNegative, Number, Positive, Size, Spec, Stress, file_path
+from .units import to_si
+
+Distribution = float | str | Path | tuple[tuple[float, float], ...]
+"""A constant, the name of a rule's distribution, a table's file, or rows (x, value)."""
+
+
+def _distribution(unit: str, *names: str) -> Callable[[Any], Distribution]:
+    def convert(value: Any) -> Distribution:
+        if isinstance(value, Path) or (isinstance(value, str) and value.lower().endswith(TABLE_SUFFIXES)):
+            return file_path(value)
+        if isinstance(value, str) and names and value[:1].isalpha():
+            if value not in names:
+                raise HulltwistError(f"'{value}' is not known; give a number, a table, or one of: {', '.join(names)}")
+            return value
+        if isinstance(value, str) or not hasattr(value, "__len__"):
+            return to_si(value, unit)
+        if isinstance(value, dict) or not all(hasattr(row, "__len__") and len(row) == 2 for row in value):
+            raise HulltwistError("a table should be a list of [x, value] rows")
+        return tuple((to_si(x, "m"), to_si(each, unit)) for x, each in value)
+
+    return convert
+
+
+Vertical = Annotated[Distribution, PlainValidator(_distribution("N*m", "hogging", "sagging"))]
+Horizontal = Annotated[Distribution, PlainValidator(_distribution("N*m", "rule"))]
+
+
+class Rule(Spec):
+    """The particulars for the rule loads. Length, breadth and depth come from the girder unless given.
+
+    Without a `name` there is no rule torque, and they serve the rule bending moments alone.
+    """
+
+    name: Literal["turk-loydu", "korean-register"] | None = None
+    draught: Size
+    block_coefficient: Annotated[Number, Field(gt=0, le=1)]
+    cargo_mass: Annotated[Mass, NotNegative] = 0.0
+    length: Size | None = None
+    breadth: Size | None = None
+    depth: Size | None = None
+    fitted: tuple[str, ...] = ()
+    """The keys whose values are fitted and not known; the output repeats them."""
+
+
+class WaveSpec(Spec):
+    """A regular wave to balance the ship on. Without a `crest`, it is placed for the largest torque."""
+
+    height: Size
+    length: Size
+    heading_deg: Degrees = 60.0
+    crest: Length | None = None
+
+
+class LoadCase(Spec):
+    """Factors on the three loads. A case may bring its own bending moments, in place of those of [loads]."""
+
+    name: str
+    torque_factor: Number = 1.0
+    vertical_factor: Number = 1.0
+    horizontal_factor: Number = 1.0
+    vertical_bending: Vertical | None = None
+    horizontal_bending: Horizontal | None = None
+
+
+class Loads(Spec):
+    """All that is given is added up. `torque` is the internal torque; point and distributed torques are applied ones."""
+
+    torque: Annotated[Distribution, PlainValidator(_distribution("N*m"))] | None = None
+    point_torques: tuple[tuple[Length, Moment], ...] = ()
+    distributed_torque: Annotated[Distribution, PlainValidator(_distribution("N*m/m"))] | None = None
+    rule: Rule | None = None
+    still_water: bool = False
+    wave: WaveSpec | None = None
+    flood: tuple[str, ...] = ()
+    vertical_bending: Vertical | None = None
+    horizontal_bending: Horizontal | None = None
+    cases: tuple[LoadCase, ...] = ()
+
+
+class Limits(Spec):
+    """What is allowed. A limit that is absent is not checked."""
+
+    normal_stress: Stress | None = None
+    shear_stress: Stress | None = None
+    von_mises: Stress | None = None
+    twist_deg: Annotated[Degrees, Positive] | None = None
+    hatch_distortion: Size | None = None

@@ -1,0 +1,53 @@
+"""Read model files."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from ..geometry import HulltwistError, located
+from .files import decode, read_bytes
+from .model import FORMAT, Model
+from .section_spec import SectionSpec
+from .sheets import TABLE_SUFFIXES
+from .spec import files_from
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """The keys of a TOML file in any usual encoding, if its format is one that this release knows."""
+    with located(path):
+        text = decode(read_bytes(path)).replace("\xa0", " ")
+        try:
+            keys = tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            number = re.search(r"line (\d+)", str(error))
+            line = text.split("\n")[int(number[1]) - 1].strip() if number else ""
+            raise HulltwistError(f"it is not valid TOML: {error}. {_cure(line)}") from None
+        if keys.get("format", FORMAT) != FORMAT:
+            raise HulltwistError(
+                f"format: this release reads format {FORMAT}, not {keys['format']!r}; update hulltwist"
+            )
+    return keys
+
+
+def _cure(line: str) -> str:
+    cures = {
+        "[“”‘’]": "Use straight quotes",
+        r"\\": "Write paths with / between folders",
+        r"= *-?\d+,\d": "Use a decimal point",
+        r"\d +[A-Za-z]": 'Put a number with a unit in quotes, like "20 mm"',
+    }
+    cure = next((cure for pattern, cure in cures.items() if re.search(pattern, line)), "Check the quotes and brackets")
+    return f"{cure} in: {line[:60]}" if line else cure
+
+
+def load_model(path: str | Path) -> Model:
+    """The model in a TOML file. A plate table or a DXF drawing gives a model of that section alone."""
+    path = Path(path)
+    if path.suffix.lower() in (*TABLE_SUFFIXES, ".dxf") and not path.name.lower().endswith(".toml.txt"):
+        return Model(section=SectionSpec(file=path))
+    if path.suffix.lower() in (".stl", ".obj"):
+        return Model.model_validate({"hull": {"file": path}})
+    keys = read_toml(path)
+    with located(path), files_from(path.absolute().parent):
+        return Model(**keys)

@@ -1,0 +1,60 @@
+"""Numbers as people and spreadsheets write them."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from ..geometry import HulltwistError
+from .units import LARGEST, NUMBER
+
+WRITTEN = re.compile(
+    r"([+-]?[\d.,]*\d(?:[ '’]\d{3})*[\d.,]*)([eE][+-]?\d{1,3})?\s*([^\d.,\s].*)?", re.ASCII | re.DOTALL
+)
+GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
+
+
+def _parts(text: str) -> tuple[str, str, str] | None:
+    """The digits, the exponent and the unit."""
+    match = WRITTEN.fullmatch(re.sub("[−–]", "-", text)) if len(text) < 80 else None
+    return (re.sub("[ '’]", "", match[1]), match[2] or "", match[3] or "") if match else None
+
+
+def _shown_mark(digits: str) -> str | None:
+    """The decimal mark that these digits prove, if they prove one."""
+    marks = re.findall("[.,]", digits)
+    if not marks or (len(marks) == 1 and GROUPED[marks[0]].fullmatch(digits)):
+        return None
+    return {".": ",", ",": "."}[marks[0]] if GROUPED[marks[0]].fullmatch(digits) else marks[-1]
+
+
+def is_number(text: str) -> bool:
+    """Whether a cell starts like a number."""
+    return _parts(text) is not None
+
+
+def decimal_marks(cells: Iterable[str]) -> set[str]:
+    """The decimal marks that some of the cells prove."""
+    return {mark for cell in cells if (parts := _parts(cell)) and (mark := _shown_mark(parts[0]))}
+
+
+def read_number(text: str, marks: set[str]) -> tuple[Decimal, str]:
+    """A cell's number with its digits as written, and its unit. `marks` are those that its table uses."""
+    parts = _parts(text)
+    if parts is None:
+        raise HulltwistError(f"'{text[:40]}' is not a number; correct it" if text else "the cell is empty; fill it in")
+    digits, exponent, unit = parts
+    mark = _shown_mark(digits)
+    if mark is None and (found := re.search("[.,]", digits)):
+        if len(marks) != 1 or (found[0], marks) == (".", {","}):
+            raise HulltwistError(
+                f"'{text}' is ambiguous: its '{found[0]}' may mark decimals or thousands. "
+                f"Write {re.sub('[.,]', '', digits)} or {digits}0"
+            )
+        (mark,) = marks
+    whole, _, decimals = digits.partition(mark or ".")
+    other = "." if mark == "," else ","
+    plain = whole.replace(other, "") if GROUPED[other].fullmatch(whole) else whole
+    plain += f".{decimals}" * bool(decimals) + exponent
+    if not re.fullmatch(NUMBER, plain) or not abs(Decimal(plain)) < LARGEST:
+        raise HulltwistError(f"'{text[:40]}' is not a number of a sensible size; correct it")
+    return Decimal(plain), unit

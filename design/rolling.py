@@ -1,0 +1,197 @@
+"""From a model's [roll] to the erosion of its kernel safe basin in every sea."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from importlib.metadata import version
+from itertools import product
+
+import numpy as np
+
+from ..geometry import Displayed, HulltwistError, collect_warnings, warn
+from ..stability import (
+    DANGEROUS_EROSION,
+    GYRATION_RATIO,
+    Floating,
+    Kernel,
+    Portrait,
+    Restoring,
+    RollEquation,
+    erosion,
+    gm_on_wave,
+    in_waves,
+    portrait,
+    variation_shape,
+)
+from .batch import Row, Runner
+from .keys import fingerprint
+from .model import Model, needed
+from .ship import afloat
+from .ship_spec import RollSpec
+
+STEEPEST_WAVE = 1 / 7
+
+
+@dataclass(frozen=True)
+class RollCase(Displayed):
+    """One sea. `frequency` is that of encounter; `gm_variation` is the amplitude of GM's change over GM."""
+
+    wave_height: float
+    wavelength: float
+    heading_deg: float
+    speed: float
+    frequency: float
+    frequency_ratio: float
+    gm_variation: float
+    erosion: float
+    dangerous: bool
+
+
+@dataclass(frozen=True)
+class RollLimit(Displayed):
+    """The wave height at which the erosion first passes 5 %; None if it does so in none that was tried."""
+
+    wavelength: float
+    heading_deg: float
+    speed: float
+    wave_height: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Seas:
+    """A ship in each sea of its grid. Calling it with an index gives the erosions over the heights of one course."""
+
+    spec: RollSpec
+    calm: RollEquation
+    ship: Floating | None
+    _on_wave: dict[tuple[float, float], tuple[float, complex]] = field(default_factory=dict)
+
+    @cached_property
+    def courses(self) -> list[tuple[float, float, float]]:
+        """Every (wavelength, heading, speed)."""
+        return list(product(self.spec.wavelengths, self.spec.headings_deg, self.spec.speeds))
+
+    @property
+    def kernel(self) -> Kernel:
+        """The kernel safe basin."""
+        return Kernel(self.calm.restoring, math.radians(self.spec.kernel_angle_deg))
+
+    def equation(self, height: float, length: float, heading_deg: float, speed: float) -> RollEquation:
+        """The roll equation in one sea."""
+        spec, along = self.spec, abs(math.cos(math.radians(heading_deg)))
+        change: tuple[float, complex] = (0.0, 0.0)
+        if along > 1e-6 and height and self.ship and spec.gm_variation == "hull":
+            if (height, length / along) not in self._on_wave:
+                self._on_wave[height, length / along] = gm_on_wave(self.ship, height, length / along)
+            (mean, harmonic), gm = self._on_wave[height, length / along], self.ship.upright.metacentric_height
+            change = mean / gm, harmonic / gm
+        elif along > 1e-6 and height and isinstance(spec.gm_variation, float):
+            shape = variation_shape(spec.ship_length, length / along) if spec.ship_length else 1.0
+            change = 0.0, spec.gm_variation * shape * height / (spec.gm_variation_height or height)
+        return in_waves(self.calm, height, length, heading_deg, speed, spec.slope_factor, change)
+
+    def _erosion(self, equation: RollEquation) -> float:
+        return erosion(
+            equation, self.kernel.angle, self.spec.periods, self.spec.grid, self.spec.steps_per_period, threads=1
+        )
+
+    def __call__(self, index: int) -> Row:
+        """The cases of one course, and its limiting height to about a centimetre."""
+        course, cases = self.courses[index], []
+        for height in self.spec.wave_heights:
+            equation = self.equation(height, *course)
+            frequency, lost = abs(equation.frequency), self._erosion(equation)
+            ratio = frequency / equation.natural_frequency
+            cases.append([height, *course, frequency, ratio, abs(equation.variation), lost, lost > DANGEROUS_EROSION])
+        limit = min((case[0] for case in cases if case[-1]), default=None)
+        safe = max((case[0] for case in cases if limit is not None and case[0] < limit), default=0.0)
+        while limit is not None and limit - safe > 0.02:
+            middle = (safe + limit) / 2
+            safe, limit = (
+                (safe, middle) if self._erosion(self.equation(middle, *course)) > DANGEROUS_EROSION else (middle, limit)
+            )
+        return {"cases": cases, "limit": None if limit is None else (safe + limit) / 2}
+
+
+@dataclass(frozen=True, eq=False)
+class RollStudy(Displayed):
+    """Every sea of the grid, by height and then by course."""
+
+    seas: Seas = field(repr=False)
+    restoring: Restoring
+    natural_period: float
+    cases: tuple[RollCase, ...]
+    limits: tuple[RollLimit, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def worst(self) -> RollCase:
+        """The sea that erodes most; among equals, the highest and the nearest to resonance."""
+        return max(self.cases, key=lambda case: (case.erosion, case.wave_height, -abs(case.frequency_ratio - 0.9)))
+
+    @cached_property
+    def portrait(self) -> Portrait:
+        """The worst sea in detail."""
+        worst = self.worst
+        equation = self.seas.equation(worst.wave_height, worst.wavelength, worst.heading_deg, worst.speed)
+        return portrait(equation, self.seas.kernel, self.seas.spec.periods)
+
+    @property
+    def passed(self) -> bool:
+        """Whether no sea erodes the kernel by more than 5 %."""
+        return not self.worst.dangerous
+
+
+def build_seas(model: Model) -> Seas:
+    """The roll equation of a model, from its coefficients or from its own GZ curve."""
+    spec = needed(model.roll, "roll", "linear_damping, wave_heights and wavelengths")
+    ship = afloat(model, spec.flood) if spec.restoring is None or spec.gm_variation == "hull" else None
+    if spec.restoring is not None:
+        if spec.flood:
+            raise HulltwistError("roll.flood: flooding changes the ship's own GZ curve; remove restoring")
+        restoring = Restoring.polynomial(spec.restoring)
+    else:
+        assert ship is not None and model.loading is not None
+        radius = model.loading.radius_of_gyration or GYRATION_RATIO * float(np.ptp(ship.hull.bounds[:, 1]))
+        if model.loading.radius_of_gyration is None:
+            warn(f"loading has no radius_of_gyration; {GYRATION_RATIO:g} of the breadth, {radius:.3g} m, was taken")
+        if ship.hull.openings:
+            warn(
+                "the restoring curve is that of a watertight hull; water coming in through the openings is not modelled"
+            )
+        restoring = Restoring.of_ship(ship, radius)
+    if spec.wind_moment and spec.bias_deg:
+        raise HulltwistError("roll: give bias_deg or wind_moment, not both")
+    bias = restoring.heel_under(spec.wind_moment) if spec.wind_moment else math.radians(spec.bias_deg)
+    if spec.gm_variation is None and set(spec.headings_deg) != {90.0}:
+        warn('roll has no gm_variation, so parametric rolling is left out; give a ratio, or "hull"')
+    seas = Seas(spec, RollEquation(restoring, spec.linear_damping, spec.quadratic_damping, bias), ship)
+    _ = seas.kernel
+    if max(spec.wave_heights) > STEEPEST_WAVE * min(spec.wavelengths):
+        warn("some waves of the grid are steeper than 1 in 7 and would break; their erosion is of no real sea")
+    if ship and min(spec.wavelengths) < 4 * np.ptp(ship.hull.bounds[:, 1]):
+        warn("waves shorter than four breadths heel the ship less than their slope says; set roll.slope_factor")
+    return seas
+
+
+def roll(model: Model, runner: Runner | None = None, on_start: Callable[[], None] | None = None) -> RollStudy:
+    """Erosion in every sea of the model's grid, and the limiting wave height of each course.
+
+    `on_start` is called once the model is found sound, before the integrator is loaded.
+    """
+    with collect_warnings() as warnings:
+        seas = build_seas(model)
+    name = f"roll-{fingerprint(version('hulltwist'), model)}"
+    if (
+        len(seas.spec.wavelengths) * len(seas.spec.headings_deg) * len(seas.spec.speeds) * len(seas.spec.wave_heights)
+        > 1e6
+    ):
+        raise HulltwistError("roll: the grid has over 1,000,000 seas; take fewer")
+    if on_start:
+        on_start()
+    rows = list((runner or Runner()).run(seas, len(seas.courses), name, threads=True))
+    cases = [RollCase(*row["cases"][index]) for index in range(len(seas.spec.wave_heights)) for row in rows]
+    limits = [RollLimit(*course, row["limit"]) for course, row in zip(seas.courses, rows)]
+    period = 2 * math.pi / seas.calm.natural_frequency
+    return RollStudy(seas, seas.calm.restoring, period, tuple(cases), tuple(limits), tuple(warnings))

@@ -1,0 +1,161 @@
+"""The [section] table."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, model_validator
+
+from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
+from .dxf import read_drawing
+from .plate_table import read_plates
+from .spec import File, Length, Number, Pair, Size, Spec, listed
+
+
+class BargeSpec(Spec):
+    """The arguments of `barge`. One that is absent keeps its default."""
+
+    deck_width: Length | None = None
+    breadth: Size | None = None
+    depth: Size | None = None
+    double_bottom_height: Size | None = None
+    side_girder_offset: Size | None = None
+    bottom_thickness: Size | None = None
+    inner_bottom_thickness: Size | None = None
+    centre_girder_thickness: Size | None = None
+    side_girder_thickness: Size | None = None
+    side_thickness: Size | None = None
+    deck_thickness: Size | None = None
+    inner_side_width: Size | None = None
+    inner_side_thickness: Size | None = None
+
+
+class StiffenerSpec(Spec):
+    """The arguments of `Stiffener`."""
+
+    profile: Literal["flat", "angle", "tee"]
+    height: Size
+    thickness: Size
+    flange_width: Length = 0.0
+    flange_thickness: Length = 0.0
+    at: Annotated[tuple[Length, ...], BeforeValidator(listed)] = ()
+    spacing: Size | None = None
+    side: Literal["left", "right"] = "left"
+    flip: bool = False
+
+
+class PlateSpec(Spec):
+    """A plate. It is an arc if it has a `bulge`, or a third point to go `through`."""
+
+    start: Pair
+    end: Pair
+    thickness: Size
+    name: str = ""
+    bulge: Number = 0.0
+    through: Pair | None = None
+    stiffeners: Annotated[tuple[StiffenerSpec, ...], BeforeValidator(listed)] = ()
+
+    def build(self, number: int) -> Plate:
+        """The plate, named by its number if it has no name."""
+        with located(f"plates.{number - 1}"):
+            stiffeners = tuple(Stiffener(**dict(each)) for each in self.stiffeners)
+            plate = Plate(self.start, self.end, self.thickness, self.name or str(number), self.bulge, stiffeners)
+            return plate.through(self.through) if self.through else plate
+
+
+def _plate_keys(row: Any) -> Any:
+    if not isinstance(row, list | tuple):
+        return row
+    if len(row) != 5:
+        raise HulltwistError(f"it has {len(row)} values; give five: y1, z1, y2, z2, t")
+    return {"start": row[:2], "end": row[2:4], "thickness": row[4]}
+
+
+class SectionSpec(Spec):
+    """One of `barge`, `plates` and `file`. `hatch_width` moves the hatch's edges, and what stands in line with them."""
+
+    barge: BargeSpec | None = None
+    plates: tuple[Annotated[PlateSpec, BeforeValidator(_plate_keys)], ...] | None = None
+    file: File | None = None
+    mirror: bool = False
+    units: str | None = None
+    layers: dict[str, Length] | None = None
+    snap: Size | None = None
+    slits: tuple[Pair, ...] = ()
+    hatch_edges: tuple[Pair, Pair] | None = None
+    cover_thickness: Size | None = None
+    hatch_width: Size | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if sum(source is not None for source in (self.barge, self.plates, self.file)) != 1:
+            raise HulltwistError("give exactly one of barge, plates and file")
+        if (self.units or self.layers) and not (self.file and self.file.suffix.lower() == ".dxf"):
+            raise HulltwistError("units and layers are for a DXF file; in a table or a plate, write the unit beside it")
+        if self.barge and (self.mirror or self.snap or self.slits or self.hatch_edges):
+            raise HulltwistError("the barge is whole and knows its hatch; remove mirror, snap, slits and hatch_edges")
+        return self
+
+    def build(self) -> Section:
+        """The section. It is built once; its warnings are repeated at each call."""
+        section, warnings = self._built
+        warn(*warnings)
+        return section
+
+    @cached_property
+    def _built(self) -> tuple[Section, list[str]]:
+        with collect_warnings(isolated=True) as warnings:
+            if self.barge:
+                section = self._barge(self.barge)
+            else:
+                plates = self._plates()
+                with located(self.file or "section"):
+                    section = Section(plates, mirror=self.mirror, hatch_edges=self.hatch_edges, **self._options)
+                    section = self._with_hatch_width(section, self.hatch_width) if self.hatch_width else section
+        return section, warnings
+
+    @property
+    def _options(self) -> dict[str, Any]:
+        return {"snap": self.snap, "slits": self.slits, "cover_thickness": self.cover_thickness}
+
+    def _barge(self, spec: BargeSpec) -> Section:
+        sizes = spec.model_dump(exclude_none=True)
+        if self.hatch_width:
+            sizes["deck_width"] = (sizes.get("breadth", (barge.__kwdefaults__ or {})["breadth"]) - self.hatch_width) / 2
+        section = barge(**sizes)
+        if self.cover_thickness:
+            return Section(section.plates, slits=section.slits, cover_thickness=self.cover_thickness)
+        return section
+
+    def _plates(self) -> list[Plate]:
+        if self.file is None:
+            with located("section"):
+                return [each.build(number) for number, each in enumerate(self.plates or (), 1)]
+        if self.file.suffix.lower() == ".dxf":
+            return read_drawing(self.file, self.units, self.layers)
+        return read_plates(self.file)
+
+    def _with_hatch_width(self, section: Section, width: float) -> Section:
+        if section.hatch_edges is None:
+            raise HulltwistError("hatch_width: the section has no deck opening to widen; draw one")
+        (starboard, level), (port, other_level) = section.hatch_edges
+        shift, snap, middle = (width - port + starboard) / 2, section.snap, (starboard + port) / 2
+        if width >= section.breadth:
+            raise HulltwistError(f"hatch_width: {width:g} m leaves no deck; keep it below {section.breadth:g} m")
+        if port - starboard > section.breadth - 2 * snap:
+            raise HulltwistError("hatch_width: the section has no deck whose width could change; draw one")
+
+        def moved(point: Point) -> Point:
+            y, z = point
+            gap = min(abs(y - starboard), abs(y - port))
+            coaming = z > max(level, other_level) + snap and gap < section.breadth / 40
+            return (y + shift * (1 if y > middle else -1), z) if gap <= snap or coaming else point
+
+        plates = [replace(plate, start=moved(plate.start), end=moved(plate.end)) for plate in section.plates]
+        edges = moved(section.hatch_edges[0]), moved(section.hatch_edges[1])
+        changed = Section(plates, hatch_edges=edges, **self._options)
+        if changed.cells != section.cells:
+            raise HulltwistError(
+                f"hatch_width: at {width:g} m the moved plates cross others; keep nearer to the drawn width"
+            )
+        return changed

@@ -1,0 +1,143 @@
+"""From a model to its hull, loading and compartments."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import shapely
+
+from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, located, prism, suggest, warn
+from ..stability import Exposure, Floating, Loading, Tank, Weight, flood
+from .model import Model, needed
+from .ship_spec import HullSpec
+from .table import TableFile
+
+WEIGHT_COLUMNS = {
+    "name": ("item", "description"),
+    "mass": ("weight", "agirlik"),
+    "x": ("lcg",),
+    "y": ("tcg",),
+    "z": ("vcg", "kg"),
+    "aft": ("from", "xaft", "x1"),
+    "fore": ("to", "fwd", "xfore", "x2"),
+    "free_surface_moment": ("fsm",),
+}
+
+
+def build_hull(model: Model) -> Hull:
+    """The hull of [hull], or else the sections' outlines along the girder. Open hatches are its openings."""
+    spec = model.hull or HullSpec()
+    layout = model.build_layout() if model.section and model.girder else None
+    if spec.file:
+        triangles = spec.surface()
+    elif layout and not spec.outlines and not spec.length:
+        triangles = _along_girder(layout)
+    else:
+        polygons = [shapely.Polygon(points) for points in spec.outlines]
+        if not all(polygon.is_valid for polygon in polygons):
+            raise HulltwistError("hull.outlines: an outline crosses itself; list its points in order round it")
+        outline = shapely.union_all(polygons) if polygons else model.build_section().envelope
+        triangles = prism(outline, 0.0, spec.length or needed(model.girder, "girder", "length").length)
+    hatches = _hatch_corners(layout) if layout and not spec.weathertight_covers else ()
+    return Hull(triangles, (*spec.openings, *hatches))
+
+
+def _along_girder(layout: Layout) -> Array:
+    spans: list[tuple[shapely.Geometry, float, float]] = []
+    for segment in layout.segments:
+        outline, start = segment.drawn.envelope, segment.start
+        if outline.is_empty:
+            raise HulltwistError("the section encloses nothing that could float; give section.hatch_edges, or a [hull]")
+        if spans and shapely.area(shapely.symmetric_difference(spans[-1][0], outline)) < 1e-4 * outline.area:
+            outline, start, _ = spans.pop()
+        spans.append((outline, start, segment.end))
+    return np.concatenate([prism(shapely.simplify(outline, 1e-9), start, end) for outline, start, end in spans])
+
+
+def _hatch_corners(layout: Layout) -> list[Point3]:
+    """At the top of the coaming, where one stands on the hatch's edge."""
+    corners = []
+    for segment in layout.segments:
+        nodes = segment.drawn.walls.nodes
+        for y, z in () if segment.covered else segment.drawn.hatch_edges or ():
+            top = float(nodes[np.abs(nodes[:, 0] - y) <= segment.drawn.snap, 1].max(initial=z))
+            corners += [(segment.start, y, top), (segment.end, y, top)]
+    return corners
+
+
+def compartments(model: Model, names: Sequence[str] | None = None) -> list[Compartment]:
+    """The named compartments, or all."""
+    known = {each.name: each for each in model.compartments}
+    if len(known) < len(model.compartments):
+        raise HulltwistError("compartments: two have the same name; rename one")
+    if not known and (names is None or names):
+        raise HulltwistError("there are no [[compartments]]; add some, each with a name and x")
+    for name in set(names or ()) - set(known):
+        raise HulltwistError(f"there is no compartment '{name}'; {suggest(name, known)}")
+    return [known[name].build() for name in dict.fromkeys(known if names is None else names)]
+
+
+def build_loading(model: Model, hull: Hull) -> Loading:
+    """The loading condition. A mass given for the whole ship is spread over its length."""
+    spec = needed(model.loading, "loading", "mass and centre_of_gravity")
+    weights = []
+    if spec.mass and spec.centre_of_gravity:
+        aft, fore = hull.bounds[:, 0].tolist()
+        if not aft < spec.centre_of_gravity[0] < fore:
+            raise HulltwistError(
+                f"loading.centre_of_gravity: it is outside the hull; keep x between {aft:g} and {fore:g} m"
+            )
+        weights.append(Weight(spec.mass, spec.centre_of_gravity, "ship", (aft, fore)))
+    weights += (
+        _read_weights(spec.weights) if isinstance(spec.weights, Path) else [Weight(**dict(w)) for w in spec.weights]
+    )
+    spaces = [each.compartment for each in spec.tanks]
+    if len(set(spaces)) < len(spaces):
+        raise HulltwistError("loading.tanks: a compartment is filled twice; keep one entry")
+    tanks = [
+        Tank(space, hull, each.fill, each.density)
+        for space, each in zip(compartments(model, spaces), spec.tanks)
+        if each.fill
+    ]
+    if not weights and not tanks:
+        raise HulltwistError("loading: the ship weighs nothing; give mass and centre_of_gravity, or weights")
+    loading = Loading(tuple(weights), tuple(tanks), spec.water_density)
+    if loading.mass < 0.002 * spec.water_density * np.prod(np.ptp(hull.bounds, axis=0)):
+        warn(
+            f'the ship weighs only {loading.mass / 1e3:g} t; a bare mass is in kg, so write "{loading.mass:g} t" if meant so'
+        )
+    return loading
+
+
+def _read_weights(path: Path) -> list[Weight]:
+    table = TableFile(path).require(WEIGHT_COLUMNS, ("mass", "x", "z"))
+    table.warn_of_unused(WEIGHT_COLUMNS)
+    table.require_unit("mass", "t")
+    table.require_unit("free_surface_moment", "t*m")
+    weights = []
+    for row in range(len(table)):
+        x, z = (table.number(row, name, "m", 1000) for name in "xz")
+        y = table.number(row, "y", "m", 1000) if table.text(row, "y") else 0.0
+        spread = table.text(row, "aft") or table.text(row, "fore")
+        extent = (table.number(row, "aft", "m", 1000), table.number(row, "fore", "m", 1000)) if spread else None
+        slack = table.number(row, "free_surface_moment", "kg*m") if table.text(row, "free_surface_moment") else 0.0
+        if mass := table.number(row, "mass", "kg"):
+            with located(table.place(row)):
+                weights.append(Weight(mass, (x, y, z), table.text(row, "name") or "weight", extent, slack))
+    return weights
+
+
+def afloat(model: Model, flooded: Sequence[str] = ()) -> Floating:
+    """The loaded ship, with the named compartments open to the sea."""
+    hull = build_hull(model)
+    return flood(hull, build_loading(model, hull), compartments(model, flooded))
+
+
+def exposure(model: Model, hull: Hull) -> Exposure:
+    """For the weather criterion. The bilge is sharp, unless told, only if the midship section has square corners."""
+    spec = model.hull or HullSpec()
+    points = hull.section(hull.middle).reshape(-1, 2)
+    corners = np.array([points.min(axis=0), [points[:, 0].max(), points[:, 1].min()]]) if len(points) else points
+    square = len(points) and np.abs(points[:, None] - corners).sum(axis=2).min(axis=0).max() < 1e-6 * hull.length
+    windage = tuple((each.area, each.z) for each in spec.windage)
+    return Exposure(spec.bilge or ("sharp" if square else "round"), spec.bilge_keel_area, windage)

@@ -1,0 +1,99 @@
+"""The base of every table in a model file: units on the way in, and errors that name their key."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from ..geometry import HulltwistError, suggest
+from .units import to_si
+
+_folder: ContextVar[Path] = ContextVar("folder", default=Path())
+
+
+class KeyedError(HulltwistError):
+    """An error at a dotted key."""
+
+    def __init__(self, key: tuple[str | int, ...], reason: str) -> None:
+        super().__init__(f"{'.'.join(map(str, key))}: {reason}" if key else reason)
+        self.key, self.reason = key, reason
+
+
+class Spec(BaseModel):
+    """An immutable table of keys. An unknown key is an error that suggests the nearest known one."""
+
+    model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True, defer_build=True)
+
+    def __init__(self, /, **keys: Any) -> None:
+        for key in keys:
+            if key not in type(self).model_fields:
+                raise KeyedError((key,), f"unknown key; {suggest(key, type(self).model_fields)}")
+        try:
+            super().__init__(**keys)
+        except ValidationError as error:
+            raise _keyed(error.errors()[0]) from None
+
+
+def _keyed(error: Mapping[str, Any]) -> KeyedError:
+    key, cause = error["loc"], error.get("ctx", {}).get("error")
+    if isinstance(cause, KeyedError):
+        return KeyedError((*key, *cause.key), cause.reason)
+    if cause is not None:
+        return KeyedError(key, str(cause))
+    reasons = {
+        "missing": "it is missing; add it",
+        "model_type": "it should be a table of keys, like { key = value }",
+        "tuple_type": "it should be a list in [brackets]",
+        "too_long": f"it has too many values; give {error.get('ctx', {}).get('max_length')} at most",
+        "too_short": "it has too few values; add some",
+    }
+    return KeyedError(
+        key, reasons.get(error["type"], f"{error['msg'].replace('Input', 'it')}, not {error['input']!r:.40}")
+    )
+
+
+@contextmanager
+def files_from(folder: Path) -> Iterator[None]:
+    """Within the block, file names in a model are relative to `folder`."""
+    token = _folder.set(folder)
+    try:
+        yield
+    finally:
+        _folder.reset(token)
+
+
+def file_path(name: object) -> Path:
+    """A file that a model names. Windows' backslashes work everywhere."""
+    if isinstance(name, Path):
+        return name
+    if not isinstance(name, str) or not name.isprintable():
+        raise HulltwistError("it should be a file's name in quotes, with / between folders")
+    return _folder.get() / name.replace("\\", "/")
+
+
+def measured_in(unit: str) -> BeforeValidator:
+    """Takes a bare number as it is, and converts a string with a unit."""
+    return BeforeValidator(lambda value: to_si(value, unit))
+
+
+def listed(value: Any) -> Any:
+    """One value as a list of one."""
+    return value if isinstance(value, list | tuple) or (hasattr(value, "tolist") and value.ndim) else [value]
+
+
+Positive = Field(gt=0)
+NotNegative = Field(ge=0)
+Number = Annotated[float, measured_in("")]
+Length = Annotated[float, measured_in("m")]
+Size = Annotated[float, measured_in("m"), Positive]
+Mass = Annotated[float, measured_in("kg")]
+Density = Annotated[float, measured_in("kg/m^3"), Positive]
+Stress = Annotated[float, measured_in("Pa"), Positive]
+Moment = Annotated[float, measured_in("N*m")]
+Degrees = Annotated[float, measured_in("deg")]
+Pair = tuple[Length, Length]
+Triple = tuple[Length, Length, Length]
+File = Annotated[Path, BeforeValidator(file_path)]

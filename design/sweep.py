@@ -1,0 +1,146 @@
+"""A table of results over any numeric keys of a model."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from importlib.metadata import version
+
+import numpy as np
+
+from ..geometry import HulltwistError, collect_warnings, warn
+from ..stability import curves_to_each_side
+from .analysis import Analysis, analyse
+from .batch import Progress, Row, Rows, Runner
+from .crosscheck import Engine, analyse_section
+from .keys import check_key, fingerprint, with_values
+from .model import Model
+from .ship import afloat
+from .strength import largest_distortion
+
+MAX_SERIES = 1_000
+
+SECTION_COLUMNS = ("hatch_width", "area", "torsion_constant", "warping_constant", "shear_centre_z")
+GIRDER_COLUMNS = (
+    "twist_deg",
+    "max_warping_stress",
+    "max_shear_stress",
+    "max_von_mises",
+    "hatch_distortion",
+    "steel_mass",
+)
+STRENGTH_COLUMNS = ("utilisation", "governing")
+STABILITY_COLUMNS = ("gm", "downflooding_deg")
+
+
+@dataclass(frozen=True)
+class Designs:
+    """Every combination of the values, the last key changing fastest. Calling it with an index gives that row."""
+
+    model: Model
+    values: Mapping[str, Sequence[float]]
+    engine: Engine = "bredt"
+
+    def __len__(self) -> int:
+        return math.prod(map(len, self.values.values()))
+
+    def __getitem__(self, index: int) -> dict[str, float]:
+        if index >= len(self):
+            raise IndexError(index)
+        places = np.unravel_index(index, [len(each) for each in self.values.values()])
+        return {key: float(values[int(place)]) for (key, values), place in zip(self.values.items(), places)}
+
+    @property
+    def results(self) -> tuple[str, ...]:
+        """The columns that this model gives."""
+        model = self.model
+        twists = bool(
+            model.section and model.girder and (model.loads or any(k.startswith("loads.") for k in self.values))
+        )
+        floats = bool(model.loading and (model.loading.mass or model.loading.weights))
+        groups = (
+            SECTION_COLUMNS * bool(model.section),
+            GIRDER_COLUMNS * twists,
+            STRENGTH_COLUMNS * bool(twists and model.limits),
+        )
+        return sum(groups, ()) + STABILITY_COLUMNS * floats
+
+    def __call__(self, index: int) -> Row:
+        """One design's row. If it fails, its results are None and `error` says why."""
+        found: Row = {}
+        error = None
+        with collect_warnings(isolated=True) as warnings:
+            try:
+                found.update(self._results(with_values(self.model, self[index])))
+            except HulltwistError as failure:
+                error = str(failure)
+            except (ArithmeticError, np.linalg.LinAlgError) as failure:
+                error = f"the calculation failed ({failure}); check this design's values"
+        return {**self[index], **{key: found.get(key) for key in self.results}, "warnings": warnings, "error": error}
+
+    def _results(self, model: Model) -> Iterator[tuple[str, object]]:
+        result = analyse(model, self.engine, crosscheck=False) if "twist_deg" in self.results else None
+        if model.section:
+            main = result.main if result else analyse_section(model.build_section(), self.engine, crosscheck=False)
+            section = main.properties
+            constants = section.area, section.torsion_constant, section.warping_constant, section.shear_centre[1]
+            yield from zip(SECTION_COLUMNS, (main.section.hatch_width, *constants))
+        if result:
+            girder, governing = result.girder, result.strength.governing
+            stresses = girder.max_warping_stress, girder.max_shear_stress, girder.max_von_mises
+            yield from zip(
+                GIRDER_COLUMNS, (girder.twist_deg, *stresses, largest_distortion(result.hatches), result.steel_mass)
+            )
+            if governing:
+                yield from zip(STRENGTH_COLUMNS, (governing.utilisation, governing.quantity))
+        if "gm" in self.results:
+            ship = afloat(model, model.loads.flood if model.loads else ())
+            angles = [
+                curve.downflooding for curve in curves_to_each_side(ship).values() if curve.downflooding is not None
+            ]
+            yield from zip(STABILITY_COLUMNS, (ship.upright.metacentric_height, min(angles, default=None)))
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The designs, and a row for each in their order."""
+
+    designs: Designs
+    rows: Rows
+
+
+def sweep(
+    model: Model, values: Mapping[str, Sequence[float]], engine: Engine = "bredt", runner: Runner | None = None
+) -> Sweep:
+    """Analyse every combination of the `values` of some dotted keys."""
+    designs = Designs(model, {key: tuple(each) for key, each in values.items()}, engine)
+    if not values or not all(designs.values.values()):
+        raise HulltwistError(
+            "there is nothing to vary; give a key and its values, like section.barge.deck_width=0:16:2"
+        )
+    if not designs.results:
+        raise HulltwistError("the model gives nothing to tabulate; add a [section] or a [loading]")
+    for key in values:
+        check_key(model, key)
+    name = f"sweep-{fingerprint(version('hulltwist'), model, list(designs.values.items()), engine)}"
+    return Sweep(designs, (runner or Runner()).run(designs, math.prod(map(len, designs.values.values())), name))
+
+
+def analyses(
+    model: Model, values: Mapping[str, Sequence[float]], progress: Progress | None = None
+) -> Iterator[tuple[float, Analysis]]:
+    """Each design in full, after its value or, with several keys, its number. One that fails is a warning."""
+    designs = Designs(model, values)
+    if math.prod(map(len, values.values())) > MAX_SERIES:
+        raise HulltwistError(f"a series may have {MAX_SERIES:,} designs at most; take larger steps")
+    for key in values:
+        check_key(model, key)
+    for index in range(len(designs)):
+        design = designs[index]
+        try:
+            result = analyse(with_values(model, design), "bredt", crosscheck=False)
+        except HulltwistError as error:
+            warn(f"the design {design} was left out: {error}")
+        else:
+            yield next(iter(design.values())) if len(design) == 1 else index, result
+        if progress:
+            progress(index + 1, len(designs))

@@ -1,0 +1,97 @@
+"""Numbers with units, turned into SI."""
+
+import math
+import re
+import unicodedata
+from functools import cache
+from typing import Any
+
+from ..geometry import HulltwistError
+
+NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+
+SPELLINGS = {
+    **{name.lower(): name for name in ("mm", "cm", "m", "ft", "kg", "t", "N", "kN", "MN", "GN", "s", "deg", "rad")},
+    **{name.lower(): name for name in ("Pa", "kPa", "MPa", "GPa", "ksi", "psi")},
+    **{f"{force.lower()}m": f"({force}*m)" for force in ("N", "kN", "MN", "GN")},
+    "in": "inch",
+    "kts": "knot",
+    "kt": "knot",
+}
+"""Units of this field in any letter case. Here "Mm" is never a megametre."""
+
+LARGEST = 1e18
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _parse(unit: str) -> Any:
+    text = re.sub(r"[·⋅×.]", "*", unicodedata.normalize("NFKC", unit)).replace("°", "deg").replace("−", "-")
+    if (
+        not re.fullmatch(r"(1 ?/ ?)?([^\W\d]+(\^|\*\*)?(-?\d)?(?![^\W\d])[ */-]{0,3}){1,5}", text[:60])
+        or len(text) > 60
+    ):
+        raise HulltwistError(f"'{unit[:40]}' is not a unit; write it like mm, t, MPa or kN*m")
+
+    def spelt(match: re.Match[str]) -> str:
+        if match[1].lower() in ("ton", "tons", "mt"):
+            raise HulltwistError(f"'{match[1]}' can mean several things; write t for 1000 kg")
+        return SPELLINGS.get(match[1].lower(), match[1]) + (f"**{match[2]}" if match[2] else "")
+
+    text = re.sub(r"([^\W\d]+)(?:(?:\^|\*\*)?(-?\d))?", spelt, re.sub(r"-(?=[^\W\d])", "*", text))
+    try:
+        return _registry().Quantity(1.0, _registry().parse_units(text))
+    except Exception:  # pint raises half a dozen unrelated types on a bad string
+        raise HulltwistError(f"'{unit}' is not a known unit; write it like mm, t, MPa or kN*m") from None
+
+
+@cache
+def factor(unit: str, target: str | None = None) -> float:
+    """How many of `target` make one `unit`; without a target, how many of its SI base unit."""
+    if unit == target or not unit:
+        return 1.0
+    quantity = _parse(unit)
+    if target is None:
+        return float(quantity.to_base_units().magnitude)
+    wanted = _parse(target) if target else _registry().Quantity(1.0)
+    if quantity.dimensionality != wanted.dimensionality:
+        raise HulltwistError(f"'{unit}' is the wrong kind of unit here; use one like {target or 'none'}")
+    return float(quantity.to(wanted.units).magnitude)
+
+
+def to_si(value: object, target: str | None = None) -> float:
+    """A bare number as it is, or a string such as "20 mm" converted to the unit `target`."""
+    if isinstance(value, str):
+        match = re.fullmatch(rf"\s*({NUMBER})\s*(.*?)\s*", value.replace("−", "-"), re.DOTALL)
+        if not match or (re.match(r"[,\d]", match[2]) and not re.match(r"1 ?/", match[2])):
+            raise HulltwistError(
+                f"'{value[:40]}' is not a number; write it with a decimal point, like 0.02 or \"20 mm\""
+            )
+        number = float(match[1]) * factor(match[2], target)
+    elif isinstance(value, bool) or not hasattr(value, "__float__") or hasattr(value, "__len__"):
+        raise HulltwistError(f"{str(value)[:40]} is not a number; give one")
+    else:
+        number = math.inf if isinstance(value, int) and abs(value) > LARGEST else float(value)  # type: ignore[arg-type]
+    if not abs(number) < LARGEST:
+        raise HulltwistError(f"{str(value)[:40]} is not a finite number of a sensible size; correct it")
+    return number
+
+
+def parse_range(text: str, target: str | None = None, most: int = 100_000) -> list[float]:
+    """ "4", "0,3.5,4" or "start:end:step" with the end included. Each number may have a unit."""
+    if ":" not in text:
+        return [to_si(part, target) for part in text.split(",")]
+    if text.count(":") != 2:
+        raise HulltwistError(f"'{text}' is not a range; write start:end:step")
+    start, end, step = (to_si(part, target) for part in text.split(":"))
+    if step == 0 or (end - start) / step < 0:
+        raise HulltwistError(f"the range '{text}' never reaches its end; check the step")
+    if (end - start) / step >= most:
+        raise HulltwistError(f"the range '{text}' has over {most:,} values; take a larger step")
+    values = [start + index * step for index in range(math.floor((end - start) / step + 1e-9) + 1)]
+    return [float(f"{value:.12g}") if abs(value) > 1e-9 * abs(step) else 0.0 for value in values]

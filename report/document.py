@@ -1,0 +1,133 @@
+"""What every result is turned into: tables for people, a record for programs, figures and files."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, fields, is_dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..geometry import HulltwistError, place
+
+PER_SI_UNIT = {
+    "mm": 1e3,
+    "t": 1e-3,
+    "t·m": 1e-3,
+    "MPa": 1e-6,
+    "GPa": 1e-9,
+    "kN": 1e-3,
+    "kN·m": 1e-3,
+    "kN·m²": 1e-3,
+    "%": 100,
+}
+"""A cell holds its value in SI, and is scaled by its unit as it is shown. Any other unit is shown as it is."""
+
+Drawing = Callable[[Any], None]
+"""Draws on an empty matplotlib Figure."""
+
+
+def scaled(value: Any, unit: str) -> Any:
+    """A cell's value in its unit; anything but a number as text."""
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return _finite(value) * PER_SI_UNIT.get(unit, 1) + 0.0
+    if isinstance(value, tuple | list):
+        return "; ".join(value) if all(isinstance(each, str) for each in value) else place(np.round(value, 2))
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def shown(value: Any, unit: str = "", decimals: int | None = None) -> str:
+    """A cell as people read it: six figures, or so many decimals."""
+    value = scaled(value, unit)
+    if not isinstance(value, float):
+        return "–" if value is None else str(value)
+    if decimals is None and not 1e6 <= abs(value) < 1e10:
+        return f"{value:.6g}"
+    return f"{round(value, decimals or 0) + 0.0:,.{decimals or 0}f}"
+
+
+def _finite(value: float) -> float:
+    if not math.isfinite(value):
+        raise HulltwistError("a result is not a finite number; check the sizes and units of the input")
+    return float(value)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A heading with its unit, and how many decimals people are shown."""
+
+    name: str
+    unit: str = ""
+    decimals: int | None = None
+
+    @property
+    def heading(self) -> str:
+        """The name with the unit."""
+        return f"{self.name} [{self.unit}]" if self.unit else self.name
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Rows of SI values. The title also names the file."""
+
+    title: str
+    columns: Sequence[Column]
+    rows: Iterable[Sequence[Any]]
+    note: str = ""
+
+    @classmethod
+    def of(cls, title: str, items: Iterable[Any], columns: dict[str, Column], note: str = "") -> "Table":
+        """A row for each item, and a column for each named attribute."""
+        return cls(title, list(columns.values()), [[getattr(item, name) for name in columns] for item in items], note)
+
+    def cells(self) -> list[list[str]]:
+        """Every cell as people read it."""
+        return [[shown(value, each.unit, each.decimals) for value, each in zip(row, self.columns)] for row in self.rows]
+
+    def numeric(self) -> list[bool]:
+        """Whether each column holds numbers."""
+        rows = list(self.rows)
+        return [any(type(row[i]) is int or isinstance(row[i], float) for row in rows) for i in range(len(self.columns))]
+
+
+def facts(title: str, rows: Iterable[tuple[Any, ...]], note: str = "") -> Table:
+    """Single values, each (label, SI value, unit) and perhaps a remark. Those that are None are left out."""
+    found = [
+        (label, scaled(value, unit), unit, *rest, "")[:4] for label, value, unit, *rest in rows if value is not None
+    ]
+    width = 4 if any(row[3] for row in found) else 3
+    return Table(
+        title,
+        [Column(name) for name in ("quantity", "value", "unit", "")[:width]],
+        [row[:width] for row in found],
+        note,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """`tables` are printed; `details`, `figures` and `files` are only written. `verdict` is its finding in a sentence."""
+
+    name: str
+    record: dict[str, Any]
+    tables: Sequence[Table]
+    details: Sequence[Table] = ()
+    figures: dict[str, Drawing] = field(default_factory=dict)
+    files: dict[str, Callable[[Path], object]] = field(default_factory=dict)
+    verdict: str = ""
+    passed: bool | None = None
+
+
+def record(value: Any) -> Any:
+    """Any result as what JSON can hold. A dataclass gives the fields that its repr shows."""
+    if is_dataclass(value):
+        return {each.name: record(getattr(value, each.name)) for each in fields(value) if each.repr}
+    if isinstance(value, dict):
+        return {key: record(each) for key, each in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return record(value.tolist())
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return [record(each) for each in value]
+    return _finite(value) + 0.0 if isinstance(value, float) else value

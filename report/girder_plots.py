@@ -1,0 +1,83 @@
+"""Results along the length."""
+
+from typing import Any
+
+import numpy as np
+
+from ..design import Analysis
+from ..fem import envelope
+from ..geometry import Layout
+from ..stability import HullLoads
+from .section_plots import BLUE, GREEN, RED, STEEL
+
+
+def _mark_layout(axes: Any, layout: Layout) -> None:
+    for segment in layout.segments:
+        if segment.covered:
+            axes.axvspan(segment.start, segment.end, color=STEEL, alpha=0.1, linewidth=0)
+    for bulkhead in layout.bulkheads:
+        axes.axvline(bulkhead.x, color=STEEL, alpha=0.3, linewidth=0.7, linestyle=":")
+    axes.grid(axis="x", visible=False)
+    axes.set_xlim(0, layout.length)
+
+
+def draw_girder(figure: Any, analysis: Analysis) -> None:
+    """Twist, torque, bimoment and the largest stresses at each station."""
+    girder, layout = analysis.girder, analysis.girder.problem.layout
+    figure.set_size_inches(9, 9)
+    twist, torque, bimoment, stress = panels = figure.subplots(4, sharex=True)
+    twist.plot(girder.x, np.degrees(girder.twist), color=STEEL)
+    torque.plot(girder.x, girder.torque / 1e6, color=STEEL, label="total")
+    torque.plot(girder.x, girder.saint_venant_torque / 1e6, color=BLUE, label="St Venant")
+    torque.plot(girder.x, girder.warping_torque / 1e6, color=RED, label="warping")
+    bimoment.plot(girder.x, girder.bimoment / 1e6, color=STEEL)
+    stress.plot(
+        girder.x, envelope(girder.parts, "von_mises") / 1e6, color=STEEL, label="von Mises", linewidth=2.5, alpha=0.35
+    )
+    stress.plot(girder.x, envelope(girder.parts, "normal") / 1e6, color=RED, label="σ")
+    stress.plot(girder.x, envelope(girder.parts, "shear") / 1e6, color=BLUE, label="τ")
+    for axes, label in zip(panels, ("twist [deg]", "torque [MN·m]", "bimoment [MN·m²]", "largest stress [MPa]")):
+        axes.set_ylabel(label)
+        _mark_layout(axes, layout)
+    for axes in (torque, stress):
+        axes.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.97))
+    stress.set(xlabel="x, from aft [m]", ylim=(0, None))
+    key = ["shaded: plated over"] * any(each.covered for each in layout.segments) + ["dotted: bulkheads"] * bool(
+        layout.bulkheads
+    )
+    twist.set_title("; ".join([f"Torsion by the {girder.theory} theory", *key]))
+
+
+def draw_cases(figure: Any, analysis: Analysis) -> None:
+    """The bending moments and the combined stress of each load case."""
+    figure.set_size_inches(9, 6.5)
+    moments, stress = figure.subplots(2, sharex=True)
+    for number, case in enumerate(analysis.loads.cases):
+        for diagram, style in ((case.vertical_bending, "-"), (case.horizontal_bending, "--")):
+            moments.plot(diagram.x, diagram.values / 1e6, style, color=f"C{number}")
+        normal = envelope(analysis.strength.stresses[case.name], "normal")
+        stress.plot(analysis.girder.x, normal / 1e6, color=f"C{number}", label=f" {case.name}")
+    if analysis.model.limits and analysis.model.limits.normal_stress:
+        stress.axhline(analysis.model.limits.normal_stress / 1e6, color=STEEL, linestyle="-.", label="limit")
+    moments.set(title="Load cases; vertical moment solid (hogging positive), horizontal dashed", ylabel="moment [MN·m]")
+    stress.set(xlabel="x, from aft [m]", ylabel="largest combined σ [MPa]", ylim=(0, None))
+    for axes in (moments, stress):
+        _mark_layout(axes, analysis.girder.problem.layout)
+    figure.legend(loc="outside lower center", ncols=3)
+
+
+def draw_hull_loads(figure: Any, loads: HullLoads) -> None:
+    """The internal forces of the floating ship."""
+    figure.set_size_inches(9, 7)
+    shear, bending, torque = figure.subplots(3, sharex=True)
+    for axes, diagram, colour, label in (
+        (shear, loads.shear_force, STEEL, None),
+        (bending, loads.vertical_bending, BLUE, "vertical, hogging positive"),
+        (bending, loads.horizontal_bending, GREEN, "horizontal"),
+        (torque, loads.torque, RED, None),
+    ):
+        axes.plot(diagram.x, (diagram.values / 1e6).round(6), color=colour, label=label)
+    shear.set(title="Loads on the wave" if loads.wave else "Loads in still water", ylabel="shear force [MN]")
+    bending.set_ylabel("bending moment [MN·m]")
+    bending.legend()
+    torque.set(xlabel="x, from aft [m]", ylabel="torque [MN·m]")

@@ -1,0 +1,112 @@
+"""One self-contained HTML page."""
+
+import base64
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..design import NOT_COVERED, Analysis, Dossier, largest_distortion
+from ..fem import envelope
+from ..stability import ShipLostError
+from .damage import damage_cases_report
+from .document import Column, Report, Table, facts, record
+from .girder import girder_report
+from .roll import roll_report
+from .section import section_report
+from .stability import hydrostatics_report, intact_report, loss_report
+from .writers import render
+
+
+def chapters(found: Dossier) -> dict[str, Report]:
+    """A report for each part that the model has, under its heading."""
+    parts = {}
+    if found.section:
+        parts["Section"] = section_report(found.section)
+    if found.analysis:
+        parts["Girder"] = girder_report(found.analysis)
+    if found.hydrostatics:
+        parts["Hydrostatics"] = hydrostatics_report(found.hydrostatics)
+    if isinstance(found.stability, ShipLostError):
+        parts["Stability"] = loss_report("gz", found.stability)
+    elif found.stability:
+        parts["Stability"] = intact_report(found.stability, found.stability.attitude())
+    if found.damage:
+        parts["Damage"] = damage_cases_report(found.damage)
+    if found.roll:
+        parts["Roll"] = (
+            loss_report("roll", found.roll) if isinstance(found.roll, ShipLostError) else roll_report(found.roll)
+        )
+    return parts
+
+
+def page(found: Dossier, parts: dict[str, Report], title: str, source: str = "") -> str:
+    """The verdicts, the warnings, the inputs with the model's `source` text, each part, and the hatch explorer."""
+    import jinja2
+
+    folder = Path(__file__).parent
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(folder), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    widths = [each.main.section.hatch_width for each in found.other_widths]
+    own = found.section.section.hatch_width if found.section else 0.0
+    return templates.get_template("page.html").render(
+        title=title,
+        version=version("hulltwist"),
+        parts=parts,
+        warnings=found.warnings,
+        inputs=_inputs(found),
+        source=source,
+        picture=lambda drawing: "data:image/png;base64," + base64.b64encode(render(drawing)).decode(),
+        designs=record([_explored(each) for each in found.other_widths]),
+        own=int(np.argmin(np.abs(np.array(widths) - own))) if widths else 0,
+        not_covered=NOT_COVERED,
+    )
+
+
+def _inputs(found: Dossier) -> list[Table]:
+    model, tables = found.model, []
+    rows: list[tuple[Any, ...]] = []
+    if found.section:
+        section = found.section.section
+        rows += [("breadth", section.breadth, "m"), ("depth", section.depth, "m")]
+        rows += [
+            ("Young's modulus", model.material.youngs_modulus, "GPa"),
+            ("Poisson's ratio", model.material.poisson_ratio, ""),
+        ]
+        plates = [
+            [plate.name, *map(float, (*plate.start, *plate.end)), plate.thickness, count]
+            for plate, count in zip(section.plates, section.stiffener_counts.tolist())
+        ]
+        columns = [
+            Column("plate"),
+            *(Column(name, "m", 3) for name in ("y1", "z1", "y2", "z2")),
+            Column("t", "mm"),
+            Column("stiffeners"),
+        ]
+        tables.append(Table("Plates", columns, plates))
+    if found.analysis:
+        problem = found.analysis.girder.problem
+        rows += [("length", problem.layout.length, "m"), ("ends, aft and fore", f"{problem.aft}, {problem.fore}", "")]
+        rows += [("hatches", len(problem.layout.hatches), ""), ("bulkheads", len(problem.layout.bulkheads), "")]
+    return [facts("Particulars", rows)] * bool(rows) + tables
+
+
+def _explored(result: Analysis) -> dict[str, Any]:
+    thin, girder, governing = result.main.thin_walled, result.girder, result.strength.governing
+    plating, section = ~thin.walls.stiffener, result.main.section
+    return {
+        "hatch": section.hatch_width,
+        "deck": (section.breadth - section.hatch_width) / 2,
+        "walls": np.column_stack([thin.walls.lines.reshape(-1, 4), thin.omega[thin.walls.ends]])[plating].round(3),
+        "shearCentre": np.round(thin.shear_centre, 3),
+        "x": girder.x.round(2),
+        "twist": np.degrees(girder.twist).round(4),
+        "sigma": (envelope(girder.parts, "normal") / 1e6).round(1),
+        "tau": (envelope(girder.parts, "shear") / 1e6).round(1),
+        "distortion": 1e3 * largest_distortion(result.hatches),
+        "steel": result.steel_mass / 1e3,
+        "utilisation": governing and governing.utilisation,
+        "warnings": result.warnings,
+    }

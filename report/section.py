@@ -1,0 +1,113 @@
+"""A section's constants and its cross-check."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..design import SectionAnalysis
+from .document import Column, Report, Table, facts, record
+from .paraview import write_section
+from .section_plots import draw_flows, draw_omega, draw_section
+
+QUANTITIES = {
+    "area": ("area", "m²"),
+    "torsion_constant": ("torsion constant J", "m⁴"),
+    "warping_constant": ("warping constant Cw", "m⁶"),
+    "shear_centre_y": ("shear centre y", "m"),
+    "shear_centre_z": ("shear centre z", "m"),
+}
+
+
+def section_record(result: SectionAnalysis) -> dict[str, Any]:
+    """The engine's constants, and what thin-walled theory adds to them."""
+    names = (
+        "engine",
+        "area",
+        "centroid",
+        "second_moments",
+        "torsion_constant",
+        "warping_constant",
+        "shear_centre",
+        "cells",
+    )
+    thin = result.thin_walled
+    return {name: getattr(result.properties, name) for name in names} | {
+        "shear_areas": thin.shear_areas,
+        "max_omega": thin.max_omega,
+        "max_sectorial_moment": thin.max_sectorial_moment,
+        "hatch_edges": result.section.hatch_edges,
+        "elements": len(result.solid.mesh.elements) if result.solid else None,
+    }
+
+
+def crosscheck_record(result: SectionAnalysis) -> dict[str, Any] | None:
+    """FE beside Bredt, by quantity."""
+    if result.solid is None:
+        return None
+    rows = {row.quantity: record(row) for row in result.crosscheck}
+    return {"engine": result.solid.engine, "agrees": all(row.agrees for row in result.crosscheck), **rows}
+
+
+def section_report(result: SectionAnalysis) -> Report:
+    """The section's tables, diagrams and mesh."""
+    own, thin = result.properties, result.thin_walled
+    digits = 6 - int(np.log10(thin.walls.size))
+
+    def position(value: float) -> float:
+        return round(value, digits) + 0.0
+
+    borrowed = "" if own is thin else "by Bredt"
+    rows = [
+        ("closed cells", own.cells, ""),
+        ("area", own.area, "m²"),
+        *((f"centroid {axis}", position(value), "m") for axis, value in zip("yz", own.centroid)),
+        ("second moment ∫z² dA", own.second_moments[0], "m⁴"),
+        ("second moment ∫y² dA", own.second_moments[1], "m⁴"),
+        (
+            "product moment ∫yz dA",
+            own.second_moments[2] * (abs(own.second_moments[2]) > 1e-9 * sum(own.second_moments[:2])),
+            "m⁴",
+        ),
+        ("torsion constant J", own.torsion_constant, "m⁴"),
+        ("warping constant Cw", own.warping_constant, "m⁶"),
+        *((f"shear centre {axis}", position(value), "m") for axis, value in zip("yz", own.shear_centre)),
+        ("largest |ω|", thin.max_omega, "m²", borrowed),
+        ("largest |S_ω|", thin.max_sectorial_moment, "m⁴", borrowed),
+        *((f"shear area along {axis}", value, "m²", borrowed) for axis, value in zip("yz", thin.shear_areas)),
+    ]
+    if edges := result.section.hatch_edges:
+        rows.append(("hatch width", result.section.hatch_width, "m", f"at z = {edges[1][1]:g} m"))
+    tables, files = [facts("Section", rows, f"Engine: {own.engine}.")], {}
+    verdict, agrees = "", None
+    if result.solid:
+        columns = [
+            *map(Column, ("quantity", "unit", "FE", "Bredt")),
+            Column("difference", "%", 2),
+            Column("tolerance", "%", 0),
+        ]
+        compared = [
+            [
+                *QUANTITIES[row.quantity],
+                *(map(position, pair) if "centre" in row.quantity else pair),
+                row.difference,
+                row.tolerance,
+            ]
+            for row in result.crosscheck
+            for pair in [(row.fe, row.bredt)]
+        ]
+        note = f"FE: {result.solid.engine}, {len(result.solid.mesh.elements):,} elements. Positions differ in % of the section's size."
+        tables.append(Table("Cross-check", columns, compared, note))
+        files["section.vtu"] = partial(write_section, result.solid)
+        agrees, worst = (
+            all(row.agrees for row in result.crosscheck),
+            max(abs(row.difference) for row in result.crosscheck),
+        )
+        verdict = f"FE and Bredt {'agree' if agrees else 'DISAGREE'}: they differ by {worst:.2%} at most."
+    figures = {
+        "section": lambda figure: draw_section(figure, thin.walls, own),
+        "omega": lambda figure: draw_omega(figure, thin),
+        "shear_flow": lambda figure: draw_flows(figure, thin),
+    }
+    content = section_record(result) | {"crosscheck": crosscheck_record(result)}
+    return Report("section", content, tables, (), figures, files, verdict, agrees)

@@ -1,0 +1,82 @@
+"""Drawings of a section, seen from ahead."""
+
+from typing import Any
+
+import numpy as np
+
+from ..analytic import SectionProperties, ThinWalled, quadratics
+from ..geometry import Array, Walls, left_of
+
+STEEL, BLUE, RED, GREEN, AMBER = "#2f3b45", "#2c6fad", "#c8452d", "#2e8b57", "#d99114"
+
+
+def _mid_lines(axes: Any, walls: Walls, widths: Array | float = 1.0) -> None:
+    from matplotlib.collections import LineCollection
+
+    axes.add_collection(
+        LineCollection(list(walls.lines), colors=STEEL, linewidths=np.ravel(widths).tolist(), capstyle="round")
+    )
+    axes.set(aspect="equal", xlabel="y, to port [m]", ylabel="z [m]")
+    axes.autoscale()
+
+
+def draw_section(figure: Any, walls: Walls, properties: SectionProperties) -> None:
+    """The mid-lines, heavier where thicker, with the centroid and the shear centre."""
+    axes = figure.subplots()
+    _mid_lines(axes, walls, np.where(walls.stiffener, 0.6, 0.6 + 2.6 * walls.thickness / walls.thickness.max()))
+    for point, marker, colour, name in (
+        (properties.centroid, "o", BLUE, "centroid"),
+        (properties.shear_centre, "X", RED, "shear centre"),
+    ):
+        y, z = np.round(point, 3) + 0.0
+        axes.plot(*point, marker, color=colour, markersize=8, label=f"{name} ({y:g}, {z:g})")
+    axes.set_title("Section, seen from ahead")
+    figure.legend(loc="outside lower center", ncols=2)
+
+
+def draw_diagram(axes: Any, walls: Walls, values: Array, title: str, signed: bool = True) -> None:
+    """A quadratic along each plate, drawn out from it: red where positive and blue where negative.
+
+    A flow is not `signed`: its magnitude is drawn, with arrows for its direction.
+    """
+    from matplotlib.collections import PolyCollection
+
+    plating = walls.select(~walls.stiffener)
+    along = np.linspace(0, 1, 13)
+    samples = values[~walls.stiffener] @ quadratics.shapes(along).T
+    largest = np.abs(samples).max()
+    base = np.stack([1 - along, along], axis=1) @ plating.lines
+    normals = left_of(plating.tangents)
+    outward = ((plating.lines.mean(axis=1) - plating.nodes.mean(axis=0)) * normals).sum(axis=1) >= 0
+    normals = normals * np.where(outward, 1, -1)[:, None] * 0.09 * walls.size / (largest or 1)
+    for part, colour in ((samples.clip(0), RED if signed else BLUE), ((-samples).clip(0), BLUE)):
+        outline = np.concatenate([base + part[..., None] * normals[:, None], base[:, ::-1]], axis=1)
+        axes.add_collection(PolyCollection(list(outline), facecolors=colour, alpha=0.45, linewidths=0))
+    _mid_lines(axes, walls, np.where(walls.stiffener, 0.4, 1.0))
+    if not signed and largest:
+        shown = (np.abs(samples[:, 6]) > 0.02 * largest) & (plating.lengths > walls.size / 25 * (len(plating) < 100))
+        index = np.flatnonzero(shown)[:: max(shown.sum() // 40, 1)]
+        arrows = plating.tangents[index] * np.sign(samples[index, 6:7])
+        axes.quiver(*base[index, 6].T, *arrows.T, pivot="mid", color=STEEL, scale=30, width=0.004, headwidth=5)
+    axes.set_title(f"{title}; largest {largest:.4g}")
+
+
+def draw_omega(figure: Any, thin: ThinWalled) -> None:
+    """The sectorial coordinate."""
+    ends = thin.omega[thin.walls.ends]
+    values = np.column_stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]])
+    draw_diagram(figure.subplots(), thin.walls, values, "Sectorial coordinate ω [m²], red positive")
+
+
+def draw_flows(figure: Any, thin: ThinWalled) -> None:
+    """The shear flows of a unit St Venant torque, warping torque, vertical force and horizontal force."""
+    figure.set_size_inches(11, 7.5)
+    flows = {
+        "St Venant torque [N/m per kN·m]": np.repeat(thin.reduced_flow[:, None], 3, axis=1) / thin.torsion_constant,
+        "Warping torque [N/m per kN·m]": -thin.sectorial_moment / (thin.warping_constant or 1.0),
+        "Vertical force [N/m per kN]": thin.shear_flow(vertical=1.0),
+        "Horizontal force [N/m per kN]": thin.shear_flow(horizontal=1.0),
+    }
+    for axes, (title, flow) in zip(figure.subplots(2, 2).flat, flows.items()):
+        draw_diagram(axes, thin.walls, 1e3 * flow, title, signed=False)
+    figure.suptitle("Shear flow")

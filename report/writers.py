@@ -1,0 +1,141 @@
+"""Write reports as files: JSON, CSV, Markdown, xlsx and PNG. Users' text stays text in each."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from ..design import replacing, write_text
+from .document import Drawing, Report, Table, record, scaled
+
+STYLE = {
+    "text.parse_math": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlesize": 10.5,
+    "axes.formatter.useoffset": False,
+    "font.size": 9.5,
+    "grid.alpha": 0.25,
+    "legend.frameon": False,
+    "svg.hashsalt": "hulltwist",
+}
+
+
+def json_chunks(content: dict[str, Any], warnings: Sequence[str]) -> Iterator[str]:
+    """One JSON object, with the warnings and the version. Its `rows` are streamed, one a line."""
+    rest = {key: value for key, value in content.items() if key != "rows"}
+    text = json.dumps(record(rest | {"warnings": warnings, "version": version("hulltwist")}), indent=1)
+    if "rows" in content:
+        yield '{"rows": ['
+        yield from ("," * bool(index) + "\n " + json.dumps(record(row)) for index, row in enumerate(content["rows"]))
+        text = "\n]," + text[1:]
+    yield text + "\n"
+
+
+def slug(title: str) -> str:
+    """A safe name for a file or an array."""
+    spelt = title.replace("ω", "omega").lower()
+    return re.sub("[^a-z0-9]+", "_", spelt).strip("_")
+
+
+def write_csv(table: Table, path: Path) -> Path:
+    """With a byte-order mark, so that Excel reads the units. Text that looks like a formula gets a leading quote."""
+
+    def cell(value: Any) -> Any:
+        if isinstance(value, str):
+            return f"'{value}" if value.lstrip()[:1] in tuple("=+-@") else value
+        return f"{value:.10g}" if isinstance(value, float) else value
+
+    headings = [cell(column.heading) for column in table.columns]
+    encoding = "utf-8" if "".join(headings).isascii() else "utf-8-sig"
+    with replacing(path) as scratch, scratch.open("w", encoding=encoding, newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(headings)
+        writer.writerows(
+            [cell(scaled(value, each.unit)) for value, each in zip(row, table.columns)] for row in table.rows
+        )
+    return path
+
+
+def markdown(tables: Iterable[Table], level: int = 2) -> str:
+    """Each table under its title."""
+
+    def line(cells: Iterable[str]) -> str:
+        return "| " + " | ".join(re.sub(r"([\\|<>*`\[\]&])", r"\\\1", " ".join(cell.split())) for cell in cells) + " |"
+
+    blocks = []
+    for table in tables:
+        rule = "|" + "".join("--:|" if numeric else "---|" for numeric in table.numeric())
+        grid = [line(column.heading for column in table.columns), rule, *map(line, table.cells())]
+        blocks += [f"{'#' * level} {table.title}", *([table.note] if table.note else []), "\n".join(grid)]
+    return "\n\n".join(blocks) + "\n"
+
+
+def write_workbook(tables: Iterable[Table], path: Path) -> Path:
+    """A sheet for each table."""
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+
+    book: Any = Workbook()
+    book.remove(book.active)
+    for table in tables:
+        sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]]", " ", table.title)[:31])
+        values = ([scaled(value, each.unit) for value, each in zip(row, table.columns)] for row in table.rows)
+        for row_number, row in enumerate([[column.heading for column in table.columns], *values], 1):
+            for number, value in enumerate(row, 1):
+                cell = sheet.cell(row_number, number)
+                cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value) if isinstance(value, str) else value
+                if isinstance(value, str):
+                    cell.data_type = "s"
+        for cell in sheet[1]:
+            cell.font = Font(bold=True)
+            sheet.column_dimensions[cell.column_letter].width = 22 if cell.value in ("plate", "quantity") else 15
+        sheet.freeze_panes = "A2"
+    with replacing(path) as scratch:
+        book.save(scratch)
+    return path
+
+
+def render(drawing: Drawing, kind: str = "png") -> bytes:
+    """A figure as the bytes of an image."""
+    import warnings
+
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    buffer = io.BytesIO()
+    with matplotlib.rc_context(STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = Figure(figsize=(9, 5), layout="constrained")
+        drawing(figure)
+        figure.savefig(
+            buffer, format=kind, dpi=130, bbox_inches="tight", metadata={"Date": None} if kind == "svg" else None
+        )
+    return buffer.getvalue()
+
+
+def write_report(report: Report, folder: Path, warnings: Sequence[str] = ()) -> list[Path]:
+    """The record, every table, every figure and the report's own files."""
+    paths = []
+    if report.record:
+        paths.append(folder / f"{report.name}.json")
+        with replacing(paths[0]) as scratch, scratch.open("w", encoding="utf-8") as file:
+            file.writelines(json_chunks(report.record, warnings))
+    tables = {slug(table.title): table for table in (*report.tables, *report.details)}
+    paths += [write_csv(table, folder / f"{name}.csv") for name, table in tables.items()]
+    for name, drawing in report.figures.items():
+        with replacing(folder / f"{name}.png") as scratch:
+            scratch.write_bytes(render(drawing))
+        paths.append(folder / f"{name}.png")
+    for name, content in report.files.items():
+        if isinstance(text := content(folder / name), str):
+            write_text(folder / name, text)
+        paths.append(folder / name)
+    return paths

@@ -1,0 +1,87 @@
+"""A loading condition: solid weights, and liquids that shift as the ship heels."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..geometry import SEA_WATER, Array, Compartment, Hull, HulltwistError, Point3, Span, require_positive
+from .immersion import Solid
+
+
+@dataclass(frozen=True)
+class Weight:
+    """A fixed mass. `extent` is the length that it is spread over; without one it acts at a point.
+
+    `free_surface_moment` is ρ i, in kg·m, of a liquid whose tank is not modelled.
+    """
+
+    mass: float
+    centre: Point3
+    name: str = "weight"
+    extent: Span | None = None
+    free_surface_moment: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_positive(f"weight '{self.name}'", mass=self.mass)
+        if self.extent and not self.extent[0] < self.centre[0] < self.extent[1]:
+            raise HulltwistError(f"weight '{self.name}': its centre is outside its extent; correct one of them")
+
+
+@dataclass(frozen=True, eq=False)
+class Tank:
+    """A box cut to the hull, with the share `fill` of its volume taken by a liquid."""
+
+    space: Compartment
+    hull: Hull
+    fill: float
+    density: float = SEA_WATER
+
+    def __post_init__(self) -> None:
+        require_positive(f"tank '{self.space.name}'", density=self.density)
+        if not 0 < self.fill <= 1:
+            raise HulltwistError(f"tank '{self.space.name}': fill is {self.fill:g}; give a share above 0 and up to 1")
+
+    @cached_property
+    def solid(self) -> Solid:
+        """The inside of the tank."""
+        return Solid((self.space.inside(self.hull), 1.0))
+
+    @property
+    def mass(self) -> float:
+        """The mass of the liquid."""
+        return self.density * self.fill * self.solid.volume
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """All that the ship weighs, and the water that it floats in."""
+
+    weights: tuple[Weight, ...]
+    tanks: tuple[Tank, ...] = ()
+    water_density: float = SEA_WATER
+
+    def __post_init__(self) -> None:
+        require_positive("loading", water_density=self.water_density, mass=self.mass)
+
+    @cached_property
+    def mass(self) -> float:
+        """The displacement."""
+        return sum(each.mass for each in (*self.weights, *self.tanks))
+
+    @cached_property
+    def _fixed_moment(self) -> Array:
+        return sum((each.mass * np.array(each.centre) for each in self.weights), np.zeros(3))
+
+    @cached_property
+    def stated_free_surface(self) -> float:
+        """The virtual rise of G from the weights' free-surface moments."""
+        return sum(each.free_surface_moment for each in self.weights) / self.mass
+
+    def gravity(self, up: Array) -> tuple[Array, Array]:
+        """G with every liquid surface level, and Σ ρ ∫ r rᵀ dA / Δ over those surfaces."""
+        moment, inertia = self._fixed_moment, np.zeros((3, 3))
+        for tank in self.tanks:
+            liquid = tank.solid.fill(up, tank.fill * tank.solid.volume)
+            moment, inertia = moment + tank.mass * liquid.centre, inertia + tank.density * liquid.inertia
+        return moment / self.mass, inertia / self.mass

@@ -1,0 +1,119 @@
+"""The restoring term R(θ) of the roll equation, in 1/s²: an odd polynomial, or a ship's own curve."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+
+from ..geometry import GRAVITY, Array, Displayed, HulltwistError
+from .curve import curves_to_each_side
+from .floating import Floating
+
+MAX_TERMS = 6
+ANGLES = np.linspace(-math.pi, math.pi, 7201)
+
+GOOD_FIT = 0.02
+"""A polynomial is used when it is within this share of the largest GZ, and of GM."""
+
+
+@dataclass(frozen=True, eq=False)
+class Restoring(Displayed):
+    """R at each of `ANGLES`; and its coefficients of θ, θ³, … if it is a polynomial."""
+
+    values: Array = field(repr=False)
+    coefficients: tuple[float, ...] = ()
+    fit_error: float | None = None
+    """How far the best odd polynomial is from the GZ curve, as a share of the largest GZ."""
+    start: float = 0.0
+    """A heel from which the ship settles to its equilibrium."""
+
+    @classmethod
+    def polynomial(cls, coefficients: Sequence[float], fit_error: float | None = None) -> "Restoring":
+        """c₁θ + c₃θ³ + …"""
+        if not 0 < len(coefficients) <= MAX_TERMS:
+            raise HulltwistError(f"roll.restoring: give 1 to {MAX_TERMS} coefficients, of θ, θ³, …")
+        return cls(ANGLES * np.polyval(coefficients[::-1], ANGLES**2), tuple(map(float, coefficients)), fit_error)
+
+    @classmethod
+    def of_ship(cls, floating: Floating, radius_of_gyration: float) -> "Restoring":
+        """g GZ / K²: as a polynomial if one fits to both sides, else as it is."""
+        rest = floating.equilibrium.heel
+        curve = curves_to_each_side(floating)["starboard"]
+        values = GRAVITY / radius_of_gyration**2 * np.interp(np.degrees(ANGLES), curve.heel, curve.lever)
+        exact = cls(values, start=rest)
+        inside = np.abs(ANGLES) <= np.abs(exact.vanishing).max()
+        powers = ANGLES[inside, None] ** np.arange(1, 2 * MAX_TERMS, 2)
+        fit = np.linalg.lstsq(powers, values[inside])[0]
+        error = float(np.abs(powers @ fit - values[inside]).max() / np.abs(values[inside]).max())
+        if rest == 0 and error < GOOD_FIT and abs(fit[0] / exact.stiffness - 1) < GOOD_FIT:
+            return cls.polynomial(fit.tolist(), error)
+        return cls(values, (), error, rest)
+
+    def __call__(self, angle: float) -> float:
+        """R at an angle."""
+        if self.coefficients:
+            return float(angle * np.polyval(self.coefficients[::-1], angle**2))
+        return float(np.interp(angle, ANGLES, self.values))
+
+    @cached_property
+    def potential(self) -> Array:
+        """V = ∫ R dθ at each of `ANGLES`, from the equilibrium."""
+        potential = cumulative_trapezoid(self.values, ANGLES, initial=0)
+        return potential - np.interp(self.equilibrium, ANGLES, potential)
+
+    @cached_property
+    def equilibrium(self) -> float:
+        """The stable heel with no wind and no waves."""
+        rising = np.flatnonzero((self.values[:-1] <= 0) & (self.values[1:] > 0) & (np.abs(ANGLES[1:]) < math.pi / 2))
+        if not len(rising):
+            raise HulltwistError("roll.restoring: it never rights the ship; check the sign of its coefficients")
+        index = rising[np.argmin(np.abs(ANGLES[rising] - self.start - 1e-2))]
+        return float(np.interp(0, self.values[index : index + 2], ANGLES[index : index + 2]))
+
+    def slope(self, angle: float) -> float:
+        """dR/dθ."""
+        step = 1e-6 if self.coefficients else 2e-3
+        return (self(angle + step) - self(angle - step)) / (2 * step)
+
+    @property
+    def stiffness(self) -> float:
+        """ω₀², the slope at the equilibrium."""
+        return self.slope(self.equilibrium)
+
+    def heel_under(self, moment: float) -> float:
+        """How far from its equilibrium a steady moment holds the ship."""
+        side = 1 if moment > 0 else -1
+        heel = self.reach(side, side * self.values >= abs(moment))
+        if not self.vanishing[0] < heel < self.vanishing[1]:
+            raise HulltwistError(
+                f"roll: a wind_moment of {moment:g} has no equilibrium, as R never reaches it; lower it"
+            )
+        return heel + (moment - self(heel)) / self.slope(heel) - self.equilibrium
+
+    def reach(self, side: int, beyond: Array) -> float:
+        """The first angle from the equilibrium, towards one side, at which `beyond` holds; at most 180°."""
+        found = np.flatnonzero(beyond & (side * (ANGLES - self.equilibrium) > 2e-3))
+        return float(ANGLES[found[0 if side > 0 else -1]]) if len(found) else side * math.pi
+
+    @cached_property
+    def vanishing(self) -> tuple[float, float]:
+        """The angles of vanishing stability to port and to starboard. A loll's hump is not one."""
+        outside = np.abs(ANGLES) > abs(self.equilibrium) + 2e-3
+        return self.reach(-1, outside & (self.values >= 0)), self.reach(1, outside & (self.values <= 0))
+
+    @property
+    def barrier(self) -> float:
+        """V at the higher of the two vanishing angles."""
+        return float(np.interp(self.vanishing, ANGLES, self.potential).max())
+
+    @cached_property
+    def capsized(self) -> tuple[float, float]:
+        """Half as far again as the vanishing angles, or sooner where R turns back to righting."""
+        port, starboard = self.vanishing
+        return (
+            max(1.5 * port, self.reach(-1, (port > ANGLES) & (self.values < 0))),
+            min(1.5 * starboard, self.reach(1, (starboard < ANGLES) & (self.values > 0))),
+        )

@@ -1,0 +1,170 @@
+"""The roll equation, its trajectories and its safe basins."""
+
+import math
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry import Array, HulltwistError
+from .restoring import ANGLES, MAX_TERMS, Restoring
+
+DANGEROUS_EROSION = 0.05
+PERIODS = 30
+STEPS_PER_PERIOD = 60
+GRID = 100
+
+
+@dataclass(frozen=True)
+class RollEquation:
+    """θ″ + μθ′ + ηθ′|θ′| + R(θ) + ω₀² (h₀ + Re(h e^(iΩt))) θ = F cos Ωt + R(θ₀ + bias).
+
+    θ₀ is the equilibrium of R and ω₀² its slope there; h₀ and h are the change of GM over GM.
+    """
+
+    restoring: Restoring
+    linear_damping: float = 0.0
+    quadratic_damping: float = 0.0
+    bias: float = 0.0
+    frequency: float = 0.0
+    wave_moment: float = 0.0
+    mean_variation: float = 0.0
+    variation: complex = 0.0
+
+    def __post_init__(self) -> None:
+        if min(self.linear_damping, self.quadratic_damping) < 0:
+            raise HulltwistError("roll: the damping is negative, which would feed the motion; give zero or more")
+        heel, (port, starboard) = self.restoring.equilibrium + self.bias, self.restoring.vanishing
+        if not port < heel < starboard or self.restoring.slope(heel) <= 0:
+            raise HulltwistError(
+                f"roll: a bias of {math.degrees(self.bias):.3g}° has no stable equilibrium, as it lies past the top of "
+                "the restoring curve; give a smaller bias_deg"
+            )
+
+    @property
+    def natural_frequency(self) -> float:
+        """Of small motions about the biased equilibrium."""
+        return math.sqrt(self.restoring.slope(self.restoring.equilibrium + self.bias))
+
+    def duration(self, periods: float) -> float:
+        """So many of the longer of the natural period and the wave's; a slow wave counts for four natural ones."""
+        natural = math.sqrt(self.restoring.stiffness)
+        return periods * 2 * math.pi / float(np.clip(abs(self.frequency) or natural, natural / 4, natural))
+
+    def step(self, steps_per_period: int) -> float:
+        """A time step that resolves the wave, the damping and the stiffest part of R."""
+        port, starboard = self.restoring.vanishing
+        stiffest = np.gradient(self.restoring.values, ANGLES)[(port < ANGLES) & (starboard > ANGLES)].max()
+        stiffest += self.restoring.stiffness * (abs(self.mean_variation) + abs(self.variation))
+        rate = max(abs(self.frequency), math.sqrt(stiffest), self.linear_damping, self.quadratic_damping)
+        return 2 * math.pi / rate / steps_per_period
+
+
+def integrate(
+    equation: RollEquation, states: Array, duration: float, step: float, start: float = 0.0, threads: int | None = None
+) -> Array:
+    """The states (θ, θ′), one a row, after `duration`. One that capsizes stays where it did so."""
+    from .roll_kernel import BLOCK, advance
+
+    restoring, count = equation.restoring, len(states)
+    steps = max(math.ceil(duration / step - 1e-9), 1)
+    if steps > 1e7:
+        raise HulltwistError(f"roll: {steps:,} time steps are above the limit of 10,000,000; check the wavelengths")
+    padded = np.vstack([states, np.repeat(states[-1:], -count % BLOCK, axis=0)]).astype(float)
+    blocks = np.ascontiguousarray(padded.reshape(-1, BLOCK, 2).transpose(0, 2, 1)).reshape(-1, 2 * BLOCK)
+    if restoring.equilibrium and (equation.variation or equation.mean_variation):
+        raise HulltwistError("roll: GM can vary only for a ship that rests upright; use beam seas for a list or a loll")
+    terms = (*restoring.coefficients, *[0.0] * MAX_TERMS)[:MAX_TERMS]
+    kind = 2 if not restoring.coefficients else int(len(restoring.coefficients) > 2)
+    damping = equation.linear_damping, equation.quadratic_damping
+    constants = tuple(map(float, (*damping, *restoring.capsized, duration / steps, equation.frequency)))
+    variation = restoring.stiffness * np.array(
+        [equation.mean_variation, equation.variation.real, -equation.variation.imag]
+    )
+    forcing = tuple(map(float, (restoring(restoring.equilibrium + equation.bias), equation.wave_moment, *variation, 0)))
+
+    def run(chunk: Array) -> None:
+        advance(chunk, terms, restoring.values, kind, constants, forcing, float(start), steps)  # type: ignore[arg-type]
+
+    workers = min(threads or os.cpu_count() or 1, len(blocks))
+    if workers == 1:
+        run(blocks)
+    else:
+        with ThreadPoolExecutor(workers) as pool:
+            list(pool.map(run, np.array_split(blocks, 4 * workers)))
+    return blocks.reshape(-1, 2, BLOCK).transpose(0, 2, 1).reshape(-1, 2)[:count]
+
+
+def survives(
+    equation: RollEquation,
+    states: Array,
+    periods: float = PERIODS,
+    steps_per_period: int = STEPS_PER_PERIOD,
+    threads: int | None = None,
+) -> Array:
+    """Whether each initial state is still afloat at the end."""
+    angle = integrate(equation, states, equation.duration(periods), equation.step(steps_per_period), 0.0, threads)[:, 0]
+    port, starboard = equation.restoring.capsized
+    return (port < angle) & (angle < starboard)
+
+
+def time_history(equation: RollEquation, state: tuple[float, float], periods: float = PERIODS) -> tuple[Array, Array]:
+    """Times, and (θ, θ′) at each, until the end or the capsize."""
+    step, (port, starboard) = equation.step(STEPS_PER_PERIOD), equation.restoring.capsized
+    history = [np.array([state], dtype=float)]
+    while 2 * step * len(history) < equation.duration(periods) and port < history[-1][0, 0] < starboard:
+        history.append(integrate(equation, history[-1], 2 * step, step, 2 * step * (len(history) - 1)))
+    return 2 * step * np.arange(len(history)), np.vstack(history)
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """The states with θ′²/2 + V(θ) ≤ V(θ₀ ± angle), the lesser side: a level set of the Lyapunov function."""
+
+    restoring: Restoring
+    angle: float
+
+    def __post_init__(self) -> None:
+        room = min(abs(each - self.restoring.equilibrium) for each in self.restoring.vanishing)
+        if not math.radians(0.5) <= self.angle < room:
+            raise HulltwistError(
+                f"roll: the kernel angle of {math.degrees(self.angle):.3g}° must lie between 0.5° and the angle of "
+                f"vanishing stability, {math.degrees(room):.1f}° from the equilibrium; change kernel_angle_deg"
+            )
+
+    @property
+    def boundary(self) -> tuple[Array, Array]:
+        """Angles across the kernel, and the largest rate at each."""
+        restoring = self.restoring
+        ends = np.interp(restoring.equilibrium + np.array([-self.angle, self.angle]), ANGLES, restoring.potential)
+        level = ends[ends > 0].min()
+        low, high = (restoring.reach(side, restoring.potential >= level) for side in (-1, 1))
+        angles = (low + high) / 2 - (high - low) / 2 * np.cos(np.linspace(0, math.pi, 401))
+        return angles, np.sqrt(2 * (level - np.interp(angles, ANGLES, restoring.potential)).clip(0))
+
+    def states(self, grid: int = GRID) -> Array:
+        """Those centres of a `grid` × `grid` mesh over the kernel's extent that lie inside it."""
+        angles, rates = self.boundary
+        states = phase_grid((angles[0], angles[-1]), rates.max(), grid)
+        return states[np.abs(states[:, 1]) <= np.interp(states[:, 0], angles, rates)]
+
+
+def phase_grid(angles: tuple[float, float], largest_rate: float, grid: int) -> Array:
+    """Cell centres over a rectangle of the phase plane, row by row from the lowest rate."""
+    centres = (np.arange(grid) + 0.5) / grid
+    mesh = np.meshgrid(angles[0] + (angles[1] - angles[0]) * centres, largest_rate * (2 * centres - 1))
+    return np.stack(mesh, axis=-1).reshape(-1, 2)
+
+
+def erosion(
+    equation: RollEquation,
+    kernel_angle: float,
+    periods: float = PERIODS,
+    grid: int = GRID,
+    steps_per_period: int = STEPS_PER_PERIOD,
+    threads: int | None = None,
+) -> float:
+    """The share of the kernel's initial states that capsize."""
+    states = Kernel(equation.restoring, kernel_angle).states(grid)
+    return float(1 - survives(equation, states, periods, steps_per_period, threads).mean())

@@ -1,0 +1,46 @@
+"""What a regular wave does to the roll equation, at any speed and heading."""
+
+import math
+from dataclasses import replace
+
+from scipy.special import spherical_jn
+
+from ..geometry import GRAVITY, require_positive
+from .roll import RollEquation
+
+J2_PEAK = 0.306792
+"""The largest value of the spherical Bessel function j₂."""
+
+
+def in_waves(
+    calm: RollEquation,
+    height: float,
+    length: float,
+    heading_deg: float = 90.0,
+    speed: float = 0.0,
+    slope_factor: float = 1.0,
+    gm_change: tuple[float, complex] = (0.0, 0.0),
+) -> RollEquation:
+    """Ω = ω − k U cos χ and F = Γ ω₀² (π H/λ) sin χ, in deep water. Heading 0 is from astern.
+
+    `gm_change` is the mean and the first harmonic of the change of GM over GM, with the crest amidships as phase
+    zero. The slope amidships, and so the moment, peaks a quarter period earlier.
+    """
+    require_positive("roll", wavelength=length)
+    number, heading = 2 * math.pi / length, math.radians(heading_deg)
+    harmonic = complex(gm_change[1])
+    return replace(
+        calm,
+        frequency=math.sqrt(GRAVITY * number) - number * speed * math.cos(heading),
+        wave_moment=slope_factor * calm.restoring.stiffness * math.pi * height / length * math.sin(heading),
+        mean_variation=gm_change[0],
+        variation=-1j * (harmonic if math.cos(heading) >= 0 else harmonic.conjugate()),
+    )
+
+
+def variation_shape(ship_length: float, wavelength_along_ship: float) -> float:
+    """The share of its largest variation that GM has on a wave: j₂(π L/λ) over its peak, near λ = 0.94 L.
+
+    It follows from a flare that grows with the square of the distance from amidships.
+    """
+    return float(spherical_jn(2, math.pi * ship_length / wavelength_along_ship)) / J2_PEAK

@@ -1,0 +1,130 @@
+"""The floating ship as transverse strips, each with its mass and the water's pressure round its section."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry import GRAVITY, Array, HulltwistError, Span, cross, left_of, norm, require_positive, slices
+from .floating import Floating, earth_axes
+from .immersion import Solid
+from .loading import Weight
+
+
+@dataclass(frozen=True)
+class Wave:
+    """A frozen sine wave, with hydrostatic pressure below its surface. Heading 0 is from astern and 90 abeam."""
+
+    height: float
+    length: float
+    heading_deg: float = 0.0
+    crest: float = 0.0
+    """The x at which a crest crosses the centreline."""
+
+    def __post_init__(self) -> None:
+        require_positive("wave", height=self.height, length=self.length)
+
+    def elevation(self, forward: Array, port: Array) -> Array:
+        """The surface above its mean level."""
+        heading = math.radians(self.heading_deg)
+        distance = (forward - self.crest) * math.cos(heading) + port * math.sin(heading)
+        return self.height / 2 * np.cos(2 * math.pi * distance / self.length)
+
+
+class Contours:
+    """A solid's sections at the middle of each strip, in segments no longer than `longest`."""
+
+    def __init__(self, solid: Solid, edges: Array, longest: float = math.inf) -> None:
+        self._count, x = len(edges) - 1, (edges[:-1] + edges[1:]) / 2
+        strip, triangle, segments = slices(solid.triangles, x)
+        parts = np.ceil(norm(segments[:, 1] - segments[:, 0]) / longest).astype(int).clip(1)
+        owner = np.repeat(np.arange(len(parts)), parts)
+        step = np.arange(len(owner)) - np.repeat(np.cumsum(parts) - parts, parts)
+        shares = ((step[:, None] + [0, 1]) / parts[owner, None])[..., None]
+        ends = segments[owner, :1] * (1 - shares) + segments[owner, 1:] * shares
+        self._strip = strip[owner]
+        self._weight = solid.weights[triangle[owner]] * np.diff(edges)[self._strip]
+        self.points = np.concatenate([np.repeat(x[self._strip], 2).reshape(-1, 2, 1), ends], axis=2)
+
+    def _wet(self, depth: Array) -> tuple[Array, Array, Array]:
+        """The wet part of each segment: its two ends, and the depths there."""
+        fall = depth[:, 0] - depth[:, 1]
+        share = np.divide(depth[:, 0], fall, out=np.zeros(len(fall)), where=fall != 0).clip(0, 1)[:, None]
+        ends = self.points[..., 1:]
+        ends = np.where(depth[..., None] < 0, (ends[:, 0] * (1 - share) + ends[:, 1] * share)[:, None], ends)
+        return ends[:, 0], ends[:, 1], depth.clip(0)
+
+    def _by_strip(self, *columns: Array) -> Array:
+        return np.column_stack([np.bincount(self._strip, self._weight * each, self._count) for each in columns])
+
+    def pressure(self, depth: Array) -> Array:
+        """(F_y, F_z, M_x) on each strip over ρ g, for the `depth` below the surface at each of `points`."""
+        start, end, head = self._wet(depth)
+        inward = left_of(end - start)
+        arm = (start * (2 * head[:, :1] + head[:, 1:]) + end * (head[:, :1] + 2 * head[:, 1:])) / 6
+        return self._by_strip(*(inward.T * head.mean(axis=1)), cross(arm, inward))
+
+    def volumes(self, up: Array, level: float) -> Array:
+        """(V, V y, V z) in each strip below a plane."""
+        start, end, _ = self._wet(level - self.points @ up)
+        apex = np.outer(level - up[0] * self.points[:, 0, 0], up[1:] / (up[1:] @ up[1:]))
+        area = cross(start - apex, end - apex) / 2
+        return self._by_strip(area, *((start + end + apex).T * area / 3))
+
+
+class Strips:
+    """The ship cut into about `count` strips, with a cut at each end of every weight, tank and flooded space."""
+
+    def __init__(self, floating: Floating, wavelength: float = math.inf, count: int = 400) -> None:
+        hull, loading = floating.hull, floating.loading
+        aft, fore = hull.bounds[:, 0]
+        extents = [_extent(each, aft, fore) for each in loading.weights]
+        spans = [*extents, *(each.space.x for each in loading.tanks), *(each.x for each in floating.flooded)]
+        edges = np.union1d(np.linspace(aft, fore, count + 1), np.clip(np.ravel(spans), aft, fore))
+        self.edges = edges[np.append(np.diff(edges) > 1e-9 * hull.length, True)]
+        self.x = (self.edges[:-1] + self.edges[1:]) / 2
+        self.floating = floating
+        self.contours = Contours(floating.solid, self.edges, wavelength / 48)
+        self.masses = np.zeros((len(self.x), 3))
+        """(m, m y, m z) in each strip. Liquids are frozen as they lie in still water."""
+        for weight, extent in zip(loading.weights, extents):
+            self.masses += np.outer(self._spread(weight, extent), [1.0, *weight.centre[1:]])
+        up = floating.equilibrium.axes[2]
+        for tank in loading.tanks:
+            level = tank.solid.fill(up, tank.fill * tank.solid.volume).level
+            volumes = Contours(tank.solid, self.edges).volumes(up, level)
+            self.masses += tank.mass * volumes / volumes[:, 0].sum()
+
+    def _spread(self, weight: Weight, extent: Span) -> Array:
+        """A trapezium over the extent with the weight's centre; a triangle if that is outside the middle third."""
+        (start, end), centre = extent, weight.centre[0]
+        start, end = max(start, end - 3 * (end - centre)), min(end, start + 3 * (centre - start))
+        along = np.clip((self.edges - start) / (end - start), 0, 1)
+        tilt = 6 * ((centre - start) / (end - start) - 0.5)
+        return weight.mass * np.diff(along + tilt * along * (along - 1))
+
+    def loads(self, level: float, trim: float, heel: float, wave: Wave | None) -> Array:
+        """(F_y, F_z, M_x) on each strip. What is left of the side force and the yaw moment accelerates the masses."""
+        axes, points = earth_axes(heel, trim), self.contours.points
+        depth = level - points @ axes[2]
+        if wave:
+            middle = np.array(
+                [self.floating.hull.middle, 0.0, self.floating.upright.draught(self.floating.hull.middle)]
+            )
+            depth += wave.elevation(middle[0] + (points - middle) @ axes[0], (points - middle) @ axes[1])
+        mass, (_, up_y, up_z) = self.masses, axes[2]
+        weight = np.column_stack([mass[:, 0] * up_y, mass[:, 0] * up_z, mass[:, 1] * up_z - mass[:, 2] * up_y])
+        loads = GRAVITY * (self.floating.loading.water_density * self.contours.pressure(depth) - weight)
+        shapes = np.stack([np.ones(len(self.x)), self.x - self.x.mean()])
+        acceleration = np.linalg.lstsq((shapes * mass[:, 0]) @ shapes.T, shapes @ loads[:, 0])[0] @ shapes
+        return loads - acceleration[:, None] * np.column_stack([mass[:, 0], 0 * mass[:, 0], -mass[:, 2]])
+
+
+def _extent(weight: Weight, aft: float, fore: float) -> Span:
+    """A weight with no extent takes a thousandth of the length."""
+    x = weight.centre[0]
+    reach = min((fore - aft) / 2000, x - aft, fore - x)
+    start, end = weight.extent or (x - reach, x + reach)
+    if not aft - 1e-6 <= start < end <= fore + 1e-6:
+        raise HulltwistError(f"weight '{weight.name}' is not within the hull; keep it inside x = {aft:g} … {fore:g} m")
+    return start, end

@@ -1,0 +1,88 @@
+"""A printed value held against a computed one."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal
+
+Verdict = Literal["agrees", "erratum", "differs"]
+
+FE_TOLERANCE = 0.025
+"""How far our FE value may be from our thin-walled one before a row stops vouching for either."""
+
+
+def matches(printed: str | Decimal, value: float, relative: float = 0.0) -> bool:
+    """Whether a value, rounded or cut to the printed digits, gives the print; or lies within a `relative` tolerance."""
+    number = Decimal(printed)
+    unit = 10.0 ** int(number.as_tuple().exponent)
+    beyond = (value - float(number)) * (-1 if number < 0 or (number == 0 and value < 0) else 1)
+    return -0.5000001 * unit <= beyond < unit * (1 if number else 0.5) or abs(beyond) <= relative * abs(float(number))
+
+
+@dataclass(frozen=True)
+class Proof:
+    """A calculation that shows where a printed value comes from, or that it breaks its source's own equation."""
+
+    holds: bool
+    text: str
+
+
+def slip(printed: str, repeated: float, how: str, relative: float = 0.0) -> Proof:
+    """The proof by repeating the source's mistake."""
+    return Proof(matches(printed, repeated, relative), f"{how} gives {repeated:.6g}")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One row of the ledger. The verdict follows from the numbers; `expected` is what it should be.
+
+    `computed` is by thin-walled theory, or by whatever method the quantity has; `fe` is by the section FE.
+    """
+
+    quantity: str
+    printed: str
+    computed: float
+    unit: str = ""
+    fe: float | None = None
+    note: str = ""
+    tolerance: float = 0.0
+    """Relative, for a source that is coarser than its digits."""
+    proof: Proof | None = field(default=None, repr=False)
+    expected: Verdict = "agrees"
+
+    @property
+    def verdict(self) -> Verdict:
+        """It agrees; or it is wrong for a cause that is shown; or it differs for a cause not known."""
+        if self.fe is not None and abs(self.fe - self.computed) > FE_TOLERANCE * abs(self.computed):
+            return "differs"
+        if matches(self.printed, self.computed, self.tolerance):
+            return "agrees"
+        return "erratum" if self.proof and self.proof.holds else "differs"
+
+    @property
+    def remark(self) -> str:
+        """The proof, the note and the tolerance together."""
+        parts = (
+            self.proof.text if self.proof else "",
+            self.note,
+            f"within {100 * self.tolerance:.2g} %" * (self.tolerance > 1e-4),
+        )
+        return "; ".join(part for part in parts if part)
+
+
+def erratum(quantity: str, printed: str, computed: float, unit: str, proof: Proof, fe: float | None = None) -> Entry:
+    """An entry that is expected to be wrong, for the cause in `proof`."""
+    return Entry(quantity, printed, computed, unit, fe, proof=proof, expected="erratum")
+
+
+def claim(statement: str, holds: bool, note: str = "", expected: Verdict = "agrees") -> Entry:
+    """A statement in words: 1 stands for true."""
+    return Entry(statement, "1", float(holds), "1 = true", note=note, expected=expected)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """Entries from one source."""
+
+    title: str
+    source: str
+    entries: list[Entry]

@@ -1,0 +1,143 @@
+"""Every published value, computed afresh and given its verdict."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+from ..geometry import collect_warnings
+from ..report import Column, Report, Table, markdown
+from . import floating, rolling, sections, thesis_uniform, thesis_warping
+from .entry import Chapter, Entry
+from .studies import FITTED, THESIS, studies
+
+PAPER = "E. Üçer and A. Y. Odabaşı, Kernel safe basins of the rolling motion under excitation; quoted second-hand."
+FINDINGS = (
+    (
+        "closed: J",
+        "The closed barge's torsion constant is {computed:.2f} m⁴ (FE: {fe:.1f}), not the printed {published:.1f}.",
+    ),
+    (
+        "largest τ, open over closed",
+        "Opening the deck raises the St Venant stress {computed:.2f} times, not {published:.0f} times.",
+    ),
+    (
+        "τ, side shell, a = 0",
+        "The open side shell carries {computed:.3g} MPa in uniform torsion, not {published:.0f} MPa: the cells take the torque.",
+    ),
+    ("twist rate, a = 4", "The printed twist rates belong to 800 kN·m. The stated 560 kN·m gives {computed:.4e} /m."),
+    (
+        "σ, a = 0 over a = 15.999",
+        "A full but slit deck cuts the warping stress by {computed:.2f} times, not {published:.1f}.",
+    ),
+    (
+        "C in T = C K/√GM",
+        "The roll-period constant {published:g} of the lecture notes is for feet. In metres it is {computed:.3f}.",
+    ),
+)
+
+
+def ledger(progress: Callable[[int, int], None] | None = None) -> list[Chapter]:
+    """Compute every chapter."""
+    barges = studies()
+    plan: list[tuple[str, str, Iterable[Entry]]] = [
+        ("Thesis: uniform torsion, open sections", THESIS, thesis_uniform.open_sections(barges)),
+        ("Thesis: uniform torsion, closed section", "The same thesis.", thesis_uniform.closed_section(barges)),
+        (
+            "Thesis: warping under constant torque",
+            "The same thesis. Ours is the finite beam, unless said.",
+            thesis_warping.constant_torque(barges),
+        ),
+        ("Thesis: warping under the rule torque", f"The same thesis. {FITTED}", thesis_warping.rule_torque(barges)),
+        ("Thesis: closed forms", "The same thesis. For solid shapes ours is the FE.", sections.thesis_closed_forms()),
+        ("AISC shapes", "AISC shape tables and Design Guide 9; quoted second-hand.", sections.aisc_shapes()),
+        (
+            "Pilkey shapes",
+            "W. D. Pilkey's examples B.2 and B.4, by 2D FE; quoted second-hand.",
+            sections.pilkey_shapes(),
+        ),
+        (
+            "Initial stability",
+            "Turkish lecture notes on floating equilibrium; quoted second-hand.",
+            floating.worked_examples(),
+        ),
+        ("Roll in beam seas", f"{PAPER} The linear damping of 0.04 /s is assumed.", rolling.beam_seas()),
+        (
+            "Roll in following seas",
+            "The same paper. Its equation is not known; ours is used, at an assumed 5 m/s, for trends only.",
+            rolling.following_seas(),
+        ),
+    ]
+    chapters = []
+    with collect_warnings(isolated=True):
+        for title, source, entries in plan:
+            chapters.append(Chapter(title, source, list(entries)))
+            if progress:
+                progress(len(chapters), len(plan))
+    return chapters
+
+
+def ledger_report(chapters: Sequence[Chapter]) -> Report:
+    """The ledger as tables, and as the page docs/validation.md."""
+    rows = [
+        {
+            "chapter": chapter.title,
+            "quantity": entry.quantity,
+            "published": float(entry.printed),
+            "printed": entry.printed,
+            "computed": float(entry.computed),
+            "fe": entry.fe,
+            "unit": entry.unit,
+            "verdict": entry.verdict,
+            "expected": entry.expected,
+            "note": entry.remark,
+            "source": chapter.source.replace("The same thesis.", THESIS).replace("The same paper.", PAPER),
+        }
+        for chapter in chapters
+        for entry in chapter.entries
+    ]
+    tables = [_table(chapter) for chapter in chapters]
+    counts = Counter(row["verdict"] for row in rows)
+    tally = f"{len(rows)} values: {counts['agrees']} agree, {counts['erratum']} are errata, {counts['differs']} differ."
+    turned = [row["quantity"] for row in rows if row["verdict"] != row["expected"]]
+    verdict = f"{tally} " + (
+        f"UNEXPECTED verdicts: {'; '.join(turned)}." if turned else "Every verdict is the expected one."
+    )
+    by_name = {row["quantity"]: row for row in rows}
+    findings = "".join(f"- {text.format(**by_name[name])}\n" for name, text in FINDINGS if name in by_name)
+    page = (
+        "# Validation\n\nThis page is written by `hulltwist validate --out DIR`; `make docs` renews it.\n\n"
+        f"## Findings\n\n{findings}\n{tally}\n\n"
+        "| Verdict | Meaning |\n|---|---|\n"
+        "| agrees | Ours, rounded or cut to the printed digits, is the print; or it is within the stated tolerance. |\n"
+        "| erratum | The print is wrong. The note repeats the slip and gets the print, or shows that it breaks its source's own equation. |\n"
+        "| differs | The two differ and the cause is not known. |\n\n"
+        f"{markdown(tables)}"
+    )
+    return Report(
+        "validation",
+        {"rows": rows, "counts": counts},
+        tables,
+        files={"validation.md": lambda _: page},
+        verdict=verdict,
+        passed=not turned,
+    )
+
+
+def _table(chapter: Chapter) -> Table:
+    rows = [
+        [
+            entry.quantity,
+            entry.printed,
+            float(entry.computed),
+            entry.fe and float(f"{entry.fe:.4g}"),
+            entry.unit,
+            entry.verdict + f" (EXPECTED {entry.expected})" * (entry.verdict != entry.expected),
+            entry.remark,
+        ]
+        for entry in chapter.entries
+    ]
+    return Table(
+        chapter.title,
+        [*map(Column, ("quantity", "published", "ours", "FE", "unit", "verdict", "note"))],
+        rows,
+        chapter.source,
+    )
