@@ -14,7 +14,7 @@ from hulltwist.geometry import Point3, cross
 
 @dataclass(frozen=True)
 class ShellResult:
-    """Twist from end to end, and E ∂u/∂x at each probe, which is the membrane stress at a free edge."""
+    """The twist, and E ∂u/∂x at each probe, which is the membrane stress at a free edge."""
 
     twist: float
     stresses: list[float]
@@ -22,8 +22,13 @@ class ShellResult:
     seconds: float
 
 
-def run_shell(problem: GirderProblem, element_size: float, probes: Sequence[Point3]) -> ShellResult:
-    """Write the deck, run `ccx` on it in a temporary folder, and read the printed displacements."""
+def run_shell(
+    problem: GirderProblem, element_size: float, probes: Sequence[Point3], x: float | None = None
+) -> ShellResult:
+    """Write the deck, run `ccx` on it in a temporary folder, and read the printed displacements.
+
+    The twist is that at the joint `x`, or else at the fore end, less that aft.
+    """
     deck = shell_deck(problem, element_size, probes)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "girder.inp").write_text(deck.text)
@@ -35,11 +40,11 @@ def run_shell(problem: GirderProblem, element_size: float, probes: Sequence[Poin
         rows = [line.split() for line in Path(folder, "girder.dat").read_text().splitlines()]
     moved = {int(row[0]): np.array(row[1:], dtype=float) for row in rows if len(row) == 4}
     twists = []
-    for starboard, port in deck.bilge_nodes:
+    for starboard, port in (deck.bilge_nodes[0.0], deck.bilge_nodes[x or problem.layout.length]):
         line = (deck.coordinates[port] - deck.coordinates[starboard])[1:]
         twists.append(float(cross(line, (moved[port] - moved[starboard])[1:]) / (line @ line)))
     stresses = []
     for probe, nodes in zip(probes, deck.probe_nodes):
-        x, u = [deck.coordinates[node][0] - probe[0] for node in nodes], [moved[node][0] for node in nodes]
-        stresses.append(problem.material.youngs_modulus * np.polyfit(x, u, min(3, len(x) - 1))[-2])
+        along, u = [deck.coordinates[node][0] - probe[0] for node in nodes], [moved[node][0] for node in nodes]
+        stresses.append(problem.material.youngs_modulus * np.polyfit(along, u, min(3, len(along) - 1))[-2])
     return ShellResult(twists[1] - twists[0], stresses, deck.elements, seconds)

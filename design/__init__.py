@@ -11,7 +11,7 @@ from .files import decode, read_bytes, replacing, write_text
 from .floating import DamageCase, all_damage_cases, hydrostatic_table, stability
 from .hull_file import read_hull
 from .inclining_file import IncliningTest, load_inclining_test
-from .keys import check_key, with_values
+from .keys import check_key, variant, with_values
 from .load_spec import Limits, LoadCase, Loads, Rule
 from .loads import GirderLoads, girder_loads, particulars
 from .model import Girder, Model, Search, needed
@@ -98,6 +98,7 @@ __all__ = [
     "sweep",
     "to_si",
     "torsion_deck",
+    "variant",
     "with_values",
     "write_text",
 ]

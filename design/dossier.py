@@ -11,7 +11,7 @@ from .analysis import Analysis, analyse
 from .batch import Runner
 from .crosscheck import Engine, SectionAnalysis, analyse_section
 from .floating import DamageCase, all_damage_cases, hydrostatic_table, stability
-from .keys import with_values
+from .keys import variant
 from .model import Model
 from .optimise import WIDTH_KEY
 from .rolling import RollStudy, roll
@@ -73,8 +73,7 @@ def _other_widths(model: Model) -> list[Analysis]:
         own = width == round(section.hatch_width, 6)
         try:
             with collect_warnings(isolated=True):
-                changes = {"girder.probes": ()} | ({} if own else {WIDTH_KEY: width})
-                found.append(analyse(with_values(model, changes), "bredt", crosscheck=False))
+                found.append(analyse(variant(model, {} if own else {WIDTH_KEY: width}), "bredt", crosscheck=False))
         except HulltwistError:
             continue
     return found if len(found) > 1 else []

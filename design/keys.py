@@ -22,6 +22,11 @@ def with_values(model: Model, values: Mapping[str, Any]) -> Model:
     return Model(**tree) if values else model
 
 
+def variant(model: Model, values: Mapping[str, Any]) -> Model:
+    """Another design of the model: new values, and no probes, as the plates that they lay on may have moved."""
+    return with_values(model, {**values, "girder.probes": ()} if model.girder else values)
+
+
 def check_key(model: Model, key: str) -> None:
     """Refuse a key that the model cannot have, or that does not hold a number."""
     with located(key):

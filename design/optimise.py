@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 from ..geometry import Array, Displayed, HulltwistError, collect_warnings, warn
 from .analysis import Analysis, analyse
 from .crosscheck import Engine
-from .keys import check_key, with_values
+from .keys import check_key, variant, with_values
 from .load_spec import Limits
 from .model import Model, Search
 from .strength import Check
@@ -44,7 +44,7 @@ class _Trials:
         self.found: dict[tuple[float, ...], tuple[float, Array] | HulltwistError] = {}
 
     def design(self, values: Array) -> Model:
-        return with_values(self.model, dict(zip(self.keys, values.tolist())))
+        return variant(self.model, dict(zip(self.keys, values.tolist())))
 
     def __call__(self, values: Array) -> tuple[float, Array] | HulltwistError:
         """The steel mass, and the utilisation of every check and every plate."""

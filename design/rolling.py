@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from ..geometry import Displayed, HulltwistError, collect_warnings, warn
+from ..geometry import GRAVITY, Displayed, HulltwistError, collect_warnings, warn
 from ..stability import (
     DANGEROUS_EROSION,
     GYRATION_RATIO,
@@ -170,6 +170,12 @@ def build_seas(model: Model) -> Seas:
     _ = seas.kernel
     if max(spec.wave_heights) > STEEPEST_WAVE * min(spec.wavelengths):
         warn("some waves of the grid are steeper than 1 in 7 and would break; their erosion is of no real sea")
+    if set(spec.headings_deg) == {90.0} and not spec.gm_variation:
+        resonant = 2 * math.pi * GRAVITY / seas.calm.natural_frequency**2
+        if not any(0.9 <= length / resonant <= 2 for length in spec.wavelengths):
+            warn(
+                f"no wavelength lies from {resonant:.0f} to {2 * resonant:.0f} m, near resonance, where the danger is greatest"
+            )
     if ship and min(spec.wavelengths) < 4 * np.ptp(ship.hull.bounds[:, 1]):
         warn("waves shorter than four breadths heel the ship less than their slope says; set roll.slope_factor")
     return seas

@@ -79,7 +79,11 @@ def assess(girder: GirderResult, cases: Sequence[Case], hatches: Sequence[HatchD
 
     allowed = [getattr(limits, key) for key in LIMIT_KEYS.values()]
     rows = [
-        PlateStrength(name, *worst, utilisation=max((value / limit for value, limit in zip(worst, allowed) if limit), default=None))
+        PlateStrength(
+            name,
+            *worst,
+            utilisation=max((value / limit for value, limit in zip(worst, allowed) if limit), default=None),
+        )
         for name, worst in plates.items()
     ]
     governing = max((each for each in checks if each.limit), key=lambda each: each.utilisation or 0.0, default=None)

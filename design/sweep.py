@@ -12,7 +12,7 @@ from ..stability import curves_to_each_side
 from .analysis import Analysis, analyse
 from .batch import Progress, Row, Rows, Runner
 from .crosscheck import Engine, analyse_section
-from .keys import check_key, fingerprint, with_values
+from .keys import check_key, fingerprint, variant
 from .model import Model
 from .ship import afloat
 from .strength import largest_distortion
@@ -70,7 +70,7 @@ class Designs:
         error = None
         with collect_warnings(isolated=True) as warnings:
             try:
-                found.update(self._results(with_values(self.model, self[index])))
+                found.update(self._results(variant(self.model, self[index])))
             except HulltwistError as failure:
                 error = str(failure)
             except (ArithmeticError, np.linalg.LinAlgError) as failure:
@@ -137,7 +137,7 @@ def analyses(
     for index in range(len(designs)):
         design = designs[index]
         try:
-            result = analyse(with_values(model, design), "bredt", crosscheck=False)
+            result = analyse(variant(model, design), "bredt", crosscheck=False)
         except HulltwistError as error:
             warn(f"the design {design} was left out: {error}")
         else:

@@ -23,8 +23,8 @@ class ShellDeck:
     text: str
     elements: int
     coordinates: dict[int, Array]
-    bilge_nodes: Array
-    """(aft, fore) × (starboard, port)."""
+    bilge_nodes: dict[float, Array]
+    """The starboard and the port node at each end, joint and point torque."""
     probe_nodes: list[Array]
     """For each probe, the nodes along x from one element aft of it to one element forward."""
 
@@ -42,7 +42,8 @@ def shell_deck(problem: GirderProblem, element_size: float | None = None, probes
     used = np.unique(np.concatenate([elements.ravel() for elements in sets.values()]))
     ring, place = np.divmod(used - 1, len(mesh.ring))
     coordinates = dict(zip(used.tolist(), np.column_stack([mesh.x[ring], mesh.ring[place]])))
-    bilge_nodes = mesh.node(np.array([[0], [len(mesh.x) - 1]]), np.array(bilges(mesh.frame, list(set(mesh.sections)))))
+    places = np.array(bilges(mesh.frame, list(set(mesh.sections))))
+    bilge_nodes = {x: mesh.node(mesh.ring_at(x), places) for x in problem.breaks.tolist()}
     probe_nodes = [
         np.intersect1d(
             mesh.node(mesh.ring_at(x) + np.arange(-2, 3), int(np.argmin(norm(mesh.frame.nodes - point)))), used
@@ -57,7 +58,7 @@ def shell_deck(problem: GirderProblem, element_size: float | None = None, probes
         *(_row([handle, 0.0, 0.0, 0.0]) for handle in conditions.handles),
         *_element_cards(sets, problem.material, poisson=bool(problem.layout.bulkheads)),
         "*NSET, NSET=WATCH",
-        *map(str, np.unique(np.concatenate([bilge_nodes.ravel(), *probe_nodes]))),
+        *map(str, np.unique(np.concatenate([*bilge_nodes.values(), *probe_nodes]))),
         *_step_cards(conditions),
     ]
     return ShellDeck("\n".join(lines) + "\n", sum(map(len, sets.values())), coordinates, bilge_nodes, probe_nodes)

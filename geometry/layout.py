@@ -27,7 +27,7 @@ class Segment:
     drawn: Section
     covered: bool = False
     cross_deck: bool = False
-    """Plated over between two hatches, for less than the hatch's width."""
+    """Plated over between two hatches, for less than a third of the hatch's width."""
 
     @property
     def section(self) -> Section:
@@ -104,7 +104,7 @@ def lay_out(
         gap = next(
             (after[0] - before[1] for before, after in pairwise(openings) if before[1] <= start < after[0]), None
         )
-        strip = covered and gap is not None and gap < drawn.hatch_width
+        strip = covered and gap is not None and gap < drawn.hatch_width / 3
         segments.append(Segment(start, end, drawn, covered, strip))
     return Layout(tuple(segments), tuple(plates), tuple(openings))
 

@@ -19,7 +19,7 @@ def solid_outline(walls: Walls, near_misses: Sequence[int]) -> shapely.Polygon:
     cells = len(walls) - len(walls.nodes) + 1
     edges = [node for node in near_misses if walls.degree[node] == 1]
     solid = shapely.Polygon()
-    for setback in (0.0, 0.02, 0.1, 0.55, 1.1) if edges else (0.0,):
+    for setback in (0.0, *(2.0**power for power in range(-9, 1))) if edges else (0.0,):
         solid = shapely.union_all([*_rectangles(walls, edges, setback), *_mitres(walls)])
         solid = solid.buffer(hairline, join_style="mitre").buffer(-hairline, join_style="mitre").simplify(10 * hairline)
         if isinstance(solid, shapely.Polygon) and len(solid.interiors) == cells:

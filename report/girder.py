@@ -143,7 +143,9 @@ def strength_tables(result: Analysis) -> tuple[Table, Table]:
     columns = [Column("case"), Column("check"), Column("value", "", 2), Column("limit", "", 2), Column("unit"), use]
     names = "plate", "normal_stress", "shear_stress", "von_mises", "utilisation"
     plates = sorted(result.strength.plates, key=lambda each: (-round(each.utilisation or 0, 6), -round(each.von_mises)))
-    shown_columns: dict[str, Column] = dict(list(zip(names, [Column("plate"), *STRESSES, use]))[: 5 if result.strength.governing else 4])
+    shown_columns: dict[str, Column] = dict(
+        list(zip(names, [Column("plate"), *STRESSES, use]))[: 5 if result.strength.governing else 4]
+    )
     return (
         Table("Load cases", [*columns, Column("plate"), Column("point", "m")], checks, "Torsion and bending together."),
         Table.of("Plates", plates, shown_columns, "The largest in each plate over all load cases."),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..design import Model, Table, TableFile, check_key, factor, plain, with_values
+from ..design import Model, Table, TableFile, check_key, factor, plain, variant
 from ..geometry import HulltwistError, located, warn
 from ..report import Column, Report
 from ..report import Table as Printed
@@ -71,7 +71,7 @@ def check_table(model: Model, path: str | Path, tolerance: float = TOLERANCE) ->
             [*(f"{key.split('.')[-1]} = {value:g}" for key, value in values.items()), *filter(None, [str(where)])]
         )
         with located(table.place(row)):
-            subject = subjects.setdefault(tuple(values.items()), Subject(with_values(model, values)))
+            subject = subjects.setdefault(tuple(values.items()), Subject(variant(model, values)))
         found += [
             _checked(table, row, column, name, subject, where, case, tolerance) for column, name in _claims(table, row)
         ]

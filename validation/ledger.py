@@ -62,7 +62,7 @@ def ledger(progress: Callable[[int, int], None] | None = None) -> list[Chapter]:
         ("Roll in beam seas", f"{PAPER} The linear damping of 0.04 /s is assumed.", rolling.beam_seas()),
         (
             "Roll in following seas",
-            "The same paper. Its equation is not known; ours is used, at an assumed 5 m/s, for trends only.",
+            "The same paper. Its equation is not known; nor is its speed. Ours is used, with the worst of 0 to 7.5 m/s, for trends only.",
             rolling.following_seas(),
         ),
     ]

@@ -7,7 +7,7 @@ from functools import cache
 
 from ..design import Seas, build_seas, example, load_model, with_values
 from ..stability import DANGEROUS_EROSION, RollEquation, erosion, in_waves
-from .entry import Entry, claim
+from .entry import Entry, Verdict, claim
 
 LOW_SEA_LENGTHS = (*range(25, 90, 5), *range(90, 200, 10), *range(200, 301, 25))
 HIGH_SEA_LENGTHS = (*range(45, 90, 5), *range(90, 200, 10), *range(200, 300, 25), *range(300, 501, 50))
@@ -59,10 +59,12 @@ def beam_seas() -> Iterator[Entry]:
 
 
 def following_seas() -> Iterator[Entry]:
-    """The paper's equation and speed are not known, so these are trends of ours, at the example's assumed speed."""
-    model = with_values(load_model(example("gaul-following")), {"roll.speeds": [5.0]})
+    """The paper's equation and speed are not known, so these are trends of ours, the worst over the example's speeds."""
+    model = load_model(example("gaul-following"))
     assert model.roll and model.roll.restoring and model.roll.ship_length
     linear, length, lengths = model.roll.restoring[0], model.roll.ship_length, model.roll.wavelengths
+
+    speeds = model.roll.speeds
 
     @cache
     def seas(gm: float) -> Seas:
@@ -70,9 +72,8 @@ def following_seas() -> Iterator[Entry]:
 
     @cache
     def lost(gm: float, heading: float, height: float, wavelength: float) -> float:
-        return erosion(
-            seas(gm).equation(height, wavelength, heading, 5.0), seas(gm).kernel.angle, 20, COARSE, threads=1
-        )
+        equations = (seas(gm).equation(height, wavelength, heading, speed) for speed in speeds)
+        return max(erosion(each, seas(gm).kernel.angle, 20, COARSE // 2, threads=1) for each in equations)
 
     def total(gm: float, heading: float) -> float:
         return sum(lost(gm, heading, height, each) for height in range(1, 6) for each in lengths) / (5 * len(lengths))
@@ -92,7 +93,7 @@ def following_seas() -> Iterator[Entry]:
     yield claim(
         "at 15°, waves above 2 m and near the ship's length are dangerous",
         min(near, default=9) <= 3,
-        f"we find danger there at H = {sorted(set(near)) or 'none'}",
+        f"we find {len(near)} dangerous seas there",
         "differs",
     )
     found = dangerous(45.0)
@@ -103,10 +104,14 @@ def following_seas() -> Iterator[Entry]:
         f"we find {len(found)} dangerous seas",
         "differs",
     )
-    for gm, verb, sign in ((0.40, "helps astern and harms", 1), (0.33, "harms astern and helps", -1)):
+    trends: list[tuple[float, str, int, Verdict]] = [
+        (0.40, "helps astern and harms", 1, "differs"),
+        (0.33, "harms astern and helps", -1, "agrees"),
+    ]
+    for gm, verb, sign, expected in trends:
         holds = sign * (total(0.365, 0.0) - total(gm, 0.0)) > 0 < sign * (total(gm, 45.0) - total(0.365, 45.0))
-        yield claim(f"GM {gm:.2f} m {verb} at 45°", holds, mean(gm, 0.0, 45.0), "differs")
+        yield claim(f"GM {gm:.2f} m {verb} at 45°", holds, mean(gm, 0.0, 45.0), expected)
     critical = all(
         any(lost(0.25, heading, 5, each) > DANGEROUS_EROSION for each in lengths) for heading in headings[:3]
     )
-    yield claim("GM 0.25 m is critical from 0° to 30°", critical, mean(0.25, *headings[:3]), "differs")
+    yield claim("GM 0.25 m is critical from 0° to 30°", critical, mean(0.25, *headings[:3]))

@@ -15,14 +15,14 @@ from .entry import Entry, Proof, claim, erratum, matches
 
 def thesis_closed_forms() -> Iterator[Entry]:
     """Each formula is evaluated for one shape. Solids have only the FE, which then stands as ours."""
-    disc = shapely.Point(0, 0).buffer(1, quad_segs=128)
+    disc = shapely.Point(0, 0).buffer(1, quad_segs=256)
     ellipse, circle, square, bar = (
         solve_section(shape, "skfem", 2)
         for shape in (affinity.scale(disc, 2, 1), disc, shapely.box(0, 0, 1, 1), shapely.box(0, 0, 1, 4))
     )
     yield Entry(
         "ellipse 2 × 1: J = π a³b³/(a² + b²)",
-        f"{closed_forms.ellipse_torsion_constant(2, 1):.3f}",
+        f"{closed_forms.ellipse_torsion_constant(2, 1):.2f}",
         ellipse.torsion_constant,
         "m⁴",
     )

@@ -139,6 +139,10 @@ def _draw(figure: Any, table: Table, panels: list[tuple[int, ...]]) -> None:
             axes.plot(values[:, 0], values[:, index] / (1e6 if column.unit == "MPa" else 1), style, label=column.name)
             axes.set(xlabel="deck width a [m]", ylabel=column.unit)
         spread = np.abs(values[:, indices[0]])
-        axes.set_yscale("log") if spread.max() > 30 * spread.min() else axes.set_ylim(0)
+        if spread.max() > 30 * spread.min():
+            axes.set_yscale("log")
+            axes.yaxis.set_major_formatter("{x:g}")
+        else:
+            axes.set_ylim(0)
         axes.legend()
     figure.suptitle(table.title)

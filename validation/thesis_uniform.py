@@ -53,7 +53,7 @@ def open_sections(barges: dict[float, Study]) -> Iterator[Entry]:
     yield Entry("a22", "1303.056", matrix[3, 3])
     yield Entry("a12", "137.5", -matrix[2, 3])
     for number, (printed, flow) in enumerate(zip(("5.830185e-4", "5.411625e-4"), flows), 1):
-        yield Entry(f"ζ{number}", printed, flow / area)
+        yield Entry(f"ζ{number}", printed, flow / area, tolerance=CARRIED)
     yield Entry("J of the cells", "5.51976", study.thin.cell_torsion_constant, "m⁴")
     share = UNIFORM_TORQUE / (study.thin.cell_torsion_constant + _open_wall_constant(study))
     for number, (printed, flow) in enumerate(zip(("4163.927", "3864.99"), flows), 1):
@@ -113,14 +113,14 @@ def closed_section(barges: dict[float, Study]) -> Iterator[Entry]:
             Proof(min(abs(left / share - 1), abs(left / share - 2)) > 1, text),
         )
 
-    wrong_j, fe = 2 * area**2 * (shares * [2, 2, 1]) @ zetas, study.solid.torsion_constant
+    wrong_j, fe = 2 * area**2 * (shares.round(3) * [2, 2, 1]) @ zetas, study.solid.torsion_constant
     wrong_flows, per_reduced = zetas * area * UNIFORM_TORQUE / wrong_j, UNIFORM_TORQUE / study.thin.torsion_constant
     yield erratum(
         "closed: J",
         CLOSED_J,
         study.thin.torsion_constant,
         "m⁴",
-        slip(CLOSED_J, wrong_j, "2A² Σ f ζ with its ζ", CARRIED),
+        slip(CLOSED_J, wrong_j, "2A² Σ f ζ with its f and ζ", CARRIED),
         fe,
     )
     proof = slip("4.01e-9", UNIFORM_TORQUE / (STEEL.shear_modulus * wrong_j), "its J")
