@@ -23,8 +23,8 @@ for name in sys.argv[1:] or LAYOUTS:
     layout = LAYOUTS[name]
     problem = layout.problem
     beam = solve_girder(problem)
-    # Between two forks the twist is taken where the beam's is largest, and otherwise from end to end.
-    x = beam.x[np.argmax(np.abs(beam.twist)) if problem.held_at_both_ends else -1]
+    # Between two forks the twist is taken under the torque, and otherwise from end to end.
+    x = problem.torque.jumps[0] if problem.held_at_both_ends else problem.layout.length
     ours = [np.interp(x, beam.x, beam.twist), *(beam.probe(point).warping_stress for point in layout.probes)]
     if layout.reference:
         print(f"| {name} | reference | {differences(ours, list(layout.reference))} |")

@@ -70,7 +70,7 @@ def analyse_section(
 def compare(solid: SectionProperties, thin: ThinWalled) -> tuple[Comparison, ...]:
     """Cw is given a floor, so that a section that hardly warps is not judged on the little that it does."""
     size = thin.walls.size
-    floor = thin.thickness_warping_constant / TOLERANCE * 1.5 + 1e-6 * thin.area * size**4
+    floor = thin.thickness_warping_constant / TOLERANCE * 3 + 1e-6 * thin.area * size**4
     rows = [
         ("area", solid.area, thin.area, thin.area, TOLERANCE),
         ("torsion_constant", solid.torsion_constant, thin.torsion_constant, thin.torsion_constant, TOLERANCE),

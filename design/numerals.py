@@ -55,6 +55,6 @@ def read_number(text: str, marks: set[str]) -> tuple[Decimal, str]:
     other = "." if mark == "," else ","
     plain = whole.replace(other, "") if GROUPED[other].fullmatch(whole) else whole
     plain += f".{decimals}" * bool(decimals) + exponent
-    if not re.fullmatch(NUMBER, plain) or not abs(Decimal(plain)) < LARGEST:
+    if not re.fullmatch(NUMBER, plain) or not abs(Decimal(plain)) < LARGEST**2:
         raise HulltwistError(f"'{text[:40]}' is not a number of a sensible size; correct it")
     return Decimal(plain), unit

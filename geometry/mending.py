@@ -14,7 +14,7 @@ MAX_TRIANGLES = 5_000_000
 
 def mended(triangles: Array) -> Array:
     """Weld the vertices, drop repeated faces, turn inverted ones, and cap an open deck. Any other hole is refused."""
-    if not 0 < len(triangles) <= MAX_TRIANGLES or not np.isfinite(triangles).all():
+    if triangles.shape[1:] != (3, 3) or not 0 < len(triangles) <= MAX_TRIANGLES or not np.all(np.abs(triangles) < 1e9):
         raise HulltwistError(f"the mesh needs 1 to {MAX_TRIANGLES:,} triangles with finite corners; export it again")
     vertices, faces = _welded(triangles)
     flip, body = _consistent(faces)

@@ -71,7 +71,7 @@ class Restoring(Displayed):
         if not len(rising):
             raise HulltwistError("roll.restoring: it never rights the ship; check the sign of its coefficients")
         index = rising[np.argmin(np.abs(ANGLES[rising] - self.start - 1e-2))]
-        return float(np.interp(0, self.values[index : index + 2], ANGLES[index : index + 2]))
+        return round(float(np.interp(0, self.values[index : index + 2], ANGLES[index : index + 2])), 6) + 0.0
 
     def slope(self, angle: float) -> float:
         """dR/dθ."""

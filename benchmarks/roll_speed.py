@@ -1,0 +1,83 @@
+"""The block integrator against a threaded loop over single trajectories, and against solve_ivp.
+
+The sea erodes nothing, so every trajectory runs to its end in all three.
+"""
+
+import math
+
+import numba
+import numpy as np
+from hulltwist.geometry import Array
+from hulltwist.stability import Kernel, Restoring, RollEquation, in_waves, integrate
+from measure import allocated, seconds, target
+from scipy.integrate import solve_ivp
+
+EQUATION = in_waves(RollEquation(Restoring.polynomial([0.63, -0.765]), 0.04, 0.1), 2.0, 160.0)
+FORCE, FREQUENCY, DURATION = EQUATION.wave_moment, EQUATION.frequency, EQUATION.duration(30)
+STEPS = math.ceil(DURATION / EQUATION.step(60))
+STATES = Kernel(EQUATION.restoring, math.radians(25)).states(200)
+
+
+@numba.njit(inline="always", fastmath=True)
+def acceleration(angle: float, rate: float, moment: float) -> float:
+    """θ″."""
+    return moment - rate * (0.04 + 0.1 * abs(rate)) - angle * (0.63 - 0.765 * angle * angle)
+
+
+@numba.njit(parallel=True, fastmath=True)
+def one_by_one(states: Array, moments: Array, h: float) -> Array:
+    """The same Runge-Kutta steps, a trajectory at a time. `moments` holds the forcing at every half step."""
+    final = np.empty_like(states)
+    for index in numba.prange(len(states)):
+        x, v = states[index]
+        for n in range(0, len(moments) - 1, 2):
+            a1 = acceleration(x, v, moments[n])
+            v2 = v + h / 2 * a1
+            a2 = acceleration(x + h / 2 * v, v2, moments[n + 1])
+            v3 = v + h / 2 * a2
+            a3 = acceleration(x + h / 2 * v2, v3, moments[n + 1])
+            v4 = v + h * a3
+            a4 = acceleration(x + h * v3, v4, moments[n + 2])
+            x, v = x + h / 6 * (v + 2 * (v2 + v3) + v4), v + h / 6 * (a1 + 2 * (a2 + a3) + a4)
+            if abs(x) > 1.36:
+                break
+        final[index] = x, v
+    return final
+
+
+def by_scipy(tolerance: float) -> Array:
+    """A few of the trajectories by DOP853."""
+
+    def slope(t: float, state: Array) -> list[float]:
+        return [state[1], acceleration.py_func(state[0], state[1], FORCE * math.cos(FREQUENCY * t))]
+
+    runs = (
+        solve_ivp(slope, (0, DURATION), each, "DOP853", rtol=tolerance, atol=tolerance / 10) for each in STATES[::1500]
+    )
+    return np.array([run.y[:, -1] for run in runs])
+
+
+def blocks(periods: int = 1) -> Array:
+    """Ours."""
+    return integrate(EQUATION, STATES, periods * DURATION, DURATION / STEPS)
+
+
+def singles() -> Array:
+    """The threaded loop, given its forcing ready-made."""
+    return one_by_one(STATES, FORCE * np.cos(FREQUENCY * np.linspace(0, DURATION, 2 * STEPS + 1)), DURATION / STEPS)
+
+
+exact = by_scipy(1e-12)
+error = np.abs(blocks()[::1500] - exact).max()
+tolerance = next(each for each in 10.0 ** -np.arange(3, 10, 0.5) if np.abs(by_scipy(each) - exact).max() < 2 * error)
+print(
+    f"{len(STATES):,} states; error {error:.1e}, like solve_ivp at rtol {tolerance:.0e}; {np.abs(blocks() - singles()).max():.0e} from the loop"
+)
+ours = seconds(blocks, 7) / len(STATES)
+target(
+    f"{ours * 1e6:.2f} µs a trajectory, against the threaded loop",
+    seconds(singles, 7) / len(STATES) / ours,
+    at_least=10,
+)
+target("against solve_ivp", seconds(lambda: by_scipy(tolerance)) / len(exact) / ours, at_least=1000)
+target("memory at 100 times the simulated time", allocated(lambda: blocks(100)) / allocated(blocks), at_most=1.05)
