@@ -71,7 +71,8 @@ exact = by_scipy(1e-12)
 error = np.abs(blocks()[::1500] - exact).max()
 tolerance = next(each for each in 10.0 ** -np.arange(3, 10, 0.5) if np.abs(by_scipy(each) - exact).max() < 2 * error)
 print(
-    f"{len(STATES):,} states; error {error:.1e}, like solve_ivp at rtol {tolerance:.0e}; {np.abs(blocks() - singles()).max():.0e} from the loop"
+    f"{len(STATES):,} states; error {error:.1e}, like solve_ivp at rtol {tolerance:.0e}; "
+    f"{np.abs(blocks() - singles()).max():.0e} from the loop"
 )
 ours = seconds(blocks, 7) / len(STATES)
 target(

@@ -39,7 +39,8 @@ if len(sys.argv) != 2:
 hull = read_hull(Path(sys.argv[1]))
 (row,) = hydrostatics(Hull(hull), [6.15])
 print(
-    f"at 6.15 m: {row.volume:.1f} m³, {row.wetted_area:.1f} m², GM {row.km - 7.555:.3f} m (known: 8386.5, 2985.4, 1.930)"
+    f"at 6.15 m: {row.volume:.1f} m³, {row.wetted_area:.1f} m², GM "
+    f"{row.km - 7.555:.3f} m (known: 8386.5, 2985.4, 1.930)"
 )
 target("largest distance from Ariffin's GZ, m", np.abs(levers(hull)[1:13] - ARIFFIN).max(), at_most=0.025)
 

@@ -10,7 +10,7 @@ from .options import (
     Refinement,
     Set,
 )
-from .run import running
+from .run import progress, running
 
 
 def analyse(
@@ -26,4 +26,6 @@ def analyse(
         from .. import design
         from ..report import analysis_report
 
-        run.finish(analysis_report(design.analyse(read_model(model, settings), engine.value, refinement)))
+        with progress("Analysing"):
+            result = design.analyse(read_model(model, settings), engine.value, refinement)
+        run.finish(analysis_report(result))

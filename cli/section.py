@@ -12,7 +12,7 @@ from .options import (
     Set,
     Units,
 )
-from .run import running
+from .run import progress, running
 
 
 def section(
@@ -31,4 +31,6 @@ def section(
         from ..report import section_report
 
         drawn = read_model(model, settings, mirror, units).build_section()
-        run.finish(section_report(analyse_section(drawn, engine.value, refinement, crosscheck=False)), judged=False)
+        with progress("Solving"):
+            result = analyse_section(drawn, engine.value, refinement, crosscheck=False)
+        run.finish(section_report(result), judged=False)

@@ -16,6 +16,7 @@ from .load_spec import Limits, LoadCase, Loads, Rule
 from .loads import GirderLoads, girder_loads, particulars
 from .model import Girder, Model, Search, needed
 from .model_file import load_model
+from .numerals import is_number
 from .optimise import Optimum, optimise
 from .plate_table import read_plates
 from .rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
@@ -79,6 +80,7 @@ __all__ = [
     "factor",
     "girder_loads",
     "hydrostatic_table",
+    "is_number",
     "largest_distortion",
     "load_inclining_test",
     "load_model",

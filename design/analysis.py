@@ -78,7 +78,8 @@ def analyse(
         worst = max(each.von_mises for each in strength.plates)
         if worst > STRONGEST_STEEL:
             warn(
-                f"the stress reaches {worst / 1e6:,.0f} MPa: hull steel would yield, and this elastic result would not hold"
+                f"the stress reaches {worst / 1e6:,.0f} MPa: "
+                "hull steel would yield, and this elastic result would not hold"
             )
     return Analysis(
         model=model,

@@ -59,8 +59,10 @@ def analyse_section(
         for row in rows:
             if not row.agrees:
                 warn(
-                    f"FE and Bredt differ by {row.difference:+.1%} on the {row.quantity.replace('_', ' ')}{label}, above "
-                    f"{row.tolerance:.0%}: the walls are too thick for thin-walled theory, or the mesh needs --refinement"
+                    f"FE and Bredt differ by {row.difference:+.1%} on the "
+                    f"{row.quantity.replace('_', ' ')}{label}, above "
+                    f"{row.tolerance:.0%}: the walls are too thick for thin-walled "
+                    "theory, or the mesh needs --refinement"
                 )
     return SectionAnalysis(
         section, thin if engine == "bredt" or solid is None else solid, thin, solid, rows, tuple(warnings)

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..geometry import MAX_PLATES, Array, HulltwistError, Plate, as_point, located, warn
-from .files import MAX_DRAWING_BYTES, read_bytes
+from .files import MAX_DRAWING_BYTES, decode, read_bytes
 from .units import factor
 
 Piece = tuple[list[Any], float]
@@ -79,6 +79,9 @@ def _open(path: Path) -> Any:
     content = read_bytes(path, MAX_DRAWING_BYTES)
     if content.startswith(b"AutoCAD Binary DXF"):
         return ezdxf.filemanagement.readfile(path)
+    if b"\0" in content[:400] or re.search(rb"AC10[2-9]\d", content[:2000]):
+        content = decode(content).encode()
+    content = re.sub(rb"[ \t]*(\r\n?|\n)", b"\n", content)
     if b"EOF" not in content[-200:]:
         raise HulltwistError("it is not a whole DXF drawing, as it does not end in EOF; save it again as ASCII DXF")
     document, auditor = ezdxf.recover.read(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf")))

@@ -2,14 +2,17 @@
 
 import codecs
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ..geometry import HulltwistError
+from ..geometry import HulltwistError, warn
 
 MAX_TEXT_BYTES = 50_000_000
 MAX_DRAWING_BYTES = 300_000_000
+
+USUAL_LETTERS = "çğıi\u0307öşüâîûäåæøßàáãéèêëíïñóôõú°²³·µ–—“”‘’\xa0"
 
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -34,16 +37,18 @@ def read_bytes(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32; failing those, Windows-1254, which is Turkish and has every Western letter but six."""
+    """UTF-8, UTF-16 or UTF-32. Bytes that are not UTF-8 are read as Windows-1254: Turkish, and nearly Western."""
     encoding = next((name for mark, name in MARKS if content.startswith(mark)), None)
     if encoding is None and content[:400].count(0) > len(content[:400]) / 4:
         encoding = "utf-16-be" if content[:400:2].count(0) > content[1:400:2].count(0) else "utf-16-le"
-    try:
-        text = content.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        text = content.decode(encoding or "cp1254", errors="replace")
+    text = content.decode(encoding, "replace") if encoding else content.decode("utf-8", "surrogateescape")
+    stray = set(re.findall("[\udc80-\udcff]", text))
+    letters = {ord(each): bytes([ord(each) - 0xDC00]).decode("cp1254", "replace") for each in stray}
+    text = text.translate(letters) if letters else text
     if "\0" in text:
         raise HulltwistError("it is not a text file; save it as plain text, or a table as CSV or xlsx")
+    if set("".join(letters.values()).lower()) - set(USUAL_LETTERS):
+        warn("a file is not UTF-8 and was read as Windows-1254; if names look wrong, save it as UTF-8")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 

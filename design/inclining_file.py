@@ -84,6 +84,7 @@ class IncliningTest(Spec):
 def _read_shifts(path: Path) -> tuple[Shift, ...]:
     table = TableFile(path).require({"name": ("shift",), "mass": ("weight",), "distance": ()}, ("mass", "distance"))
     pendulums = [name for name in table.columns if plain(name).startswith(("pendulum", "deflection"))]
+    pendulums.sort(key=lambda name: (len(plain(name)), plain(name)))
     if not pendulums:
         raise HulltwistError(f"{path}: no column is a pendulum's; head them 'pendulum 1 [mm]', 'pendulum 2 [mm]', …")
     for name in ("mass", *pendulums):

@@ -74,7 +74,7 @@ class LoadCase(Spec):
 
 
 class Loads(Spec):
-    """All that is given is added up. `torque` is the internal torque; point and distributed torques are applied ones."""
+    """All that is given is added up. `torque` is the internal torque; the other torques are applied ones."""
 
     torque: Annotated[Distribution, PlainValidator(_distribution("N*m"))] | None = None
     point_torques: tuple[tuple[Length, Moment], ...] = ()

@@ -18,7 +18,9 @@ COLUMNS = {"x": ("station", "position"), "value": ("torque", "moment", "t", "m",
 
 SOURCES = {
     "turk-loydu": "The Türk Loydu torque formulas are recalled; they were not checked against the rule text.",
-    "korean-register": "The Korean Register torque is quoted second-hand; the spread of its still-water part is assumed.",
+    "korean-register": (
+        "The Korean Register torque is quoted second-hand; the spread of its still-water part is assumed."
+    ),
     "bending": "The rule bending moments are quoted second-hand, and are the wave part alone.",
 }
 
@@ -122,7 +124,8 @@ def _afloat(model: Model, loads: Loads, girder: Girder, shear_centre: Point) -> 
         )
     if model.loading and model.loading.mass and not model.loading.weights:
         warn(
-            "loading.mass is spread evenly, or as a trapezium, along the hull; list the weights for true still-water loads"
+            "loading.mass is spread evenly, or as a trapezium, along the hull; "
+            "list the weights for true still-water loads"
         )
     if loads.wave and loads.rule and loads.rule.name:
         warn("the loads hold both a wave and a rule torque, which stands for a wave too; they were added")

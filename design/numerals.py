@@ -8,7 +8,7 @@ from ..geometry import HulltwistError
 from .units import LARGEST, NUMBER
 
 WRITTEN = re.compile(
-    r"([+-]?[\d.,]*\d(?:[ '’]\d{3})*[\d.,]*)([eE][+-]?\d{1,3})?\s*([^\d.,\s].*)?", re.ASCII | re.DOTALL
+    r"([+-]?[\d.,]*\d(?:[ '’]\d{3})*[\d.,]*)([eE][+-]?\d{1,3})?\s*([^\d.,\s+-].*)?", re.ASCII | re.DOTALL
 )
 GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 

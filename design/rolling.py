@@ -174,7 +174,8 @@ def build_seas(model: Model) -> Seas:
         resonant = 2 * math.pi * GRAVITY / seas.calm.natural_frequency**2
         if not any(0.9 <= length / resonant <= 2 for length in spec.wavelengths):
             warn(
-                f"no wavelength lies from {resonant:.0f} to {2 * resonant:.0f} m, near resonance, where the danger is greatest"
+                f"no wavelength lies from {resonant:.0f} to {2 * resonant:.0f} "
+                "m, near resonance, where the danger is greatest"
             )
     if ship and min(spec.wavelengths) < 4 * np.ptp(ship.hull.bounds[:, 1]):
         warn("waves shorter than four breadths heel the ship less than their slope says; set roll.slope_factor")

@@ -104,7 +104,8 @@ def build_loading(model: Model, hull: Hull) -> Loading:
     loading = Loading(tuple(weights), tuple(tanks), spec.water_density)
     if loading.mass < 0.002 * spec.water_density * np.prod(np.ptp(hull.bounds, axis=0)):
         warn(
-            f'the ship weighs only {loading.mass / 1e3:g} t; a bare mass is in kg, so write "{loading.mass:g} t" if meant so'
+            f"the ship weighs only {loading.mass / 1e3:g} t; "
+            f'a bare mass is in kg, so write "{loading.mass:g} t" if meant so'
         )
     return loading
 

@@ -73,8 +73,8 @@ class Designs:
                 found.update(self._results(variant(self.model, self[index])))
             except HulltwistError as failure:
                 error = str(failure)
-            except (ArithmeticError, np.linalg.LinAlgError) as failure:
-                error = f"the calculation failed ({failure}); check this design's values"
+            except Exception as failure:  # no single design may end the sweep
+                error = f"the calculation failed ({failure!r}); check this design's values"
         return {**self[index], **{key: found.get(key) for key in self.results}, "warnings": warnings, "error": error}
 
     def _results(self, model: Model) -> Iterator[tuple[str, object]]:

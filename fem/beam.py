@@ -12,6 +12,7 @@ from .vlasov import solve_vlasov
 THEORIES = ("generalised", "vlasov", "saint-venant")
 
 LARGE_TWIST_DEG = 10.0
+MAX_STRESS_POINTS = 20_000_000
 
 
 def solve_girder(problem: GirderProblem, theory: Theory = "generalised") -> GirderResult:
@@ -21,6 +22,11 @@ def solve_girder(problem: GirderProblem, theory: Theory = "generalised") -> Gird
     if theory == "generalised" and not all(map(_has_membrane_torsion, problem.layout.sections)):
         warn("all the plates of a section meet in one line, so it has no modes to generalise; Vlasov's theory was used")
         theory = "vlasov"
+    size = len(problem.stations.x) * max(len(section.walls) for section in problem.layout.sections)
+    if size > MAX_STRESS_POINTS:
+        raise HulltwistError(
+            f"girder: stations times walls is {size:,}, above {MAX_STRESS_POINTS:,}; ask for fewer stations"
+        )
     result = solve_generalised(problem) if theory == "generalised" else solve_vlasov(problem, theory)
     if not all(
         np.isfinite(each).all() for each in (result.twist, *(part.peaks["von_mises"][0] for part in result.parts))

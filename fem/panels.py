@@ -11,7 +11,8 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..analytic import ThinWalled, quadratics, solve_bredt
-from ..geometry import Array, HulltwistError, Layout, Section, Walls, cross, groups, join, place, project, warn
+from ..geometry import Array, HulltwistError, Layout, Section, Walls, cross, join, place, project, warn
+from .runs import find_runs, structural_walls
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +86,8 @@ class PanelledSection:
 def cut_into_panels(layout: Layout, longest: float, most: int) -> tuple[Walls, dict[Section, PanelledSection]]:
     """The common panels, none longer than `longest` nor more than `most`, and each section on them."""
     closed = [layout.segment_at(each.x).drawn.plated_over for each in layout.bulkheads]
-    runs = {section: _runs(section) for section in dict.fromkeys([*layout.sections, *closed])}
+    walls = {section: structural_walls(section) for section in dict.fromkeys([*layout.sections, *closed])}
+    runs = {section: find_runs(section, each) for section, each in walls.items()}
     snap = min(section.snap for section in runs)
     chords = np.concatenate([lines for lines, _ in runs.values()])
     blank = np.zeros(len(chords), dtype=int)
@@ -94,36 +96,15 @@ def cut_into_panels(layout: Layout, longest: float, most: int) -> tuple[Walls, d
     frame = frame.divided(np.ceil(frame.lengths / longest - 1e-6).astype(int).clip(1))
     if len(frame) > most:
         raise HulltwistError(
-            f"the sections make {len(frame):,} panels, above the limit of {most:,}. Give stiffeners as stiffeners and "
-            "curves as arcs, not as many plates; or set girder.theory = 'vlasov'"
+            f"the sections make {len(frame):,} panels, above the limit of {most:,}. Simplify them, "
+            "or set girder.theory = 'vlasov'"
         )
-    sections = {section: _on_frame(section, *runs[section], frame, 2 * snap) for section in layout.sections}
+    sections = {section: _on_frame(walls[section], *runs[section], frame, 2 * snap) for section in layout.sections}
     _check_alignment(layout, frame, sections)
     return frame, sections
 
 
-def _runs(section: Section) -> tuple[Array, Array]:
-    """The chords between the section's corners, junctions, edges and changes of thickness; and each wall's chord."""
-    walls = section.walls
-    plating = walls.select(~walls.stiffener)
-    order = np.argsort(plating.ends.ravel(), kind="stable")
-    node, wall = plating.ends.ravel()[order], order // 2
-    pair = np.flatnonzero((node[1:] == node[:-1]) & (plating.degree[node[1:]] == 2))
-    node, first, second = node[pair], wall[pair], wall[pair + 1]
-    straight = np.abs(cross(plating.tangents[first], plating.tangents[second])) < 1e-6
-    facets = [
-        walls.nearest_node(point) for plate in section.plates if plate.sweep for point in plate.along(plate.facets)[0]
-    ]
-    passing = straight | (plating.plate[first] == plating.plate[second])
-    passing &= (plating.thickness[first] == plating.thickness[second]) & ~np.isin(node, facets)
-    run = groups(len(plating), np.column_stack([first[passing], second[passing]]))
-    wall, end = np.nonzero(~np.isin(plating.ends, node[passing]))
-    tips = plating.ends[wall, end][np.argsort(run[wall], kind="stable")]
-    return walls.nodes[tips.reshape(-1, 2)], run
-
-
-def _on_frame(section: Section, chords: Array, run: Array, frame: Walls, snap: float) -> PanelledSection:
-    walls = section.walls
+def _on_frame(walls: Walls, chords: Array, run: Array, frame: Walls, snap: float) -> PanelledSection:
     plating = np.flatnonzero(~walls.stiffener)
     reach = project(walls.lines[plating], chords[run, :1], chords[run, 1:])[0]
     along, distance = project(frame.nodes[:, None], chords[:, 0], chords[:, 1])

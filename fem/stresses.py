@@ -52,6 +52,11 @@ class WallStresses:
         """Whether each wall is plating over the hatch."""
         return self.walls.plate >= len(self.segment.drawn.plates)
 
+    @property
+    def slices(self) -> Array:
+        """The rows that are joined to the next by a length of plating."""
+        return np.flatnonzero((np.diff(self.stations) == 1) & (np.diff(self.x) > 0))
+
     def at(self, fractions: Array) -> dict[StressKind, Array]:
         """σ (signed), |τ| and von Mises at fractions of every wall's length: (stations, walls, fractions)."""
         linear = np.stack([1 - fractions, fractions])

@@ -97,7 +97,8 @@ def _deck_cap(rim: Array, body: Array) -> Array:
             + ("if it is half a hull, mirror it" if half else "close it, and see that z points up")
         )
     warn(
-        f"the hull was open at the deck about {place(np.round(centre, 3))}; {abs(area[2]):.5g} m² were capped as watertight"
+        f"the hull was open at the deck about {place(np.round(centre, 3))}; "
+        f"{abs(area[2]):.5g} m² were capped as watertight"
     )
     return cap
 

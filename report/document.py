@@ -1,6 +1,7 @@
 """What every result is turned into: tables for people, a record for programs, figures and files."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from pathlib import Path
@@ -33,6 +34,8 @@ def scaled(value: Any, unit: str) -> Any:
         return "yes" if value else "no"
     if isinstance(value, float):
         return _finite(value) * PER_SI_UNIT.get(unit, 1) + 0.0
+    if isinstance(value, str):
+        return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", value)
     if isinstance(value, tuple | list):
         return "; ".join(value) if all(isinstance(each, str) for each in value) else place(np.round(value, 2))
     return value.item() if isinstance(value, np.generic) else value
@@ -108,7 +111,7 @@ def facts(title: str, rows: Iterable[tuple[Any, ...]], note: str = "") -> Table:
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """`tables` are printed; `details`, `figures` and `files` are only written. `verdict` is its finding in a sentence."""
+    """`tables` and the `verdict` are printed; `details`, `figures` and `files` are only written."""
 
     name: str
     record: dict[str, Any]

@@ -9,7 +9,7 @@ from ..design import NOT_COVERED, Analysis, Check
 from ..fem import STRESS_KINDS, GirderResult, Peak, by_plate, envelope
 from ..geometry import Array, place
 from .document import Column, Report, Table, facts, record, scaled, shown
-from .girder_plots import draw_cases, draw_girder, draw_hull_loads
+from .girder_plots import draw_cases, draw_girder, draw_hull_loads, draw_surface
 from .paraview import paraview_files
 from .section import crosscheck_record, section_record, section_report
 
@@ -194,12 +194,15 @@ def girder_report(result: Analysis) -> Report:
         plates,
         Table("Plate stresses", [columns[0], Column("plate"), *STRESSES], every),
     ]
-    figures = {"girder": partial(draw_girder, analysis=result)}
+    figures = {"twisted": partial(draw_surface, analysis=result), "girder": partial(draw_girder, analysis=result)}
     if combined:
         figures["load_cases"] = partial(draw_cases, analysis=result)
     if result.loads.afloat:
         figures["loads_afloat"] = partial(draw_hull_loads, loads=result.loads.afloat)
-    verdict = f"The girder twists {girder.max_twist_deg:.3g}°, with σ up to {girder.max_warping_stress / 1e6:.0f} MPa from torsion."
+    verdict = (
+        f"The girder twists {girder.max_twist_deg:.3g}°, with σ up to "
+        f"{girder.max_warping_stress / 1e6:.0f} MPa from torsion."
+    )
     if governing:
         outcome = "meets its limits" if result.strength.passed else "FAILS its limits"
         verdict += f" It {outcome}, at utilisation {governing.utilisation:.3f}: {describe(governing)}."

@@ -78,8 +78,7 @@ def write_girder(analysis: Analysis, path: Path) -> Path:
 def _quads(part: WallStresses, shape: tuple[int, ...]) -> tuple[Array, Array]:
     """Cells between neighbouring stations, and the wall of each."""
     number = np.arange(np.prod(shape)).reshape(shape)
-    rows = np.flatnonzero((np.diff(part.stations) == 1) & (np.diff(part.x) > 0))
-    aft, fore = number[rows], number[rows + 1]
+    aft, fore = number[part.slices], number[part.slices + 1]
     cells = np.stack([aft[..., :-1], fore[..., :-1], fore[..., 1:], aft[..., 1:]], axis=3).reshape(-1, 4)
     return cells, cells[:, 0] // shape[2] % shape[1]
 
@@ -122,4 +121,7 @@ def write_series(designs: Iterable[tuple[float, Analysis]], folder: Path) -> lis
 def _collection(steps: Sequence[tuple[float, str]]) -> str:
     """A .pvd collection of (time, file name)."""
     sets = "".join(f'    <DataSet timestep="{time:.10g}" file="{name}"/>\n' for time, name in steps)
-    return f'<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1">\n  <Collection>\n{sets}  </Collection>\n</VTKFile>\n'
+    return (
+        '<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1">\n '
+        f" <Collection>\n{sets}  </Collection>\n</VTKFile>\n"
+    )

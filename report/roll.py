@@ -61,7 +61,10 @@ def roll_report(study: RollStudy) -> Report:
     dangerous = sum(case.dangerous for case in study.cases)
     verdict = f"None of the {len(study.cases)} seas erodes the kernel safe basin by more than 5 %."
     if dangerous:
-        verdict = f"DANGER of capsizing in {dangerous} of {len(study.cases)} seas; the worst, {sea(worst)}, erodes {worst.erosion:.0%}."
+        verdict = (
+            f"DANGER of capsizing in {dangerous} of {len(study.cases)} seas; "
+            f"the worst, {sea(worst)}, erodes {worst.erosion:.0%}."
+        )
     return Report(
         "roll",
         {key: value for key, value in record(study).items() if key != "warnings"} | {"passed": study.passed},

@@ -96,7 +96,10 @@ def section_report(result: SectionAnalysis) -> Report:
             for row in result.crosscheck
             for pair in [(row.fe, row.bredt)]
         ]
-        note = f"FE: {result.solid.engine}, {len(result.solid.mesh.elements):,} elements. Positions differ in % of the section's size."
+        note = (
+            f"FE: {result.solid.engine}, {len(result.solid.mesh.elements):,} elements. "
+            "Positions differ in % of the section's size."
+        )
         tables.append(Table("Cross-check", columns, compared, note))
         files["section.vtu"] = partial(write_section, result.solid)
         agrees, worst = (

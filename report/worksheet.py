@@ -18,8 +18,12 @@ def worksheet_report(sheet: Worksheet) -> Report:
     ]
     keys = [[number, name, f"{i + 1} to {k + 1}"] for number, (name, (i, k)) in enumerate(zip(names, walls.ends), 1)]
     notes = {
-        "St Venant torsion": f"q̄ = q/(Gθ′) is positive from i to k; A is the area of all cells. T = {sheet.torque / 1e3:g} kN·m.",
-        "ω about the trial pole": f"Pole {sheet.pole}. Δω = (p − q̄/t) l, from ω = 0 at the nearest node. y and z are from the centroid.",
+        "St Venant torsion": (
+            f"q̄ = q/(Gθ′) is positive from i to k; A is the area of all cells. T = {sheet.torque / 1e3:g} kN·m."
+        ),
+        "ω about the trial pole": (
+            f"Pole {sheet.pole}. Δω = (p − q̄/t) l, from ω = 0 at the nearest node. y and z are from the centroid."
+        ),
         "ω about the shear centre": "ω = ω₀ − (y_s − y_pole) z + (z_s − z_pole) y, less its mean.",
         "Warping shear": f"S closes round each cell: ∮ S/t ds = 0. q = −T S/Cw, with T = {sheet.torque / 1e3:g} kN·m.",
     }
@@ -51,7 +55,10 @@ def worksheet_report(sheet: Worksheet) -> Report:
         *((f"shear centre {axis}", value, "m") for axis, value in zip("yz", solution.shear_centre)),
         ("Cw", solution.warping_constant, "m⁶"),
     ]
-    note = "With I_y = ∫z² dA, I_z = ∫y² dA and D = I_y I_z − I_yz²: y_s − y_pole = (I_z ∫ωz − I_yz ∫ωy)/D, z_s − z_pole = (I_yz ∫ωz − I_y ∫ωy)/D."
+    note = (
+        "With I_y = ∫z² dA, I_z = ∫y² dA and D = I_y I_z − I_yz²: "
+        "y_s − y_pole = (I_z ∫ωz − I_yz ∫ωy)/D, z_s − z_pole = (I_yz ∫ωz − I_y ∫ωy)/D."
+    )
     tables.append(facts("Results", results, note))
     content = {
         "steps": {title: {name: each for (name, _), each in step.items()} for title, step in sheet.steps.items()}

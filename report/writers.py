@@ -80,7 +80,6 @@ def markdown(tables: Iterable[Table], level: int = 2) -> str:
 def write_workbook(tables: Iterable[Table], path: Path) -> Path:
     """A sheet for each table."""
     from openpyxl import Workbook
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Font
 
     book: Any = Workbook()
@@ -90,8 +89,7 @@ def write_workbook(tables: Iterable[Table], path: Path) -> Path:
         values = ([scaled(value, each.unit) for value, each in zip(row, table.columns)] for row in table.rows)
         for row_number, row in enumerate([[column.heading for column in table.columns], *values], 1):
             for number, value in enumerate(row, 1):
-                cell = sheet.cell(row_number, number)
-                cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value) if isinstance(value, str) else value
+                cell = sheet.cell(row_number, number, value)
                 if isinstance(value, str):
                     cell.data_type = "s"
         for cell in sheet[1]:

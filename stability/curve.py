@@ -1,11 +1,12 @@
 """A finely sampled righting-lever curve to one side, on which the criteria are measured."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from ..geometry import Array
+from ..geometry import Array, warn
 from .floating import Attitude, Floating, ShipLostError
 
 STEP_DEG = 0.05
@@ -21,6 +22,13 @@ class Curve:
     """Where the first opening meets the water."""
     deck_edge: float | None = None
     """Where the deck edge amidships does."""
+
+    def within(self, heels: Sequence[float]) -> list[float]:
+        """Those of the heels that the curve reaches, with a warning if it does not reach all."""
+        reached = [heel for heel in heels if self.heel[0] - 1e-6 <= heel <= self.heel[-1] + 1e-6]
+        if len(reached) < len(heels):
+            warn(f"outside {self.heel[0]:.0f}° to {self.heel[-1]:.0f}° the ship goes down by an end, and has no GZ")
+        return reached
 
     def raised(self, rise: float) -> "Curve":
         """The curve with G higher by `rise`."""

@@ -74,9 +74,7 @@ def damage_stability(
     }
     side = min(assessed, key=lambda name: severity(assessed[name]))
     sign = 1 if side == "starboard" else -1
-    heels = [heel for heel in heels_deg if curves[side].heel[0] - 1e-6 <= heel <= curves[side].heel[-1] + 1e-6]
-    if len(heels) < len(heels_deg):
-        warn(f"the curve stops at {curves[side].heel[-1]:.0f}°, beyond which the ship goes down by an end")
+    heels = curves[side].within(heels_deg)
     return Damage(
         floating=floating,
         flooded=tuple(each.name for each in floating.flooded),

@@ -91,8 +91,8 @@ def intact_stability(
     if flooding is not None and flooding < max(map(abs, heels_deg), default=0):
         warn(f"an opening goes under at {flooding:.1f}° to {side}; beyond that GZ is for a hull that lets no water in")
 
-    heels = np.radians(heels_deg)
-    attitudes = floating.through(heels)
+    heels = curves["starboard"].within(heels_deg)
+    attitudes = floating.through(np.radians(heels))
     free_surface = float(upright.axes[1] @ loading.gravity(upright.axes[2])[1] @ upright.axes[1])
     radius = radius_of_gyration or GYRATION_RATIO * weather.breadth
     return IntactStability(
@@ -105,7 +105,7 @@ def intact_stability(
         equilibrium_trim_deg=math.degrees(rest.trim),
         draught_aft=rest.draught(floating.hull.bounds[0, 0]),
         draught_fore=rest.draught(floating.hull.bounds[1, 0]),
-        heel_deg=np.array(heels_deg, dtype=float),
+        heel_deg=np.array(heels, dtype=float),
         gz=np.array([each.righting_lever for each in attitudes]),
         kn=np.array([-each.buoyancy.centre @ each.axes[1] for each in attitudes]),
         side=side,

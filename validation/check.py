@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..design import Model, Table, TableFile, check_key, factor, plain, variant
+from ..design import Model, Table, TableFile, check_key, factor, is_number, plain, variant
 from ..geometry import HulltwistError, located, warn
 from ..report import Column, Report
 from ..report import Table as Printed
@@ -91,6 +91,9 @@ def _parameters(model: Model, table: Table) -> dict[str, str]:
     keys = {}
     for column in table.columns:
         if column not in COLUMNS and ("quantity" in table.columns or plain(column) not in NAMES):
+            if not any(is_number(table.text(row, column)) for row in range(len(table))):
+                warn(f"{table.path.name}: the column '{column}' holds no number, and was not used")
+                continue
             key = SHORT_KEYS.get(
                 plain(column), "_".join(column.lower().split()) if "." not in column else column.lower()
             )
@@ -137,7 +140,7 @@ def _checked(
     table: Table, row: int, column: str, name: str, subject: Subject, where: Where, case: str, tolerance: float
 ) -> Checked:
     quantity, (claimed, unit) = QUANTITIES[name], table.written(row, column)
-    unit = table.text(row, "unit").strip("-") or unit or quantity.unit
+    unit = unit or table.text(row, "unit").strip("-") or quantity.unit
     with located(table.place(row, column)):
         scale, ours = factor(unit, quantity.unit), quantity.value(subject, where)
         agrees = matches(claimed, ours / scale, tolerance)

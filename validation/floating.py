@@ -77,5 +77,8 @@ def worked_examples() -> Iterator[Entry]:
         slip("1.108", in_feet, "it is for feet only: g in ft/s²"),
     )
     feet, metres = 0.42 / in_feet, 0.42 / roll_period(1, 1)
-    text = f"it is for feet only: it means k = {feet:.2f} in feet, but {metres:.2f} in metres, outside the notes' own 0.35 to 0.45"
+    text = (
+        f"it is for feet only: it means k = {feet:.2f} in feet, but {metres:.2f} "
+        "in metres, outside the notes' own 0.35 to 0.45"
+    )
     yield erratum("C in T = C B/√GM", "0.42", roll_period(feet, 1), "s/√m", Proof(metres < 0.35 <= feet <= 0.45, text))

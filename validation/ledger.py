@@ -21,7 +21,10 @@ FINDINGS = (
     ),
     (
         "τ, side shell, a = 0",
-        "The open side shell carries {computed:.3g} MPa in uniform torsion, not {published:.0f} MPa: the cells take the torque.",
+        (
+            "The open side shell carries {computed:.3g} MPa in uniform torsion, "
+            "not {published:.0f} MPa: the cells take the torque."
+        ),
     ),
     ("twist rate, a = 4", "The printed twist rates belong to 800 kN·m. The stated 560 kN·m gives {computed:.4e} /m."),
     (
@@ -62,7 +65,10 @@ def ledger(progress: Callable[[int, int], None] | None = None) -> list[Chapter]:
         ("Roll in beam seas", f"{PAPER} The linear damping of 0.04 /s is assumed.", rolling.beam_seas()),
         (
             "Roll in following seas",
-            "The same paper. Its equation is not known; nor is its speed. Ours is used, with the worst of 0 to 7.5 m/s, for trends only.",
+            (
+                "The same paper. Its equation is not known; nor is its speed. "
+                "Ours is used, with the worst of 0 to 7.5 m/s, for trends only."
+            ),
             rolling.following_seas(),
         ),
     ]
@@ -108,7 +114,8 @@ def ledger_report(chapters: Sequence[Chapter]) -> Report:
         f"## Findings\n\n{findings}\n{tally}\n\n"
         "| Verdict | Meaning |\n|---|---|\n"
         "| agrees | Ours, rounded or cut to the printed digits, is the print; or it is within the stated tolerance. |\n"
-        "| erratum | The print is wrong. The note repeats the slip and gets the print, or shows that it breaks its source's own equation. |\n"
+        "| erratum | The print is wrong. The note repeats the slip and gets the "
+        "print, or shows that it breaks its source's own equation. |\n"
         "| differs | The two differ and the cause is not known. |\n\n"
         f"{markdown(tables)}"
     )

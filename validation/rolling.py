@@ -54,12 +54,15 @@ def beam_seas() -> Iterator[Entry]:
         100 * erosion(in_waves(replace(gaul, bias=0.2, linear_damping=damping), 6, length), math.radians(25))
         for damping, length in ((0.04, 250), (0.04, 225), (0.05, 250))
     )
-    note = f"we also find {shorter:.0f} % at λ = 225 m; a damping of 0.05 in place of the assumed 0.04 gives {damped:.1f} %"
+    note = (
+        f"we also find {shorter:.0f} % at λ = 225 m; "
+        f"a damping of 0.05 in place of the assumed 0.04 gives {damped:.1f} %"
+    )
     yield Entry("Gaul, that bias and height, λ = 250 m: erosion", "5.2", ours, "%", note=note, expected="differs")
 
 
 def following_seas() -> Iterator[Entry]:
-    """The paper's equation and speed are not known, so these are trends of ours, the worst over the example's speeds."""
+    """The paper's equation and speed are not known, so these are our trends, at the worst of some speeds."""
     model = load_model(example("gaul-following"))
     assert model.roll and model.roll.restoring and model.roll.ship_length
     linear, length, lengths = model.roll.restoring[0], model.roll.ship_length, model.roll.wavelengths

@@ -20,7 +20,10 @@ SLIT, CLOSED = 15.999, 16.0
 UNIFORM_TORQUE, CONSTANT_TORQUE = 560e3, 2.16e8
 HOLD, LENGTH = 230.0, 250.0
 FITTED_DRAUGHT, FITTED_CARGO = 10.985, 123e6
-FITTED = "The Türk Loydu formulas are recalled; the draught (10.985 m) and the cargo (123,000 t) are fitted to the printed coefficients."
+FITTED = (
+    "The Türk Loydu formulas are recalled; the draught (10.985 m) and the "
+    "cargo (123,000 t) are fitted to the printed coefficients."
+)
 STEEL = Material()
 
 

@@ -104,7 +104,10 @@ def closed_section(barges: dict[float, Study]) -> Iterator[Entry]:
         yield Entry(f"closed: a{number + 1}{number + 1}", diagonal, full[own[number], own[number]])
     left_sides = full[np.ix_(own, own)] * [[1, 1, 1], [1, 1, 1], [2, 2, 1]] @ zetas
     for number, (printed, left, share, flow) in enumerate(zip(CLOSED_ZETAS, left_sides, shares, cells.flows[own]), 1):
-        text = f"its ζ make the left side of its own equation {number} {left:.4g}; the right side is {share:.3g}, and should be twice that"
+        text = (
+            f"its ζ make the left side of its own equation {number} {left:.4g}; "
+            f"the right side is {share:.3g}, and should be twice that"
+        )
         yield erratum(
             f"closed: ζ{number}",
             printed,

@@ -35,7 +35,10 @@ def constant_torque(barges: dict[float, Study]) -> Iterator[Entry]:
 
     endless = {width: barges[width].semi_infinite()[1:] for width in (*OPEN_WIDTHS, SLIT)}
     wrong = barges[SLIT].semi_infinite(float(CLOSED_J))[1:]
-    how = f"its formula gives {endless[0.0][0] / endless[SLIT][0]:.3g}; with the closed section's printed J on the slit one it"
+    how = (
+        f"its formula gives {endless[0.0][0] / endless[SLIT][0]:.3g}; "
+        "with the closed section's printed J on the slit one it"
+    )
     yield erratum(
         "σ, a = 0 over a = 15.999",
         "27.8",

@@ -130,7 +130,7 @@ def test_the_container_ship_passes_in_every_command(run, arguments):
 @pytest.mark.parametrize(
     ("arguments", "figures"),
     [
-        (["analyse", example("barge-cargo"), "--engine", "bredt"], 6),
+        (["analyse", example("barge-cargo"), "--engine", "bredt"], 7),
         (
             [
                 "sweep",

@@ -55,6 +55,12 @@ def test_every_way_of_drawing_gives_the_same_section(write, draw):
     assert result.warping_constant == pytest.approx(EXPECTED.warping_constant, rel=1e-3)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1254"])
+def test_a_drawing_that_went_through_an_editor(write, encoding):
+    text = drawing(wide_polyline, layer="dış").replace("\n", " \r\n")
+    assert read_drawing(write("hull.dxf", text.encode(encoding)))[0].name == "dış 1"
+
+
 def test_what_is_skipped_is_named_and_a_circle_is_a_cell(write):
     def draw(block):
         block.add_circle((0, 0), 1000, {"layer": "tube"})

@@ -64,6 +64,7 @@ def test_every_form_gives_the_clean_files_plates(write, form):
         ("y1,z1,y2,z2,t [mm]\n0,0,4,5,0,20\n", "6 cells under a header of 5"),
         ("y1,z1,y2,z2,t [kg]\n0,0,4,0,20\n", "wrong kind of unit"),
         ("y1,z1,y2,z2,t [mm]\n0,0,NaN,0,20\n", "'NaN' is not a number"),
+        ("y1,z1,y2,z2,t [mm]\n0,0,4-,0,20\n", "'4-' is not a number"),
         ("y1,z1,y2,z2,t [mm]\n0,0,4,,20\n", "column 'z2': the cell is empty"),
         ("y1,z1,y2,z2,t [mm],thickness\n0,0,4,0,20,1\n", "two columns"),
         ("0,0,4,0,0.02\n", "no header row"),
@@ -80,7 +81,10 @@ def test_doubtful_tables_name_the_cause(write, content, message):
 
 
 def test_a_table_can_give_arcs_and_stiffeners(write):
-    text = "y1,z1,y2,z2,t [mm],bulge,stiffener,height [mm],web thickness [mm],spacing [mm]\n0,0,4,0,20,,Flat,200,10,800\n4,0,5,1,20,0.41421\n"
+    text = (
+        "y1,z1,y2,z2,t [mm],bulge,stiffener,height [mm],web thickness [mm],spacing "
+        "[mm]\n0,0,4,0,20,,Flat,200,10,800\n4,0,5,1,20,0.41421\n"
+    )
     section = load_model(write("plates.csv", text)).build_section()
     assert section.walls.areas.sum() == pytest.approx(0.08 + 4 * 0.0021 + 0.02 * 1.5708, rel=1e-4)
 
@@ -97,8 +101,8 @@ def test_weights_torques_offsets_and_readings_use_the_same_reader(write):
     torque = european("torque.csv", "x [m];Torque [kNm]\n0;0\n50;1 234,5\n100;0\n")
     model = Model(section={"barge": {}}, girder={"length": 100}, loads={"torque": torque})
     assert analyse(model, "bredt", crosscheck=False).girder.max_torque == 1234.5e3
-    european("readings.csv", "Weight [t];Distance [m];Pendulum 1 [mm]\n6,0;6;60\n")
-    test = write("test.toml", 'displacement = "5000 t"\nkm = 6\npendulums = 5\nreadings = "readings.csv"')
+    european("readings.csv", "Weight [t];Distance [m];Pendulum 2 [mm];Pendulum 1 [mm]\n6,0;6;48;60\n")
+    test = write("test.toml", 'displacement = "5000 t"\nkm = 6\npendulums = [5, 4]\nreadings = "readings.csv"')
     assert load_inclining_test(test).solve().gm == pytest.approx(0.6)
 
 

@@ -103,3 +103,20 @@ def test_sections_that_do_not_line_up_are_refused():
     layout = lay_out(barge(4), 100, other_sections=[((0, 20), LOPSIDED)])
     with pytest.raises(HulltwistError, match="share under half"):
         solve_girder(GirderProblem(layout, Diagram.constant(1e6, 100)))
+
+
+@pytest.mark.parametrize("bulkheads", [(), FRAMES])
+def test_stiffeners_and_arcs_drawn_as_plain_plates_give_the_same_beam(bulkheads):
+    walls = ROUND_BILGE.walls
+    drawn = Section(np.column_stack([walls.lines.reshape(-1, 4), walls.thickness]))
+    first, second = (solve_girder(problem(250, [(10, 240)], bulkheads, section=each)) for each in (ROUND_BILGE, drawn))
+    assert len(drawn.plates) > 250
+    assert second.twist[-1] == pytest.approx(first.twist[-1], rel=0.003)
+    assert second.max_warping_stress == pytest.approx(first.max_warping_stress, rel=0.02)
+
+
+def test_a_tube_of_many_flat_plates():
+    ring = np.array([(math.cos(angle), math.sin(angle)) for angle in np.radians(range(0, 360))])
+    tube = Section(np.column_stack([ring, np.roll(ring, -1, axis=0), np.full(360, 0.004)]))
+    twist = solve_girder(problem(20, section=tube, aft="fixed")).twist[-1]
+    assert twist == pytest.approx(2.16e8 * 20 / (STEEL.shear_modulus * 2 * math.pi * 0.004), rel=1e-3)

@@ -116,7 +116,8 @@ def test_the_slider_redraws_in_chromium(run, write, tmp_path):
     const after = state(), images = [...document.images];
     document.body.textContent = JSON.stringify({
       readouts: [before[0], after[0]], changed: after.map((html, n) => html !== before[n] && !html.includes("NaN")),
-      title: document.title.length, images: images.length, foreign: images.filter((i) => !i.src.startsWith("data:")).length});
+      title: document.title.length, images: images.length,
+      foreign: images.filter((i) => !i.src.startsWith("data:")).length});
     </script>"""
     page = write(
         "driven.html", (tmp_path / "out/report.html").read_text("utf-8").replace("</body>", driver + "</body>")
@@ -130,7 +131,7 @@ def test_the_slider_redraws_in_chromium(run, write, tmp_path):
     seen = json.loads(re.search(r"<body>(\{.*\})", dom)[1])
     assert [text.split(",")[0] for text in seen["readouts"]] == ["Hatch 9.00 m", "Hatch 0.75 m"]
     assert seen["changed"] == [True, True, True]
-    assert (seen["title"], seen["images"], seen["foreign"]) == (len(HOSTILE.split('"')[1]), 5, 0)
+    assert (seen["title"], seen["images"], seen["foreign"]) == (len(HOSTILE.split('"')[1]), 6, 0)
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_scratch(write, tmp_path):
