@@ -96,7 +96,7 @@ class _Beam:
                 continue
             free = (active < self.modes.axial_count) | rigid.any(axis=1) | self.modes.distorts
             basis = np.eye(len(active))[:, free]
-            bases[node] = basis if node else basis @ np.linalg.qr(rigid[free], mode="complete")[0][:, 6:]
+            bases[node] = basis if node else basis @ np.linalg.qr(rigid[free], mode="complete")[0][:, rigid.shape[1] :]
         return bases
 
     def _places(self, element: int, end: int) -> Array | slice:
@@ -166,7 +166,7 @@ class _Beam:
         aft, fore = self._twist(self.sections[0], nodal[0]), self._twist(self.sections[-1], nodal[-1])
         mix = np.array([1.0, -(fore - aft)[0] / (fore - aft)[1] if self.problem.held_at_both_ends else 0.0])
         turn = (fore if self.problem.aft == "free" else aft) @ mix
-        nodal = [mix @ each - turn * self.modes.rigid[active, 5] for each, active in zip(nodal, self.active)]
+        nodal = [mix @ each - turn * self.modes.rigid[active, -1] for each, active in zip(nodal, self.active)]
 
         amplitudes = np.zeros((len(self.elements), 4, len(self.modes.rigid)))
         for element in set(self.elements):

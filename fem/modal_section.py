@@ -35,7 +35,8 @@ class ModalSection:
     @cached_property
     def axial_modes(self) -> Array:
         """The axial modes that this section has."""
-        return np.append(np.flatnonzero(self.panels.degree), len(self.panels.nodes) + self.section.present)
+        own = np.append(np.flatnonzero(self.panels.degree), len(self.panels.nodes) + self.section.present)
+        return np.flatnonzero(self.modes.axial[own].any(axis=0))
 
     @cached_property
     def in_plane_modes(self) -> Array:
@@ -98,8 +99,8 @@ class ModalSection:
 
     @cached_property
     def _axial_unit(self) -> Array:
-        """Row i is the amplitude of the girder's axial mode i among this section's."""
-        return np.eye(self.modes.axial_count)[:, self.axial_modes]
+        """The nodes' displacements and the panels' parabolas in this section's axial modes."""
+        return self.modes.axial[:, self.axial_modes]
 
     @cached_property
     def step(self) -> Array:

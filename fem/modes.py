@@ -8,16 +8,16 @@ import numpy as np
 
 from ..geometry import Array, Walls, cross, groups, left_of, norm
 from .panels import PanelledSection
+from .symmetry import antisymmetric_sway, find_mirror, paired
 
 
 @dataclass(frozen=True, eq=False)
 class Modes:
-    """Axial modes come first: one for each node and a parabola for each panel. In-plane modes follow.
-
-    The last axis of each array runs over the in-plane modes.
-    """
+    """The axial modes, then the in-plane ones. The last axis of each array runs over the modes of its kind."""
 
     frame: Walls
+    axial: Array
+    """(nodes + panels, modes): the axial displacement of each node, then its parabolic part in each panel."""
     sway: Array
     """(nodes, 2, modes): the displacement of each node in the section's plane."""
     stretch: Array
@@ -29,16 +29,16 @@ class Modes:
     @property
     def axial_count(self) -> int:
         """The number of axial modes."""
-        return len(self.frame.nodes) + len(self.frame)
+        return self.axial.shape[1]
 
     @cached_property
     def rigid(self) -> Array:
-        """(all modes, 6): the amplitudes of the six movements of a plane, undistorted section."""
+        """(all modes, movements): those movements of a plane, undistorted section that the modes hold, twist last."""
         nodes = self.frame.nodes - self.frame.nodes.mean(axis=0)
         rigid = np.zeros((self.axial_count + self.sway.shape[2], 6))
-        rigid[: len(nodes), :3] = np.column_stack([np.ones(len(nodes)), nodes])
+        rigid[: self.axial_count, :3] = self.axial[: len(nodes)].T @ np.column_stack([np.ones(len(nodes)), nodes])
         rigid[self.axial_count :, 3:] = self.rigid_in_plane.T
-        return rigid
+        return rigid[:, np.abs(rigid).max(axis=0) > 1e-6 * min(self.frame.size, 1.0)]
 
 
 def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: bool) -> Modes:
@@ -50,22 +50,29 @@ def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: b
         along[frame.ends[panels]] = frame.tangents[panels, None]
     own = np.zeros((count, 2, count, 2))
     own[np.arange(count), :, np.arange(count)] = np.stack([along, left_of(along)], axis=2)
-    rigid = np.concatenate(
-        [np.broadcast_to(np.eye(2), (count, 2, 2)), left_of(frame.nodes - frame.nodes.mean(axis=0))[..., None]], axis=2
-    )
+    stretching = np.arange(len(frame)) if distorts else stretching_panels(frame, sections)
+    between_corners = np.intersect1d(frame.ends[stretching], np.flatnonzero(~corners(frame)))
+    moving = own.reshape(count, 2, -1) if distorts else own[:, :, between_corners, 0]
+    axial, stretch, movements = np.eye(count + len(frame)), np.eye(len(frame)), [0, 1, 2]
+    if mirror := find_mirror(frame, sections):
+        axial = paired(np.append(mirror.nodes, count + mirror.panels), -np.ones(len(axial)))
+        stretch = paired(mirror.panels, np.sign((frame.tangents * [1, -1] * frame.tangents[mirror.panels]).sum(axis=1)))
+        moving, movements = antisymmetric_sway(moving, mirror), [0, 2]
+    stretch = stretch[:, stretch[stretching].any(axis=0)]
+
+    turning = left_of(frame.nodes - frame.nodes.mean(axis=0))[..., None]
+    rigid = np.concatenate([np.broadcast_to(np.eye(2), (count, 2, 2)), turning], axis=2)
     if distorts:
-        moving, stretching = own.reshape(count, 2, -1), np.arange(len(frame))
         amplitudes = np.einsum("ndr,ndm->rm", rigid, moving)
     else:
-        stretching = stretching_panels(frame, sections)
-        nodes = np.intersect1d(frame.ends[stretching], np.flatnonzero(~corners(frame)))
-        moving = np.concatenate([rigid, own[:, :, nodes, 0]], axis=2)
-        amplitudes = np.eye(3, moving.shape[2])
-    extra = len(stretching)
+        amplitudes = np.hstack([np.eye(3)[:, movements], np.zeros((3, moving.shape[2]))])
+        moving = np.concatenate([rigid[..., movements], moving], axis=2)
+    extra = stretch.shape[1]
     return Modes(
         frame,
+        axial,
         sway=np.concatenate([moving, np.zeros((count, 2, extra))], axis=2),
-        stretch=np.hstack([np.zeros((len(frame), moving.shape[2])), np.eye(len(frame))[:, stretching]]),
+        stretch=np.hstack([np.zeros((len(frame), moving.shape[2])), stretch]),
         rigid_in_plane=np.hstack([amplitudes, np.zeros((3, extra))]),
         distorts=distorts,
     )

@@ -120,3 +120,22 @@ def test_a_tube_of_many_flat_plates():
     tube = Section(np.column_stack([ring, np.roll(ring, -1, axis=0), np.full(360, 0.004)]))
     twist = solve_girder(problem(20, section=tube, aft="fixed")).twist[-1]
     assert twist == pytest.approx(2.16e8 * 20 / (STEEL.shear_modulus * 2 * math.pi * 0.004), rel=1e-3)
+
+
+VEE = Section(
+    [[0, 0, 6, 6, 0.02], [6, 6, 6, 9, 0.02], [6, 9, 4, 9, 0.03], [0, 0, 0, 4, 0.01], [0, 3, 3, 3, 0.01]], mirror=True
+)
+
+
+@pytest.mark.parametrize("section", [barge(4), barge(0), ROUND_BILGE, VEE], ids=["barge", "no deck", "round", "vee"])
+@pytest.mark.parametrize("bulkheads", [(), FRAMES])
+def test_the_antisymmetric_modes_give_what_all_the_modes_do(monkeypatch, section, bulkheads):
+    case = problem(
+        250, HOLDS, bulkheads, section=section, fore="fixed", torque=Diagram(np.array([0, 250.0]), np.array([1e8, 0]))
+    )
+    half = solve_girder(case)
+    monkeypatch.setattr("hulltwist.fem.modes.find_mirror", lambda *_: None)
+    whole = solve_girder(case)
+    assert half.twist == pytest.approx(whole.twist, abs=1e-3 * np.abs(whole.twist).max())
+    assert half.max_von_mises == pytest.approx(whole.max_von_mises, rel=0.01)
+    assert not np.array_equal(half.twist, whole.twist)
