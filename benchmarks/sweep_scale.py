@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 from hulltwist.design import example
 from measure import target
@@ -19,8 +20,10 @@ def sweep(thicknesses: int, jobs: int) -> tuple[float, float]:
         command += ["--vary", f"section.barge.deck_thickness=21mm:{20 + thicknesses}mm:1mm"]
         start = time.perf_counter()
         _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+        elapsed = time.perf_counter() - start
         assert status == 0
-        return time.perf_counter() - start, usage.ru_maxrss / 1e3
+        assert Path(folder, "sweep.json").read_text().count('"error": null') == 100 * thicknesses, "a design failed"
+        return elapsed, usage.ru_maxrss / 1e3
 
 
 (_, small), (one, alone), (two, large) = sweep(10, 2), sweep(100, 1), sweep(100, 2)

@@ -6,10 +6,11 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ..geometry import HulltwistError
+from ..geometry import HulltwistError, html_table
 
 Row = dict[str, Any]
 Progress = Callable[[int, int], None]
@@ -136,6 +137,9 @@ class Rows:
     def __iter__(self) -> Iterator[Row]:
         with closing(self._store.execute("SELECT row FROM rows ORDER BY number")) as cursor:
             yield from (json.loads(text) for (text,) in cursor)
+
+    def _repr_html_(self) -> str:
+        return html_table(f"{len(self):,} rows (SI units)", list(islice(self, 30)))
 
     def __del__(self) -> None:
         if hasattr(self, "_store"):

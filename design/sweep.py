@@ -7,7 +7,7 @@ from importlib.metadata import version
 
 import numpy as np
 
-from ..geometry import HulltwistError, collect_warnings, warn
+from ..geometry import Displayed, HulltwistError, collect_warnings, warn
 from ..stability import curves_to_each_side
 from .analysis import Analysis, analyse
 from .batch import Progress, Row, Rows, Runner
@@ -101,7 +101,7 @@ class Designs:
 
 
 @dataclass(frozen=True)
-class Sweep:
+class Sweep(Displayed):
     """The designs, and a row for each in their order."""
 
     designs: Designs

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..geometry import HulltwistError, Section, suggest, warn
+from ..geometry import HulltwistError, suggest, warn
 from .generalised import solve_generalised
 from .girder import GirderProblem, Theory
 from .girder_result import GirderResult
-from .modes import corners
+from .runs import has_membrane_torsion
 from .vlasov import solve_vlasov
 
 THEORIES = ("generalised", "vlasov", "saint-venant")
@@ -19,7 +19,7 @@ def solve_girder(problem: GirderProblem, theory: Theory = "generalised") -> Gird
     """Twist and stresses along the girder."""
     if theory not in THEORIES:
         raise HulltwistError(f"unknown theory '{theory}'; {suggest(theory, THEORIES)}")
-    if theory == "generalised" and not all(map(_has_membrane_torsion, problem.layout.sections)):
+    if theory == "generalised" and not all(map(has_membrane_torsion, problem.layout.sections)):
         warn("all the plates of a section meet in one line, so it has no modes to generalise; Vlasov's theory was used")
         theory = "vlasov"
     size = len(problem.stations.x) * max(len(section.walls) for section in problem.layout.sections)
@@ -36,17 +36,13 @@ def solve_girder(problem: GirderProblem, theory: Theory = "generalised") -> Gird
     return result
 
 
-def _has_membrane_torsion(section: Section) -> bool:
-    return corners(section.walls.select(~section.walls.stiffener)).sum() > 1
-
-
 def _doubts(result: GirderResult) -> list[str]:
     problem, layout = result.problem, result.problem.layout
     doubts = []
     if result.max_twist_deg > LARGE_TWIST_DEG:
         doubts.append(f"the twist of {result.max_twist_deg:.3g}° is too large for a linear theory to be trusted")
     if result.theory == "generalised":
-        return doubts
+        return doubts + _unframed(problem) + _slivers(problem)
     restrained = "fixed" in (problem.aft, problem.fore) or len(problem.torque.jumps) > 0
     if len(layout.sections) > 1 or layout.bulkheads:
         doubts.append(
@@ -67,3 +63,30 @@ def _doubts(result: GirderResult) -> list[str]:
                 "or a short girder, and overstates σ; use theory = 'generalised'"
             )
     return doubts
+
+
+def _unframed(problem: GirderProblem) -> list[str]:
+    bulkheads = [each.x for each in problem.layout.bulkheads]
+    if not bulkheads:
+        return []
+    ends = [
+        f"the end at x = {x:g} m takes a torque but has no bulkhead, and was taken to keep its shape"
+        for x in problem.diaphragms
+    ]
+    loose = problem.apart(problem.torque.jumps, np.array(bulkheads))
+    return ends + [
+        f"the torque at x = {x:g} m acts on no bulkhead, so its distortion depends on how it is brought in"
+        for x in loose[:3]
+    ]
+
+
+def _slivers(problem: GirderProblem) -> list[str]:
+    """A hatch, or a deck beside it, too narrow for its stress to be told from the peak at the corner."""
+    for section in {segment.drawn for segment in problem.layout.segments if segment.covered}:
+        widths = section.hatch_width, (section.breadth - section.hatch_width) / 2
+        if len(problem.layout.sections) > 1 and any(section.snap < width < section.breadth / 80 for width in widths):
+            return [
+                "the hatch or the deck beside it is so narrow that τ and "
+                "von Mises at its ends include the corner's peak"
+            ]
+    return []

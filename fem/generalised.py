@@ -86,17 +86,18 @@ class _Beam:
         return found
 
     def _end_bases(self) -> dict[int, Array]:
-        """The movements left to each end. A fixed end stays plane; without bulkheads both ends keep their shape."""
+        """The movements left to each end. A fixed end stays plane, and one with a diaphragm keeps its shape."""
         bases = {}
         for node, support in ((0, self.problem.aft), (len(self.x) - 1, self.problem.fore)):
-            active = self.active[node]
-            rigid = self.modes.rigid[active]
+            axial, rigid = self.active[node] < self.modes.axial_count, self.modes.rigid[self.active[node]]
+            basis = np.eye(len(axial))
             if support == "fixed":
-                bases[node] = rigid if node else rigid[:, :0]
-                continue
-            free = (active < self.modes.axial_count) | rigid.any(axis=1) | self.modes.distorts
-            basis = np.eye(len(active))[:, free]
-            bases[node] = basis if node else basis @ np.linalg.qr(rigid[free], mode="complete")[0][:, rigid.shape[1] :]
+                basis = rigid
+            elif self.x[node] in self.problem.diaphragms:
+                basis = np.hstack([basis[:, axial], rigid[:, ~rigid[axial].any(axis=0)]])
+            bases[node] = (
+                basis if node else basis @ np.linalg.qr(basis.T @ rigid, mode="complete")[0][:, rigid.shape[1] :]
+            )
         return bases
 
     def _places(self, element: int, end: int) -> Array | slice:

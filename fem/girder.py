@@ -53,6 +53,16 @@ class GirderProblem:
         return "free" not in (self.aft, self.fore)
 
     @cached_property
+    def diaphragms(self) -> tuple[float, ...]:
+        """The ends that keep their shape: both if there are no bulkheads, else any that is loaded and has none."""
+        ends, plated = {0.0: self.aft, self.layout.length: self.fore}, {each.x for each in self.layout.bulkheads}
+        torques = np.abs(self.torque.at(np.array(list(ends)), np.array([True, False])))
+        loaded = self.held_at_both_ends | (torques > 1e-6 * self.torque.peak) | (not plated)
+        return tuple(
+            x for (x, support), takes in zip(ends.items(), loaded) if takes and x not in plated and support != "fixed"
+        )
+
+    @cached_property
     def breaks(self) -> Array:
         """The ends and every place where a result can jump."""
         joints = np.array(self.layout.joints)

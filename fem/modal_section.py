@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..analytic import SectionProperties
-from ..geometry import Array, Material, Walls, left_of, norm
+from ..geometry import Array, Material, Walls, left_of
 from .modes import Modes
 from .panels import PanelledSection
 
@@ -130,15 +130,13 @@ class ModalSection:
     def _beam_fields(self) -> tuple[Array, Array]:
         """1, y, z and ω at the walls' nodes, and as amplitudes of the axial modes."""
         thin, frame = self.section.thin_walled, self.section.frame
-        plating = np.unique(thin.walls.ends[~thin.walls.stiffener])
-        nearest = plating[norm(frame.nodes[:, None] - thin.walls.nodes[plating]).argmin(axis=1)]
 
         def fields(points: Array, omega: Array) -> Array:
             return np.column_stack(
                 [np.ones(len(points)), (points - thin.centroid) / frame.size, omega / (thin.max_omega or 1)]
             )
 
-        amplitudes = self._axial_unit[: len(frame.nodes)].T @ fields(frame.nodes, thin.omega[nearest])
+        amplitudes = self._axial_unit[: len(frame.nodes)].T @ fields(frame.nodes, self.section.frame_omega)
         return fields(thin.walls.nodes, thin.omega), amplitudes
 
     @cached_property

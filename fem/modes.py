@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..geometry import Array, Walls, cross, groups, left_of, norm
+from ..geometry import Array, Walls, groups, left_of, norm
 from .panels import PanelledSection
 from .symmetry import antisymmetric_sway, find_mirror, paired
 
@@ -51,7 +51,7 @@ def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: b
     own = np.zeros((count, 2, count, 2))
     own[np.arange(count), :, np.arange(count)] = np.stack([along, left_of(along)], axis=2)
     stretching = np.arange(len(frame)) if distorts else stretching_panels(frame, sections)
-    between_corners = np.intersect1d(frame.ends[stretching], np.flatnonzero(~corners(frame)))
+    between_corners = np.intersect1d(frame.ends[stretching], np.flatnonzero(~frame.corners))
     moving = own.reshape(count, 2, -1) if distorts else own[:, :, between_corners, 0]
     axial, stretch, movements = np.eye(count + len(frame)), np.eye(len(frame)), [0, 1, 2]
     if mirror := find_mirror(frame, sections):
@@ -78,18 +78,10 @@ def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: b
     )
 
 
-def corners(frame: Walls) -> Array:
-    """Whether walls of more than one direction meet at each node."""
-    along = np.zeros_like(frame.nodes)
-    along[frame.ends] = frame.tangents[:, None]
-    turning = np.abs(cross(along[frame.ends], frame.tangents[:, None])) > 1e-6
-    return np.bincount(frame.ends.ravel(), turning.ravel(), minlength=len(frame.nodes)) > 0
-
-
 def stretching_panels(frame: Walls, sections: Sequence[PanelledSection]) -> Array:
     """The panels of every straight run that holds a panel which some section lacks."""
     varying = np.any([each.compliance == 0 for each in sections], axis=0)
-    panel, end = np.nonzero(~corners(frame)[frame.ends])
+    panel, end = np.nonzero(~frame.corners[frame.ends])
     run = groups(len(frame) + len(frame.nodes), np.column_stack([panel, len(frame) + frame.ends[panel, end]]))
     return np.flatnonzero(np.isin(run[: len(frame)], run[: len(frame)][varying]))
 

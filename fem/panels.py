@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..analytic import ThinWalled, quadratics, solve_bredt
-from ..geometry import Array, HulltwistError, Layout, Section, Walls, cross, join, place, project, warn
+from ..geometry import Array, HulltwistError, Layout, Section, Walls, cross, join, norm, place, project, warn
 from .runs import find_runs, structural_walls
 
 
@@ -54,9 +54,33 @@ class PanelledSection:
     @cached_property
     def bulge(self) -> Array:
         """Twice the signed area between each panel's plating and its chord."""
-        ends = self.walls.lines - self.frame.lines[self.panel, :1]
-        area = self.per_panel(self.sense * cross(ends[:, 0], ends[:, 1]))
-        return np.where(np.abs(area) > 1e-4 * self.frame.lengths**2, area, 0.0)
+        offsets = cross(self.frame.tangents[self.panel, None], self.walls.lines - self.frame.lines[self.panel, :1])
+        area = -self.frame.lengths * self.per_panel(offsets.sum(axis=1) * np.abs(np.diff(self.fraction)[:, 0]))
+        return np.where(np.abs(area) > 1e-9 * self.frame.lengths**2, area, 0.0)
+
+    @cached_property
+    def frame_omega(self) -> Array:
+        """ω at the frame's nodes. To a node that lies off a curved wall it is carried as to a stiffener."""
+        thin, plating = self.thin_walled, ~self.walls.stiffener
+        own = self.walls.ends[plating].ravel()
+        node = self.frame.ends[self.panel[plating, None], self.fraction[plating].round().astype(int)].ravel()
+        offset = self.frame.nodes[node] - self.walls.nodes[own]
+        nearest_last = np.argsort(-norm(offset))
+        omega = np.zeros(len(self.frame.nodes))
+        omega[node[nearest_last]] = (thin.omega[own] + cross(self.walls.nodes[own] - thin.shear_centre, offset))[
+            nearest_last
+        ]
+        return omega
+
+    @property
+    def is_faithful(self) -> bool:
+        """Whether the panels are joined as the walls are, and can warp.
+
+        The chord of an arc can cross a plate that the arc clears, or straighten the only bend that warps.
+        """
+        panels = self.frame.select(self.present)
+        alike = len(panels) - np.count_nonzero(panels.degree) == len(self.walls) - len(self.walls.nodes)
+        return alike and panels.corners.sum() > 1
 
     def mean_flow(self, flow: Array) -> Array:
         """A flow (…, walls, 3) as its mean in each panel that is present, weighted by ds/t."""
@@ -87,21 +111,30 @@ def cut_into_panels(layout: Layout, longest: float, most: int) -> tuple[Walls, d
     """The common panels, none longer than `longest` nor more than `most`, and each section on them."""
     closed = [layout.segment_at(each.x).drawn.plated_over for each in layout.bulkheads]
     walls = {section: structural_walls(section) for section in dict.fromkeys([*layout.sections, *closed])}
-    runs = {section: find_runs(section, each) for section, each in walls.items()}
-    snap = min(section.snap for section in runs)
-    chords = np.concatenate([lines for lines, _ in runs.values()])
+    snap = min(section.snap for section in walls)
+    for faceted in (True, False):
+        runs = {section: find_runs(section, each, faceted) for section, each in walls.items()}
+        frame = _common_frame(np.concatenate([chords for chords, _ in runs.values()]), snap, longest, most)
+        sections = {section: _on_frame(walls[section], *runs[section], frame, 2 * snap) for section in layout.sections}
+        if all(each.is_faithful for each in sections.values()):
+            _check_alignment(layout, frame, sections)
+            return frame, sections
+    raise HulltwistError(
+        "girder.segments: a plate of one section joins plates that another keeps apart; draw them alike"
+    )
+
+
+def _common_frame(chords: Array, snap: float, longest: float, most: int) -> Walls:
     blank = np.zeros(len(chords), dtype=int)
     frame, _ = join(chords, blank + 1.0, blank, blank > 0, snap)
     frame = frame.select(np.unique(np.sort(frame.ends, axis=1), axis=0, return_index=True)[1])
     frame = frame.divided(np.ceil(frame.lengths / longest - 1e-6).astype(int).clip(1))
     if len(frame) > most:
         raise HulltwistError(
-            f"the sections make {len(frame):,} panels, above the limit of {most:,}. Simplify them, "
+            f"the sections make {len(frame):,} panels, above the limit of {most:,}; simplify them, "
             "or set girder.theory = 'vlasov'"
         )
-    sections = {section: _on_frame(walls[section], *runs[section], frame, 2 * snap) for section in layout.sections}
-    _check_alignment(layout, frame, sections)
-    return frame, sections
+    return frame
 
 
 def _on_frame(walls: Walls, chords: Array, run: Array, frame: Walls, snap: float) -> PanelledSection:

@@ -24,10 +24,16 @@ def structural_walls(section: Section) -> Walls:
     return replace(walls, stiffener=marked) if (marked & ~walls.stiffener).sum() >= MANY_STIFFENERS else walls
 
 
-def find_runs(section: Section, walls: Walls) -> tuple[Array, Array]:
+def has_membrane_torsion(section: Section) -> bool:
+    """False if all the plating meets in one line, as in an angle or a tee: then only its own twisting resists."""
+    walls = structural_walls(section)
+    return walls.select(~walls.stiffener).corners.sum() > 1
+
+
+def find_runs(section: Section, walls: Walls, faceted: bool = True) -> tuple[Array, Array]:
     """The chords between corners, junctions, edges and changes of thickness; and each plating wall's chord.
 
-    An arc, or a curve drawn as many short plates, is cut into facets of about 15°.
+    If `faceted`, an arc or a curve drawn as many short plates is cut into facets of about 15°.
     """
     plating = walls.select(~walls.stiffener)
     order = np.argsort(plating.ends.ravel(), kind="stable")
@@ -43,7 +49,7 @@ def find_runs(section: Section, walls: Walls) -> tuple[Array, Array]:
     curving = in_polyline[first] & in_polyline[second] & (sector[first] == sector[second])
     arcs = [plate for plate in section.plates if plate.sweep]
     facets = [walls.nearest_node(point) for plate in arcs for point in plate.along(plate.facets)[0]]
-    passing = (turn < 1e-6) | curving | (plating.plate[first] == plating.plate[second])
+    passing = (turn < 1e-6) | (faceted & (curving | (plating.plate[first] == plating.plate[second])))
     passing &= (plating.thickness[first] == plating.thickness[second]) & ~np.isin(node, facets)
 
     run = groups(len(plating), np.column_stack([first[passing], second[passing]]))

@@ -11,6 +11,7 @@ from ..geometry import Array, HulltwistError, Walls, cross, left_of, require_pos
 from .bulkhead import BulkheadMesh, mesh_bulkhead
 from .girder import GirderProblem
 from .panels import PanelledSection, cut_into_panels
+from .runs import has_membrane_torsion
 
 MAX_SHELLS = 1_000_000
 
@@ -70,6 +71,8 @@ def mesh_shells(problem: GirderProblem, size: float, rings_at: Sequence[float] =
     """Shells about `size` wide and up to twice as long, with rings at the structure's joints and at `rings_at`."""
     require_positive("shell mesh", element_size=size)
     layout = problem.layout
+    if not all(map(has_membrane_torsion, layout.sections)):
+        raise HulltwistError("a shell deck needs a section with two corners or more; use `analyse --out` for VTU files")
     if layout.length / (2 * size) * layout.sections[0].walls.size / size > MAX_SHELLS / 4:
         raise HulltwistError(f"an element size of {size:g} m makes over {MAX_SHELLS:,} shells; give a larger one")
     frame, sections = cut_into_panels(layout, size, 5_000)

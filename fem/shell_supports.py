@@ -6,7 +6,6 @@ import numpy as np
 
 from ..geometry import Array, cross, norm
 from .girder import GirderProblem
-from .modes import corners
 from .shell_mesh import ShellMesh
 
 Term = tuple[int, int, float]
@@ -39,14 +38,15 @@ def shell_conditions(problem: GirderProblem, mesh: ShellMesh) -> Conditions:
             _fix(conditions, mesh, ring, places, ring == anchor)
             continue
         point, spread = _ring_torques(problem, mesh, ring)
-        if bulkheads:
+        tied = not bulkheads or mesh.x[ring] in problem.diaphragms
+        if not tied:
             unit = mesh.unit_torque(ring, ring in bulkheads)
             conditions.loads += _terms(mesh, ring, point * unit + spread * mesh.unit_torque(ring, False))
         else:
             _tie(conditions, mesh, ring, places if ring in ends else places[_is_corner(mesh, places)])
             conditions.loads.append((_handle(mesh, ring), 1, point + spread))
         if ends.get(ring) == "fork":
-            _fork(conditions, mesh, ring, ring in bulkheads, ring == anchor)
+            _fork(conditions, mesh, ring, tied, ring in bulkheads, ring == anchor)
     for ring in () if bulkheads else range(1, last, 2):
         places = _places(mesh, ring, False)
         _tie(conditions, mesh, ring, places[_is_corner(mesh, places)])
@@ -63,7 +63,7 @@ def _places(mesh: ShellMesh, ring: int, bulkhead: bool) -> Array:
 
 
 def _is_corner(mesh: ShellMesh, places: Array) -> Array:
-    return np.isin(places, np.flatnonzero(corners(mesh.frame)))
+    return np.isin(places, np.flatnonzero(mesh.frame.corners))
 
 
 def _handle(mesh: ShellMesh, ring: int) -> int:
@@ -107,7 +107,7 @@ def _fix(conditions: Conditions, mesh: ShellMesh, ring: int, places: Array, anch
         conditions.equations.append([(node, 1, 1.0), (plane, 1, -1.0), (plane, 2, -y), (plane, 3, -z)])
 
 
-def _fork(conditions: Conditions, mesh: ShellMesh, ring: int, bulkhead: bool, anchor: bool) -> None:
+def _fork(conditions: Conditions, mesh: ShellMesh, ring: int, tied: bool, on_bulkhead: bool, anchor: bool) -> None:
     """Stop a ring's mean twist; at the anchor also the five other rigid movements, which carry no load."""
     places = _places(mesh, ring, False)
     places = places[_is_corner(mesh, places)]
@@ -116,11 +116,11 @@ def _fork(conditions: Conditions, mesh: ShellMesh, ring: int, bulkhead: bool, an
     third = _places(mesh, ring, False)
     third = third[np.argmax(np.abs(cross(offsets[far], mesh.ring[third] - mesh.ring[places[0]])))]
     pins = mesh.node(ring, np.array([places[0], places[far], third])).tolist()
-    shifts = pins[0] if mesh.bulkhead else _handle(mesh, ring)
+    shifts = _handle(mesh, ring) if tied else pins[0]
     if anchor:
         conditions.held += [*((pin, 1) for pin in pins), (shifts, 2), (shifts, 3)]
-    if mesh.bulkhead:
-        terms = _terms(mesh, ring, mesh.unit_torque(ring, bulkhead))
+    if not tied:
+        terms = _terms(mesh, ring, mesh.unit_torque(ring, on_bulkhead))
         conditions.equations.append(sorted(terms, key=lambda term: (term[0] in pins, -abs(term[2]))))
     else:
         conditions.held.append((shifts, 1))

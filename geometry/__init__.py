@@ -3,7 +3,7 @@
 from .arrays import Array, Point, Point3, as_point, as_point3, cross, left_of, norm, project
 from .barge import barge
 from .clipping import count_below, cut, enclosed_volume, slices
-from .display import Displayed
+from .display import Displayed, html_table
 from .errors import HulltwistError, HulltwistWarning, collect_warnings, located, place, require_positive, suggest, warn
 from .hull import Compartment, Hull, lofted, prism
 from .layout import Bulkhead, Layout, Segment, Span, lay_out
@@ -44,6 +44,7 @@ __all__ = [
     "cut",
     "enclosed_volume",
     "groups",
+    "html_table",
     "join",
     "lay_out",
     "left_of",

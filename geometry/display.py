@@ -31,6 +31,13 @@ class Displayed:
         return f"<table><caption>{type(self).__name__} (SI units)</caption>{rows}</table>"
 
 
+def html_table(caption: str, rows: list[dict[str, object]]) -> str:
+    """Rows under the keys of the first."""
+    head = "".join(f"<th>{escape(key)}</th>" for row in rows[:1] for key in row)
+    body = "".join("<tr>" + "".join(f"<td>{_cell(value)}</td>" for value in row.values()) + "</tr>" for row in rows)
+    return f"<table><caption>{escape(caption)}</caption><tr>{head}</tr>{body}</table>"
+
+
 def _cell(value: object) -> str:
     for method in ("_repr_html_", "_repr_svg_"):
         if hasattr(value, method):

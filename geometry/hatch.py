@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .arrays import Point, as_point, cross, norm
+from .arrays import Array, Point, as_point, cross, norm
 from .errors import require_positive
 from .plate import Plate
 from .walls import Walls
@@ -18,15 +18,25 @@ def find_hatch_edges(walls: Walls) -> tuple[Point, Point] | None:
 
 
 def _deck_end(walls: Walls, side: int) -> int:
+    """The deck starts at the top of the side, or in its upper quarter if a bulwark stands above it."""
     steps = np.vstack([walls.ends, walls.ends[:, ::-1]])
     heading = np.vstack([walls.tangents, -walls.tangents]) * [-side, 1]
-    outboard = side * walls.nodes[steps[:, 0], 0]
-    outermost = steps[outboard > outboard.max() - 1e-6 * walls.size, 0]
-    node = int(outermost[np.argmax(walls.nodes[outermost, 1])])
-    inboard = (heading[:, 0] > 1e-3) & (heading[:, 1] > -0.3)
-    while len(onward := np.flatnonzero(inboard & (steps[:, 0] == node))):
-        node = int(steps[onward[np.argmax(heading[onward, 1])], 1])
-    return node
+
+    def follow(node: int, allowed: Array, preference: Array) -> list[int]:
+        path = [node]
+        while len(onward := np.flatnonzero(allowed & (steps[:, 0] == path[-1]))):
+            path.append(int(steps[onward[np.argmax(preference[onward])], 1]))
+        return path
+
+    outboard, height = side * walls.nodes[:, 0], walls.nodes[:, 1]
+    plated = np.unique(steps)
+    outermost = plated[outboard[plated] > outboard[plated].max() - 1e-6 * walls.size]
+    top = int(outermost[np.argmax(height[outermost])])
+    upper = height[steps[:, 1]] > height[top] - (height[top] - height[plated].min()) / 4
+    starts = follow(top, upper & (heading[:, 1] < -0.7), -heading[:, 0])
+    ends = [follow(start, (heading[:, 0] > 1e-3) & (heading[:, 1] > -0.3), heading[:, 1])[-1] for start in starts[:1]]
+    ends += [follow(start, (heading[:, 0] > 0.7) & (heading[:, 1] > -0.3), heading[:, 1])[-1] for start in starts[1:]]
+    return next((end for start, end in zip(starts, ends) if outboard[start] - outboard[end] > walls.size / 25), ends[0])
 
 
 def cover_plates(walls: Walls, edges: tuple[Point, Point], thickness: float | None, snap: float) -> list[Plate]:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy import sparse
 
-from .arrays import Array, left_of, norm, project
+from .arrays import Array, cross, left_of, norm, project
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +51,14 @@ class Walls:
     def degree(self) -> Array:
         """How many walls meet at each node."""
         return np.bincount(self.ends.ravel(), minlength=len(self.nodes))
+
+    @cached_property
+    def corners(self) -> Array:
+        """Whether walls of more than one direction meet at each node."""
+        along = np.zeros_like(self.nodes)
+        along[self.ends] = self.tangents[:, None]
+        turning = np.abs(cross(along[self.ends], self.tangents[:, None])) > 1e-6
+        return np.bincount(self.ends.ravel(), turning.ravel(), minlength=len(self.nodes)) > 0
 
     @cached_property
     def size(self) -> float:

@@ -44,7 +44,7 @@ def roll_report(study: RollStudy) -> Report:
         + [limit.wave_height]
         for index, (limit, first) in enumerate(zip(study.limits, study.cases))
     ]
-    printed, remark = grid, "Above 5 % is dangerous. No limiting H: none of these heights is."
+    printed, remark = grid, "Above 5 % is dangerous. A dash for the limiting H means that no height tried is."
     if courses and len(spec.wavelengths) > 1:
         by_course = defaultdict(list)
         for row in grid:

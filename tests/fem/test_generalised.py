@@ -5,7 +5,17 @@ import numpy as np
 import pytest
 from hulltwist.analytic import Diagram, solve_bredt
 from hulltwist.fem import GirderProblem, solve_girder
-from hulltwist.geometry import Bulkhead, HulltwistError, Material, Plate, Section, Stiffener, barge, lay_out
+from hulltwist.geometry import (
+    Bulkhead,
+    HulltwistError,
+    HulltwistWarning,
+    Material,
+    Plate,
+    Section,
+    Stiffener,
+    barge,
+    lay_out,
+)
 
 STEEL = Material()
 FRAMES = [0, *range(10, 241, 23), 250]
@@ -139,3 +149,28 @@ def test_the_antisymmetric_modes_give_what_all_the_modes_do(monkeypatch, section
     assert half.twist == pytest.approx(whole.twist, abs=1e-3 * np.abs(whole.twist).max())
     assert half.max_von_mises == pytest.approx(whole.max_von_mises, rel=0.01)
     assert not np.array_equal(half.twist, whole.twist)
+
+
+@pytest.mark.parametrize(
+    "plates",
+    [
+        [
+            Plate((0, 0), (20, 1), 0.02, bulge=0.06),
+            Plate((0, 0), (1, 9), 0.02, bulge=-0.1),
+            Plate((20, 1), (16, 14), 0.03),
+        ],
+        [Plate((0, 0), (20, 0), 0.02, bulge=0.05), Plate((0, 0), (20, 0), 0.02), Plate((0, 0), (0, 9), 0.02)],
+        [Plate((0, 0), (20, 0), 0.02, bulge=0.06), Plate((0, 0), (0, 9), 0.02), Plate((0, 9), (9, -0.3), 0.02)],
+        [Plate((0, 0), (20, 0), 0.02, bulge=0.05), Plate((0, 0), (0, 9), 0.02)],
+    ],
+    ids=["shallow arcs", "a lens", "a plate across the chord", "an angle with a curved leg"],
+)
+def test_long_shallow_arcs_tend_to_vlasov(plates):
+    case = problem(3000, section=Section(plates), aft="fixed", torque=Diagram.constant(1.0, 3000))
+    assert solve_girder(case).twist[-1] == pytest.approx(solve_girder(case, "vlasov").twist[-1], rel=0.003)
+
+
+def test_a_loaded_end_without_a_bulkhead_keeps_its_shape():
+    with pytest.warns(HulltwistWarning, match="x = 0 m takes a torque but has no bulkhead"):
+        result = solve_girder(problem(250, None, [125], section=barge(16)))
+    assert result.twist[-1] == pytest.approx(2.16e8 * 250 / (STEEL.shear_modulus * 337.0825), rel=1e-3)

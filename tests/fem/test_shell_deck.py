@@ -41,7 +41,7 @@ def test_the_barge_in_calculix_agrees_with_the_beam(run_shell):
 
 
 @needs_ccx
-@pytest.mark.parametrize("bulkheads", [(), (0, 40, 80, 120)])
+@pytest.mark.parametrize("bulkheads", [(), (40, 80), (0, 40, 80, 120)])
 @pytest.mark.parametrize(("aft", "fore"), [("free", "fixed"), ("free", "fork"), ("fixed", "fixed"), ("fork", "fixed")])
 def test_every_support_means_the_same_in_the_deck(run_shell, bulkheads, aft, fore):
     layout = lay_out(barge(4), 120, None, [Bulkhead(x, 0.03) for x in bulkheads])

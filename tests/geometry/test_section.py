@@ -85,6 +85,14 @@ def test_stiffeners_have_their_nominal_steel(stiffener, area):
     assert section.outline.bounds[3] == pytest.approx(0.01 + stiffener.height)
 
 
+@pytest.mark.parametrize(("inboard", "edges"), [(5, ((-5, 6), (5, 6))), (0, None)])
+def test_a_bulwark_with_its_rail_is_no_deck(inboard, edges):
+    half = [[0, 0, 8, 0, 0.02], [8, 0, 8, 7, 0.02], [8, 7, 7.8, 7, 0.01], [8, 6, inboard, 6, 0.02]]
+    section = Section(half, mirror=True)
+    assert section.hatch_edges == edges
+    assert section.envelope.area == pytest.approx(96)
+
+
 def test_hatch_edges_are_at_deck_level_below_a_coaming():
     half = [[0, 0, 8, 0, 0.02], [8, 0, 8, 6, 0.02], [8, 6, 6, 6.1, 0.03], [6, 6.1, 6, 7, 0.02], [6, 7, 5.7, 7, 0.02]]
     section = Section(half, mirror=True)
