@@ -24,7 +24,8 @@ def solve(nodes: Array, elements: Array) -> Warping:
     factor = splu(stiffness[1:, 1:].tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
     solution = np.append(0.0, factor.solve(load[1:]))
 
-    field, weights = np.asarray(basis.interpolate(solution)), basis.dx
+    field = sum(solution[dofs, None] * np.asarray(shape) for dofs, (shape,) in zip(basis.element_dofs, basis.basis))
+    weights = basis.dx
     y, z = np.asarray(basis.global_coordinates())
     omega = field - (field * weights).sum() / weights.sum()
     samples = np.stack([y, z, omega]).reshape(3, -1)

@@ -4,6 +4,9 @@ Along a straight wall the warping function is quadratic, so one long element thr
 there. Only the corners need small elements.
 """
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -146,7 +149,8 @@ def triangulate(points: Array, segments: Array, holes: Array, switches: str, are
     drawing = {"vertices": ((points - origin) / scale).tolist(), "segments": segments.tolist()}
     if len(holes):
         drawing["holes"] = ((holes - origin) / scale).tolist()
-    mesh = cytriangle.triangulate(drawing, f"p{switches}" + ("" if area is None else f"a{area / scale**2:.15f}"))
+    with _collector_paused():
+        mesh = cytriangle.triangulate(drawing, f"p{switches}" + ("" if area is None else f"a{area / scale**2:.15f}"))
     if len(mesh.get("triangles", ())) == 0:
         raise HulltwistError("the mesher made no elements; check the outline, or use the bredt engine")
     return np.vstack([points, origin + scale * np.array(mesh["vertices"])[len(points) :]]), np.array(mesh["triangles"])
@@ -160,3 +164,15 @@ def _fill(outline: shapely.Polygon, rings: list[Array], element_area: float | No
     points, corners = triangulate(np.vstack(rings), segments, holes, "q28" if element_area else "", element_area)
     used, corners = np.unique(corners, return_inverse=True)
     return points[used], corners.reshape(-1, 3)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """cytriangle makes a Python list for every triangle. Scanning those for cycles would take longer than meshing."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
