@@ -15,39 +15,53 @@ from ..geometry import Array
 BLOCK = 128
 """States stepped together. A block stays in the first-level cache, and ends early once all of it has capsized."""
 
+_RATE, _FIRST, _SECOND, _THIRD, _END = range(BLOCK, 6 * BLOCK, BLOCK)
+"""Where the rates and three stages' accelerations start in the work array, after the angles."""
+
 Terms = tuple[float, float, float, float, float, float]
 
 
 @njit(inline="always", fastmath=True)
-def _restoring(angle: float, terms: Terms, table: Array, kind: int) -> float:
-    square = angle * angle
+def _restoring(angle: float, extra: float, terms: Terms, table: Array, kind: int) -> float:
+    """R(θ) plus an `extra` stiffness times θ."""
+    square, linear = angle * angle, terms[0] + extra
     if kind == 0:
-        return angle * (terms[0] + square * terms[1])
+        return angle * (linear + square * terms[1])
     if kind == 1:
         higher = terms[3] + square * (terms[4] + square * terms[5])
-        return angle * (terms[0] + square * (terms[1] + square * (terms[2] + square * higher)))
+        return angle * (linear + square * (terms[1] + square * (terms[2] + square * higher)))
     place = min(max((angle + math.pi) * ((len(table) - 1) / (2 * math.pi)), 0.0), len(table) - 1.000001)
     index = np.uint32(place)
-    return table[index] + (place - index) * (table[index + np.uint32(1)] - table[index])
+    return extra * angle + table[index] + (place - index) * (table[index + np.uint32(1)] - table[index])
 
 
 @njit(inline="always", fastmath=True)
-def _step(states: Array, terms: Terms, table: Array, kind: int, constants: Terms, force: Terms) -> None:
-    """One step of a block. `force` has the moment, then the extra stiffness, at the step's start, middle and end."""
+def _step(work: Array, terms: Terms, table: Array, kind: int, constants: Terms, force: Terms) -> None:
+    """One step of a block. `force` has the moment, then the extra stiffness, at the step's start, middle and end.
+
+    Each stage has a loop of its own. In a single loop the processor would wait on one long chain of products.
+    """
     linear, quadratic, low, high, step, _ = constants
     half = step / 2
-    for index in range(BLOCK):
-        x1, v1 = states[index], states[BLOCK + index]
-        a1 = force[0] - force[3] * x1 - v1 * (linear + quadratic * abs(v1)) - _restoring(x1, terms, table, kind)
-        x2, v2 = x1 + half * v1, v1 + half * a1
-        a2 = force[1] - force[4] * x2 - v2 * (linear + quadratic * abs(v2)) - _restoring(x2, terms, table, kind)
-        x3, v3 = x1 + half * v2, v1 + half * a2
-        a3 = force[1] - force[4] * x3 - v3 * (linear + quadratic * abs(v3)) - _restoring(x3, terms, table, kind)
-        x4, v4 = x1 + step * v3, v1 + step * a3
-        a4 = force[2] - force[5] * x4 - v4 * (linear + quadratic * abs(v4)) - _restoring(x4, terms, table, kind)
-        afloat = (x1 > low) & (x1 < high)
-        states[index] = x1 + step / 6 * (v1 + v4 + 2 * (v2 + v3)) if afloat else x1
-        states[BLOCK + index] = v1 + step / 6 * (a1 + a4 + 2 * (a2 + a3)) if afloat else v1
+
+    def acceleration(angle: float, rate: float, when: int) -> float:
+        damping = rate * (linear + quadratic * abs(rate))
+        return force[when] - damping - _restoring(angle, force[3 + when], terms, table, kind)
+
+    for i in range(BLOCK):
+        work[_FIRST + i] = acceleration(work[i], work[_RATE + i], 0)
+    for i in range(BLOCK):
+        x, v, a1 = work[i], work[_RATE + i], work[_FIRST + i]
+        work[_SECOND + i] = acceleration(x + half * v, v + half * a1, 1)
+    for i in range(BLOCK):
+        x, v, a1, a2 = work[i], work[_RATE + i], work[_FIRST + i], work[_SECOND + i]
+        work[_THIRD + i] = acceleration(x + half * (v + half * a1), v + half * a2, 1)
+    for i in range(BLOCK):
+        x, v, a1, a2, a3 = work[i], work[_RATE + i], work[_FIRST + i], work[_SECOND + i], work[_THIRD + i]
+        a4 = acceleration(x + step * (v + half * a2), v + step * a3, 2)
+        afloat = (x > low) & (x < high)
+        work[i] = x + step * (v + step / 6 * (a1 + a2 + a3)) if afloat else x
+        work[_RATE + i] = v + step / 6 * (a1 + a4 + 2 * (a2 + a3)) if afloat else v
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
@@ -63,8 +77,9 @@ def advance(
     _, _, low, high, step, frequency = constants
     steady, wave, mean, with_cosine, with_sine, _ = forcing
     turn = complex(math.cos(frequency * step / 2), math.sin(frequency * step / 2))
+    work = np.empty(_END)
     for block in range(len(blocks)):
-        states = blocks[block]
+        work[:_FIRST] = blocks[block]
         last = complex(math.cos(frequency * start), math.sin(frequency * start))
         for count in range(steps):
             first, middle, last = last, last * turn, last * turn * turn
@@ -77,17 +92,18 @@ def advance(
                 mean + with_cosine * last.real + with_sine * last.imag,
             )
             if kind == 0:
-                _step(states, terms, table, 0, constants, force)
+                _step(work, terms, table, 0, constants, force)
             elif kind == 1:
-                _step(states, terms, table, 1, constants, force)
+                _step(work, terms, table, 1, constants, force)
             else:
-                _step(states, terms, table, 2, constants, force)
+                _step(work, terms, table, 2, constants, force)
             if count % 64 == 63:
                 afloat = 0
                 for index in range(BLOCK):
-                    afloat += (states[index] > low) & (states[index] < high)
+                    afloat += (work[index] > low) & (work[index] < high)
                 if afloat == 0:
                     break
+        blocks[block] = work[:_FIRST]
 
 
 def is_cached() -> bool:
