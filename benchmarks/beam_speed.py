@@ -22,8 +22,13 @@ for size in (12, 8, 6, 5, 4, 3.5, 3, 2.5, 2, 1.5):
         break
 
 keys = layout.model.model_dump(include={"girder"}, exclude_none=True) | {"loads": {"torque": 2.16e8}}
-ours = seconds(lambda: analyse(Model(section={"barge": {}}, **keys), "bredt", crosscheck=False), 10)
-target(f"whole analysis in {ours * 1e3:.0f} ms against {shell.seconds:.1f} s", shell.seconds / ours, at_least=200)
+beam_times, shell_times = [], []
+for _ in range(3):
+    beam_times.append(seconds(lambda: analyse(Model(section={"barge": {}}, **keys), "bredt", crosscheck=False), 20))
+    shell_times.append(run_shell(problem, size, layout.probes).seconds)
+ours, theirs = min(beam_times), min(shell_times)
+target(f"whole analysis in {ours * 1e3:.0f} ms against {theirs:.1f} s", theirs / ours, at_least=200)
+print(f"the three turns: {', '.join(f'{b / a:.0f}' for a, b in zip(beam_times, shell_times))}")
 
 usual = solve_girder(problem).elements
 times = [seconds(lambda: solve_girder(replace(problem, elements=usual * each))) for each in (1, 10, 100)]  # noqa: B023

@@ -16,6 +16,12 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
+def in_turn(*works: tuple[Callable[[], object], int], rounds: int = 3) -> list[float]:
+    """The best time of each (work, repeats). They take turns, so that a busy spell of the machine hits them alike."""
+    times = [[seconds(*each) for each in works] for _ in range(rounds)]
+    return [min(each) for each in zip(*times)]
+
+
 def allocated(work: Callable[[], object]) -> float:
     """The peak of what Python and NumPy allocate during the work, in MB."""
     tracemalloc.start()

@@ -9,7 +9,7 @@ import numba
 import numpy as np
 from hulltwist.geometry import Array
 from hulltwist.stability import Kernel, Restoring, RollEquation, in_waves, integrate
-from measure import allocated, seconds, target
+from measure import allocated, in_turn, seconds, target
 from scipy.integrate import solve_ivp
 
 EQUATION = in_waves(RollEquation(Restoring.polynomial([0.63, -0.765]), 0.04, 0.1), 2.0, 160.0)
@@ -74,11 +74,7 @@ print(
     f"{len(STATES):,} states; error {error:.1e}, like solve_ivp at rtol {tolerance:.0e}; "
     f"{np.abs(blocks() - singles()).max():.0e} from the loop"
 )
-ours = seconds(blocks, 7) / len(STATES)
-target(
-    f"{ours * 1e6:.2f} µs a trajectory, against the threaded loop",
-    seconds(singles, 7) / len(STATES) / ours,
-    at_least=10,
-)
+ours, loop = (each / len(STATES) for each in in_turn((blocks, 5), (singles, 1), rounds=10))
+target(f"{ours * 1e6:.2f} µs a trajectory, against the threaded loop", loop / ours, at_least=10)
 target("against solve_ivp", seconds(lambda: by_scipy(tolerance)) / len(exact) / ours, at_least=1000)
 target("memory at 100 times the simulated time", allocated(lambda: blocks(100)) / allocated(blocks), at_most=1.05)

@@ -13,6 +13,8 @@ MANY_STIFFENERS = 16
 def structural_walls(section: Section) -> Walls:
     """The section's walls. Where many short plates stand out from the others, they are marked as stiffeners."""
     walls = section.walls
+    if (~walls.stiffener).sum() < MANY_STIFFENERS:
+        return walls
     direction = np.round(np.arctan2(walls.tangents[:, 1], walls.tangents[:, 0]) / np.pi * 1e4).astype(int) % 10_000
     ends = np.unique(walls.ends * 10_000 + direction[:, None], return_inverse=True)[1].reshape(-1, 2)
     line = groups(int(ends.max()) + 1, ends)[ends[:, 0]]

@@ -11,11 +11,25 @@ from scipy.spatial import KDTree
 from .arrays import Array, cross, norm, project
 from .walls import Walls
 
+FEW = 200
+"""Up to so many items, a plain loop groups them in less time than SciPy takes to check its input."""
+
 
 def groups(count: int, pairs: Array) -> Array:
     """A label for each of `count` items, equal for those that `pairs` link. Labels rise with the first member."""
-    links = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
-    return connected_components(links, directed=False)[1]
+    if max(count, len(pairs)) > FEW:
+        links = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
+        return connected_components(links, directed=False)[1]
+    leader = list(range(count))
+    for first, second in pairs.tolist():
+        while leader[first] != first or leader[second] != second:
+            first, second = leader[first], leader[second]
+        leader[max(first, second)] = min(first, second)
+    labels, found = [], 0
+    for item, above in enumerate(leader):
+        labels.append(found if above == item else labels[above])
+        found += above == item
+    return np.array(labels, dtype=np.int32)
 
 
 def join(lines: Array, thickness: Array, plate: Array, stiffener: Array, snap: float) -> tuple[Walls, Array]:
