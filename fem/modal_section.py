@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..analytic import SectionProperties
-from ..geometry import Array, Material, Walls, left_of
+from ..geometry import Array, Material, Walls, cross, left_of
 from .modes import Modes
 from .panels import PanelledSection
 
@@ -107,11 +107,15 @@ class ModalSection:
         """The difference in axial displacement between the ends of each panel."""
         return self._axial_unit[self.panels.ends[:, 1]] - self._axial_unit[self.panels.ends[:, 0]]
 
+    @property
+    def _torsion_ratio(self) -> float:
+        """The engine's J over the mid-lines'. It scales the cells' part and the plating's own part alike."""
+        return self.constants.torsion_constant / self.section.thin_walled.torsion_constant
+
     @cached_property
     def shear_stiffness(self) -> Array:
-        """G / ∫ ds/t of each panel; scaled down if the engine's J is below that of the cells."""
-        cells = self.section.thin_walled.cell_torsion_constant
-        scale = self.constants.torsion_constant / max(cells, self.constants.torsion_constant)
+        """G / ∫ ds/t of each panel."""
+        scale = self._torsion_ratio if self.section.thin_walled.cells else 1.0
         return scale * self.material.shear_modulus / self.section.compliance[self.section.present]
 
     def _interpolation(self, along_wall: Array, linearised: bool = False) -> Array:
@@ -165,13 +169,19 @@ class ModalSection:
 
     @cached_property
     def axial_stiffness(self) -> Array:
-        """E ∫ φᵢ φⱼ dA, with the engine's Cw in place of the mid-lines' where the two are within 10 %."""
+        """E ∫ φᵢ φⱼ dA, with the engine's Cw in place of the mid-lines' where the two are within 10 %.
+
+        In a closed section ω is a small remainder, and its error says nothing of the stiffness. So the change is
+        weighted by 1 − J/∫ p² dA, which is near 1 for an open hull and near 0 for a closed one.
+        """
         thin = self.section.thin_walled
         shapes = self.axial(GAUSS).reshape(-1, len(self.axial_modes))
         products = (shapes.T * np.outer(thin.walls.areas, GAUSS_WEIGHTS).ravel()) @ shapes
         change = self.constants.warping_constant - thin.warping_constant
         if abs(change) < 0.1 * thin.warping_constant:
-            products += change / thin.max_omega**2 * np.outer(self._fit[3], self._fit[3])
+            levers = cross(thin.walls.lines[:, 0] - thin.shear_centre, thin.walls.tangents)
+            openness = 1 - thin.cell_torsion_constant / (thin.walls.areas @ levers**2)
+            products += openness * change / thin.max_omega**2 * np.outer(self._fit[3], self._fit[3])
         return self.material.youngs_modulus * products
 
     @property
@@ -194,8 +204,7 @@ class ModalSection:
         shear = np.append(self.shear_stiffness, self.shear_stiffness / 3)
         stretch = material.youngs_modulus / section.compliance[section.present]
         twisting = section.per_panel(walls.areas * walls.thickness**2)[section.present]
-        beyond_cells = max(self.constants.torsion_constant - section.thin_walled.cell_torsion_constant, 0.0)
-        twisting *= material.shear_modulus * beyond_cells / twisting.sum()
+        twisting *= material.shear_modulus * self._torsion_ratio / 3
 
         u, v = slice(len(self.axial_modes)), slice(len(self.axial_modes), None)
         a, b, c = np.zeros((3, len(self.active), len(self.active)))

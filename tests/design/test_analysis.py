@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hulltwist.analytic import solve_bredt
 from hulltwist.design import Model, analyse, analyse_section, example, girder_loads, load_model, rules, with_values
+from hulltwist.fem import STRESS_KINDS, envelope
 from hulltwist.geometry import HulltwistError, HulltwistWarning, Material, Plate, Section, barge
 
 
@@ -155,3 +156,19 @@ def test_the_cross_check_warns_of_thick_walls_but_not_of_a_section_that_does_not
 def test_the_default_engine_names_skfem_for_a_large_mesh(monkeypatch):
     monkeypatch.setattr("hulltwist.fem.section.LARGE_MESH", 100)
     assert "--engine skfem" in analyse_section(barge(4)).warnings[0]
+
+
+SQUARISH = Model(
+    section={"plates": [[0, 0, 2, 0, 0.03], [2, 0, 2, 3.6, 0.03], [2, 3.6, 1.5, 3.6, 0.03]], "mirror": True},
+    girder={"length": 40, "hatches": [(14, 26)], "bulkheads": [{"x": [0, 14, 26, 40], "thickness": 0.008}]},
+    loads={"torque": 1e6},
+)
+
+
+@pytest.mark.parametrize("model", [load_model(example("plates")), SQUARISH], ids=["coaster", "squarish"])
+def test_engines_that_agree_on_the_section_agree_all_along_the_girder(model):
+    thin, solid = (analyse(model, engine).girder for engine in ("bredt", "skfem"))
+    assert solid.twist_deg == pytest.approx(thin.twist_deg, rel=0.003)
+    for kind in STRESS_KINDS:
+        expected = envelope(thin.parts, kind)
+        assert envelope(solid.parts, kind) == pytest.approx(expected, abs=0.003 * expected.max())
