@@ -85,6 +85,12 @@ class ThinWalled(SectionProperties):
         return float(peak(self.sectorial_moment)[0].max())
 
     @property
+    def open_wall_torsion_constant(self) -> float:
+        """Σ l t³/3 over the walls that belong to no cell."""
+        walls = self.walls
+        return float((walls.areas * walls.thickness**2)[abs(walls.cell_incidence).sum(axis=0) == 0].sum() / 3)
+
+    @property
     def unit_saint_venant_stress(self) -> Array:
         """The largest τ in each wall for a unit St Venant torque: (|q̄|/t + t) / J."""
         return (np.abs(self.reduced_flow) / self.walls.thickness + self.walls.thickness) / self.torsion_constant
@@ -139,7 +145,7 @@ def solve_bredt(section: Section | Walls) -> ThinWalled:
         torsion_constant=cells + float(walls.areas @ walls.thickness**2) / 3,
         warping_constant=float(area_products(walls, omega[:, None])[0, 0]),
         shear_centre=_clean(centroid + np.array([tilt[1], -tilt[0]]), noise),
-        cells=len(walls) - len(walls.nodes) + 1,
+        cells=walls.cells,
         walls=walls,
         cell_torsion_constant=cells,
         omega=omega,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array
+from ..geometry import Array, interval_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,8 +20,7 @@ class Diagram:
         return cls(np.array([0.0, length]), np.array([value, value], dtype=float))
 
     def _piece(self, x: Array, forward: Array | bool) -> Array:
-        index = np.where(forward, np.searchsorted(self.x, x, "right"), np.searchsorted(self.x, x, "left"))
-        return np.clip(index - 1, 0, len(self.x) - 2)
+        return np.clip(interval_at(self.x, x, forward), 0, len(self.x) - 2)
 
     def at(self, x: Array, forward: Array | bool = True) -> Array:
         """The values at x; at a jump, those just forward of it or just aft."""

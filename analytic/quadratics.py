@@ -11,6 +11,16 @@ def shapes(fraction: Array) -> Array:
     return np.stack([(1 - f) * (1 - 2 * f), 4 * f * (1 - f), f * (2 * f - 1)], axis=-1)
 
 
+def constant(values: Array) -> Array:
+    """From one value for each wall."""
+    return np.repeat(values[:, None], 3, axis=1)
+
+
+def linear(ends: Array) -> Array:
+    """From the values at the two ends of each wall."""
+    return np.column_stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]])
+
+
 def mean(values: Array) -> Array:
     """The mean along the wall, by Simpson's rule."""
     return values @ np.array([1, 4, 1]) / 6

@@ -63,7 +63,7 @@ def worksheet(section: Section, torque: float = 1e6, pole: Point = (0.0, 0.0)) -
             ("τ at the face", "Pa"): torque * solution.unit_saint_venant_stress,
         },
         "ω about the trial pole": {
-            ("p", "m"): cross(walls.lines[:, 0] - pole, walls.tangents),
+            ("p", "m"): walls.levers(pole),
             ("Δω", "m²"): trial[:, 1] - trial[:, 0],
             ("ω_i", "m²"): trial[:, 0],
             ("ω_k", "m²"): trial[:, 1],

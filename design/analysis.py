@@ -103,6 +103,6 @@ def _quarters(start: float, end: float) -> list[float]:
 
 def torsion_deck(result: Analysis, element_size: float | None = None) -> ShellDeck:
     """The analysed girder under its torque, as a shell deck."""
-    if any(case.vertical_bending.peak or case.horizontal_bending.peak for case in result.loads.cases):
+    if any(case.bends for case in result.loads.cases):
         warn("the shell deck carries the torque alone, without the bending moments")
     return shell_deck(result.girder.problem, element_size, [probe.point for probe in result.probes])

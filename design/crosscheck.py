@@ -37,6 +37,11 @@ class SectionAnalysis(Displayed):
     crosscheck: tuple[Comparison, ...]
     warnings: tuple[str, ...]
 
+    @property
+    def agrees(self) -> bool:
+        """Whether no comparison is beyond its tolerance."""
+        return all(row.agrees for row in self.crosscheck)
+
 
 def analyse_section(
     section: Section,

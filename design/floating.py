@@ -26,7 +26,7 @@ def hydrostatic_table(model: Model, draughts: Sequence[float] | None = None) -> 
     """The hull's particulars at some draughts; by default at tenths of its depth amidships."""
     hull = build_hull(model)
     if draughts is None:
-        keel, deck = max(hull.bounds[0, 2], 0.0), hull.deck_edge[len(hull.deck_edge) // 2, :, 2].min()
+        keel, deck = max(hull.bounds[0, 2], 0.0), hull.deck_edge_amidships[:, 2].min()
         draughts = [float(f"{keel + (deck - keel) * tenth / 10:.4g}") for tenth in range(1, 10)]
     return hydrostatics(hull, draughts, model.loading.water_density if model.loading else SEA_WATER)
 

@@ -34,6 +34,11 @@ class Case:
     vertical_bending: Diagram
     horizontal_bending: Diagram
 
+    @property
+    def bends(self) -> bool:
+        """Whether it has any bending moment."""
+        return bool(self.vertical_bending.peak or self.horizontal_bending.peak)
+
 
 @dataclass(frozen=True, eq=False)
 class GirderLoads:
@@ -104,7 +109,7 @@ def girder_loads(model: Model, shear_centre: Point) -> GirderLoads:
         cases.append(
             Case(case.name, case.torque_factor, vertical * case.vertical_factor, horizontal * case.horizontal_factor)
         )
-    if not torque.peak and not any(case.vertical_bending.peak or case.horizontal_bending.peak for case in cases):
+    if not torque.peak and not any(case.bends for case in cases):
         warn("every load is zero")
     return GirderLoads(torque, tuple(cases), tuple(dict.fromkeys(notes)), fit, floating)
 

@@ -53,7 +53,7 @@ class Strength(Displayed):
 
 def assess(girder: GirderResult, cases: Sequence[Case], hatches: Sequence[HatchDistortion], limits: Limits) -> Strength:
     """Superpose simple beam bending on the factored torsion. Cross-deck strips take no part in the bending."""
-    bends = any(case.vertical_bending.peak or case.horizontal_bending.peak for case in cases)
+    bends = any(case.bends for case in cases)
     sections = [_bending_section(part) if bends else part.thin_walled for part in girder.parts]
     checks, stresses, plates = [], {}, {}
 

@@ -40,8 +40,13 @@ class Designs:
     values: Mapping[str, Sequence[float]]
     engine: Engine = "bredt"
 
-    def __len__(self) -> int:
+    @property
+    def count(self) -> int:
+        """How many there are. Unlike len(), it cannot overflow."""
         return math.prod(map(len, self.values.values()))
+
+    def __len__(self) -> int:
+        return self.count
 
     def __getitem__(self, index: int) -> dict[str, float]:
         if index >= len(self):
@@ -122,7 +127,7 @@ def sweep(
     for key in values:
         check_key(model, key)
     name = f"sweep-{fingerprint(version('hulltwist'), model, list(designs.values.items()), engine)}"
-    return Sweep(designs, (runner or Runner()).run(designs, math.prod(map(len, designs.values.values())), name))
+    return Sweep(designs, (runner or Runner()).run(designs, designs.count, name))
 
 
 def analyses(
@@ -130,7 +135,7 @@ def analyses(
 ) -> Iterator[tuple[float, Analysis]]:
     """Each design in full, after its value or, with several keys, its number. One that fails is a warning."""
     designs = Designs(model, values)
-    if math.prod(map(len, values.values())) > MAX_SERIES:
+    if designs.count > MAX_SERIES:
         raise HulltwistError(f"a series may have {MAX_SERIES:,} designs at most; take larger steps")
     for key in values:
         check_key(model, key)

@@ -1,5 +1,7 @@
 """Solve a girder by the chosen theory, and say when the model lies outside it."""
 
+from typing import get_args
+
 import numpy as np
 
 from ..geometry import HulltwistError, suggest, warn
@@ -9,7 +11,7 @@ from .girder_result import GirderResult
 from .runs import has_membrane_torsion
 from .vlasov import solve_vlasov
 
-THEORIES = ("generalised", "vlasov", "saint-venant")
+THEORIES = get_args(Theory)
 
 LARGE_TWIST_DEG = 10.0
 MAX_STRESS_POINTS = 20_000_000
@@ -83,7 +85,7 @@ def _unframed(problem: GirderProblem) -> list[str]:
 def _slivers(problem: GirderProblem) -> list[str]:
     """A hatch, or a deck beside it, too narrow for its stress to be told from the peak at the corner."""
     for section in {segment.drawn for segment in problem.layout.segments if segment.covered}:
-        widths = section.hatch_width, (section.breadth - section.hatch_width) / 2
+        widths = section.hatch_width, section.deck_width
         if len(problem.layout.sections) > 1 and any(section.snap < width < section.breadth / 80 for width in widths):
             return [
                 "the hatch or the deck beside it is so narrow that τ and "

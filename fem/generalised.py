@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from ..geometry import Array, HulltwistError, left_of
+from ..geometry import Array, HulltwistError, interval_at, left_of
 from .bulkhead import ModalBulkhead, modal_bulkhead
 from .chain import solve_chain
 from .cubic_element import POINTS, WEIGHTS, CubicElement, graded_nodes, shapes
@@ -180,7 +180,7 @@ class _Beam:
 
     def _state(self, amplitudes: Array, x: Array, forward: Array) -> Array:
         """The amplitudes at x with their first and second derivatives, (3, points, modes)."""
-        element = np.where(forward, np.searchsorted(self.x, x, "right"), np.searchsorted(self.x, x)) - 1
+        element = interval_at(self.x, x, forward)
         length = np.diff(self.x)[element]
         functions = [shapes((x - self.x[element]) / length, order) / length[:, None] ** order for order in range(3)]
         return (np.stack(functions, axis=1) @ amplitudes[element]).swapaxes(0, 1)

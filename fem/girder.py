@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ..analytic import Diagram, SectionProperties
-from ..geometry import Array, HulltwistError, Layout, Material, Section, Segment
+from ..geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
 
 Support = Literal["fixed", "fork", "free"]
 Theory = Literal["generalised", "vlasov", "saint-venant"]
@@ -82,8 +82,8 @@ class GirderProblem:
         x = np.union1d(x, self.apart(np.linspace(0, self.layout.length, self.station_count), x))
         x = np.sort(np.concatenate([x, self.breaks[1:-1]]))
         forward = np.append(np.diff(x) > 0, False)
-        ends = np.array([segment.end for segment in self.layout.segments])
-        return Stations(x, forward, np.where(forward, np.searchsorted(ends, x, "right"), np.searchsorted(ends, x)))
+        starts = np.array([segment.start for segment in self.layout.segments])
+        return Stations(x, forward, interval_at(starts, x, forward))
 
     @cached_property
     def parts(self) -> list[tuple[Segment, Array]]:

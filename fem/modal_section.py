@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..analytic import SectionProperties
-from ..geometry import Array, Material, Walls, cross, left_of
+from ..geometry import Array, Material, Walls, left_of
 from .modes import Modes
 from .panels import PanelledSection
 
@@ -179,7 +179,7 @@ class ModalSection:
         products = (shapes.T * np.outer(thin.walls.areas, GAUSS_WEIGHTS).ravel()) @ shapes
         change = self.constants.warping_constant - thin.warping_constant
         if abs(change) < 0.1 * thin.warping_constant:
-            levers = cross(thin.walls.lines[:, 0] - thin.shear_centre, thin.walls.tangents)
+            levers = thin.walls.levers(thin.shear_centre)
             openness = 1 - thin.cell_torsion_constant / (thin.walls.areas @ levers**2)
             products += openness * change / thin.max_omega**2 * np.outer(self._fit[3], self._fit[3])
         return self.material.youngs_modulus * products

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..geometry import Array, Segment, left_of
+from ..geometry import Array, Segment, interval_at, left_of
 from .girder import GirderProblem
 from .modal_section import ModalSection
 from .stresses import WallStresses
@@ -18,8 +18,8 @@ CORNER_ZONE = 1 / 6
 def nominal_samples(problem: GirderProblem, size: float) -> tuple[Array, Array, Array]:
     """The stations inside a corner zone, and for each the two x and weights that extrapolate into it."""
     stations, breaks = problem.stations, problem.breaks
-    span = np.where(stations.forward, np.searchsorted(breaks, stations.x, "right"), np.searchsorted(breaks, stations.x))
-    aft, fore = breaks[span - 1], breaks[span]
+    span = interval_at(breaks, stations.x, stations.forward)
+    aft, fore = breaks[span], breaks[span + 1]
     corners = [aft.end for aft, fore in pairwise(problem.layout.segments) if aft.section is not fore.section]
     corners += [x for x, support in ((0.0, problem.aft), (breaks[-1], problem.fore)) if support == "fixed"]
     zone = np.minimum(CORNER_ZONE * size, (fore - aft) / 4)

@@ -96,7 +96,7 @@ class PanelledSection:
         They are the mix of St Venant and warping flow with the least shear energy, which hardly distorts it.
         """
         thin, lines = self.thin_walled, self.frame.lines[self.present]
-        flow, stiffness = np.repeat(thin.reduced_flow[:, None], 3, axis=1), thin.cell_torsion_constant
+        flow, stiffness = quadratics.constant(thin.reduced_flow), thin.cell_torsion_constant
         if thin.warping_constant > 0:
             weight = thin.warping_constant / thin.flexibility(thin.sectorial_moment)
             flow, stiffness = flow - weight * thin.sectorial_moment, stiffness + weight * thin.warping_constant

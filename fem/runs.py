@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..geometry import Array, Section, Walls, cross, groups
+from ..geometry import FACET_STEP, Array, Section, Walls, cross, groups
 
-FACET = np.radians(15.0)
 MANY_STIFFENERS = 16
 
 
@@ -44,8 +43,8 @@ def find_runs(section: Section, walls: Walls, faceted: bool = True) -> tuple[Arr
     node, first, second = node[pair], wall[pair], wall[pair + 1]
     turn = np.abs(cross(plating.tangents[first], plating.tangents[second]))
 
-    sector = np.floor(np.arctan2(plating.tangents[:, 1], plating.tangents[:, 0]) / FACET + 0.5001) % round(
-        np.pi / FACET
+    sector = np.floor(np.arctan2(plating.tangents[:, 1], plating.tangents[:, 0]) / FACET_STEP + 0.5001) % round(
+        np.pi / FACET_STEP
     )
     in_polyline = (plating.lengths < walls.size / 30) & np.array([not p.sweep for p in section.plates])[plating.plate]
     curving = in_polyline[first] & in_polyline[second] & (sector[first] == sector[second])

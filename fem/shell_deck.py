@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array, Material, Point3, norm
+from ..geometry import Array, Material, Point3
 from .girder import GirderProblem
 from .modes import bilges
 from .shell_mesh import ShellMesh, mesh_shells
@@ -45,9 +45,7 @@ def shell_deck(problem: GirderProblem, element_size: float | None = None, probes
     places = np.array(bilges(mesh.frame, list(set(mesh.sections))))
     bilge_nodes = {x: mesh.node(mesh.ring_at(x), places) for x in problem.breaks.tolist()}
     probe_nodes = [
-        np.intersect1d(
-            mesh.node(mesh.ring_at(x) + np.arange(-2, 3), int(np.argmin(norm(mesh.frame.nodes - point)))), used
-        )
+        np.intersect1d(mesh.node(mesh.ring_at(x) + np.arange(-2, 3), mesh.frame.nearest_node(tuple(point))), used)
         for x, *point in probes
     ]
     lines = [

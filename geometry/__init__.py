@@ -1,20 +1,21 @@
 """The one description of the ship: plates, sections, layouts, hulls and materials."""
 
-from .arrays import Array, Point, Point3, as_point, as_point3, cross, left_of, norm, project
+from .arrays import Array, Point, Point3, as_point, as_point3, at_x, cross, interval_at, left_of, norm, project
 from .barge import barge
-from .clipping import count_below, cut, enclosed_volume, slices
+from .clipping import count_below, cut, enclosed_volume, slices, wet_parts
 from .display import Displayed, html_table
 from .errors import HulltwistError, HulltwistWarning, collect_warnings, located, place, require_positive, suggest, warn
-from .hull import Compartment, Hull, lofted, prism
+from .hull import Compartment, Hull, lofted, prism, triangles_of
 from .layout import Bulkhead, Layout, Segment, Span, lay_out
 from .material import GRAVITY, SEA_WATER, Material
 from .mending import mended
 from .noding import groups, join
-from .plate import MAX_PLATES, Plate, Stiffener
+from .plate import FACET_STEP, MAX_PLATES, Plate, Stiffener
 from .section import Section
 from .walls import Walls
 
 __all__ = [
+    "FACET_STEP",
     "GRAVITY",
     "MAX_PLATES",
     "SEA_WATER",
@@ -37,6 +38,7 @@ __all__ = [
     "Walls",
     "as_point",
     "as_point3",
+    "at_x",
     "barge",
     "collect_warnings",
     "count_below",
@@ -45,6 +47,7 @@ __all__ = [
     "enclosed_volume",
     "groups",
     "html_table",
+    "interval_at",
     "join",
     "lay_out",
     "left_of",
@@ -58,5 +61,7 @@ __all__ = [
     "require_positive",
     "slices",
     "suggest",
+    "triangles_of",
     "warn",
+    "wet_parts",
 ]

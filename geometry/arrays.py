@@ -40,3 +40,13 @@ def as_point(values: Array) -> Point:
 def as_point3(values: Array) -> Point3:
     """A plain (x, y, z) triple."""
     return float(values[0]), float(values[1]), float(values[2])
+
+
+def interval_at(knots: Array, x: Array, forward: Array | bool) -> Array:
+    """The interval between rising knots that holds each x. At a knot it is the one forward of it, or else aft."""
+    return np.where(forward, np.searchsorted(knots, x, "right"), np.searchsorted(knots, x)) - 1
+
+
+def at_x(x: float, points: Array) -> Array:
+    """Points (y, z) as (x, y, z)."""
+    return np.concatenate([np.full((*points.shape[:-1], 1), x), points], axis=-1)

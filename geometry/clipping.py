@@ -1,4 +1,4 @@
-"""Cut triangles by a plane, exactly and all at once."""
+"""Cut triangles and segments by a plane, exactly and all at once."""
 
 from dataclasses import dataclass
 
@@ -69,6 +69,13 @@ def slices(triangles: Array, x: Array) -> tuple[Array, Array, Array]:
     triangle = np.repeat(np.arange(len(triangles)), counts)
     station = np.arange(len(triangle)) + np.repeat(first - np.cumsum(counts) + counts, counts)
     return station, triangle, cut(triangles[triangle], triangles[triangle, :, 0] - x[station, None]).rim[..., 1:]
+
+
+def wet_parts(segments: Array, depth: Array) -> Array:
+    """Segments (n, 2, 2) cut back to where the `depth` at their ends, (n, 2), is not negative."""
+    fall = depth[:, 0] - depth[:, 1]
+    share = np.divide(depth[:, 0], fall, out=np.zeros(len(fall)), where=fall != 0).clip(0, 1)[:, None]
+    return np.where(depth[..., None] < 0, (segments[:, 0] * (1 - share) + segments[:, 1] * share)[:, None], segments)
 
 
 def enclosed_volume(triangles: Array) -> float:

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from .arrays import Array, Point3, cross, norm
+from .arrays import Array, Point3, at_x, cross, norm
 from .clipping import enclosed_volume, keep_below, slices
 from .errors import HulltwistError, require_positive
 from .layout import Span
@@ -51,6 +51,11 @@ class Hull:
             points = segments[station == index].reshape(-1, 2)
             edges.append([[x[index], *points[np.argmax(points @ [side, 2.0])]] for side in (-1.0, 1.0)])
         return np.array(edges)
+
+    @property
+    def deck_edge_amidships(self) -> Array:
+        """(2, 3): those two corners at half the length."""
+        return self.deck_edge[len(self.deck_edge) // 2]
 
 
 @dataclass(frozen=True)
@@ -98,11 +103,10 @@ def prism(outline: shapely.Geometry, start: float, end: float) -> Array:
         raise HulltwistError("hull: the outline crosses itself or encloses nothing; give a simple closed one")
     parts = shapely.orient_polygons(shapely.get_parts(outline))
     rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(parts)]
-    sides = [_band(_at(start, ring), _at(end, ring)) for ring in rings]
-    caps = shapely.get_parts(shapely.constrained_delaunay_triangles(parts))
-    cap = shapely.get_coordinates(caps).reshape(-1, 4, 2)[:, :3]
+    sides = [_band(at_x(start, ring), at_x(end, ring)) for ring in rings]
+    cap = triangles_of(parts)
     cap = np.where(cross(cap[:, 1] - cap[:, 0], cap[:, 2] - cap[:, 0])[:, None, None] > 0, cap, cap[:, ::-1])
-    return np.concatenate([*sides, _at(end, cap), _at(start, cap[:, ::-1])])
+    return np.concatenate([*sides, at_x(end, cap), at_x(start, cap[:, ::-1])])
 
 
 def lofted(stations: Sequence[tuple[float, Array]]) -> Array:
@@ -116,9 +120,9 @@ def lofted(stations: Sequence[tuple[float, Array]]) -> Array:
     bands = []
     for (aft_x, aft), (fore_x, fore) in pairwise(stations):
         aft, fore = (np.vstack([[0, half[0, 1]], half, [0, half[-1, 1]]]) for half in _matched(aft, fore))
-        bands.append(_band(_at(aft_x, aft), _at(fore_x, fore)))
+        bands.append(_band(at_x(aft_x, aft), at_x(fore_x, fore)))
     for (x, half), turn in ((stations[0], -1), (stations[-1], 1)):
-        bands.append(_band(_at(x, half), _at(x, half * [0, 1]))[:, ::turn])
+        bands.append(_band(at_x(x, half), at_x(x, half * [0, 1]))[:, ::turn])
     port = np.concatenate(bands)
     port = port[port[..., 1].any(axis=1)]
     triangles = np.concatenate([port, port[:, ::-1] * [1, -1, 1]])
@@ -127,8 +131,10 @@ def lofted(stations: Sequence[tuple[float, Array]]) -> Array:
     return triangles
 
 
-def _at(x: float, points: Array) -> Array:
-    return np.concatenate([np.full((*points.shape[:-1], 1), x), points], axis=-1)
+def triangles_of(outline: shapely.Geometry | Array) -> Array:
+    """Triangles (n, 3, 2) that fill an outline, with no points but its own."""
+    triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(outline))
+    return shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]
 
 
 def _band(aft: Array, fore: Array) -> Array:

@@ -16,7 +16,7 @@ def solid_outline(walls: Walls, near_misses: Sequence[int]) -> shapely.Polygon:
     A free edge among the nodes `near_misses` is cut back until its steel is clear of its neighbour's.
     """
     hairline = 1e-4 * walls.thickness.min()
-    cells = len(walls) - len(walls.nodes) + 1
+    cells = walls.cells
     edges = [node for node in near_misses if walls.degree[node] == 1]
     solid = shapely.Polygon()
     for setback in (0.0, *(2.0**power for power in range(-9, 1))) if edges else (0.0,):

@@ -88,7 +88,7 @@ class Section:
     @property
     def cells(self) -> int:
         """The number of closed cells."""
-        return len(self.walls) - len(self.walls.nodes) + 1
+        return self.walls.cells
 
     @cached_property
     def _plating(self) -> Array:
@@ -121,6 +121,11 @@ class Section:
     def hatch_width(self) -> float:
         """The width of the deck opening; zero if there is none."""
         return self.hatch_edges[1][0] - self.hatch_edges[0][0] if self.hatch_edges else 0.0
+
+    @property
+    def deck_width(self) -> float:
+        """The mean width of the deck at each side of the opening."""
+        return (self.breadth - self.hatch_width) / 2
 
     @cached_property
     def outline(self) -> shapely.Polygon:

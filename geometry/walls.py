@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy import sparse
 
-from .arrays import Array, cross, left_of, norm, project
+from .arrays import Array, Point, cross, left_of, norm, project
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +51,15 @@ class Walls:
     def degree(self) -> Array:
         """How many walls meet at each node."""
         return np.bincount(self.ends.ravel(), minlength=len(self.nodes))
+
+    @property
+    def cells(self) -> int:
+        """The number of closed cells, the walls being connected."""
+        return len(self) - len(self.nodes) + 1
+
+    def levers(self, pole: Point) -> Array:
+        """p: the lever of each wall about a pole, positive where it runs from y towards z."""
+        return cross(self.lines[:, 0] - pole, self.tangents)
 
     @cached_property
     def corners(self) -> Array:

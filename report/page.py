@@ -98,7 +98,7 @@ def _explored(result: Analysis) -> dict[str, Any]:
     plating, section = ~thin.walls.stiffener, result.main.section
     return {
         "hatch": section.hatch_width,
-        "deck": (section.breadth - section.hatch_width) / 2,
+        "deck": section.deck_width,
         "walls": np.column_stack([thin.walls.lines.reshape(-1, 4), thin.omega[thin.walls.ends]])[plating].round(3),
         "shearCentre": np.round(thin.shear_centre, 3),
         "x": girder.x.round(2),

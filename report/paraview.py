@@ -6,11 +6,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import shapely
 
 from ..design import Analysis, replacing, write_text
 from ..fem import GirderResult, SolidSection, WallStresses
-from ..geometry import Array
+from ..geometry import Array, at_x, triangles_of
 from .writers import slug
 
 
@@ -89,9 +88,8 @@ def write_bulkheads(girder: GirderResult, path: Path) -> Path:
     for bulkhead in girder.problem.layout.bulkheads:
         station = int(np.searchsorted(girder.x, bulkhead.x))
         part = girder.part_at(station)
-        triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(part.segment.drawn.envelope))
-        corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3].reshape(-1, 2)
-        points.append(np.pad(corners, ((0, 0), (1, 0)), constant_values=bulkhead.x))
+        corners = triangles_of(part.segment.drawn.envelope).reshape(-1, 2)
+        points.append(at_x(bulkhead.x, corners))
         moves.append(
             part.displacement[np.searchsorted(part.stations, station), list(map(part.walls.nearest_node, corners))]
         )

@@ -46,7 +46,7 @@ def crosscheck_record(result: SectionAnalysis) -> dict[str, Any] | None:
     if result.solid is None:
         return None
     rows = {row.quantity: record(row) for row in result.crosscheck}
-    return {"engine": result.solid.engine, "agrees": all(row.agrees for row in result.crosscheck), **rows}
+    return {"engine": result.solid.engine, "agrees": result.agrees, **rows}
 
 
 def section_report(result: SectionAnalysis) -> Report:
@@ -102,10 +102,7 @@ def section_report(result: SectionAnalysis) -> Report:
         )
         tables.append(Table("Cross-check", columns, compared, note))
         files["section.vtu"] = partial(write_section, result.solid)
-        agrees, worst = (
-            all(row.agrees for row in result.crosscheck),
-            max(abs(row.difference) for row in result.crosscheck),
-        )
+        agrees, worst = result.agrees, max(abs(row.difference) for row in result.crosscheck)
         verdict = f"FE and Bredt {'agree' if agrees else 'DISAGREE'}: they differ by {worst:.2%} at most."
     figures = {
         "section": lambda figure: draw_section(figure, thin.walls, own),

@@ -63,8 +63,7 @@ def draw_diagram(axes: Any, walls: Walls, values: Array, title: str, signed: boo
 
 def draw_omega(figure: Any, thin: ThinWalled) -> None:
     """The sectorial coordinate."""
-    ends = thin.omega[thin.walls.ends]
-    values = np.column_stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]])
+    values = quadratics.linear(thin.omega[thin.walls.ends])
     draw_diagram(figure.subplots(), thin.walls, values, "Sectorial coordinate ω [m²], red positive")
 
 
@@ -72,7 +71,7 @@ def draw_flows(figure: Any, thin: ThinWalled) -> None:
     """The shear flows of a unit St Venant torque, warping torque, vertical force and horizontal force."""
     figure.set_size_inches(11, 7.5)
     flows = {
-        "St Venant torque [N/m per kN·m]": np.repeat(thin.reduced_flow[:, None], 3, axis=1) / thin.torsion_constant,
+        "St Venant torque [N/m per kN·m]": quadratics.constant(thin.reduced_flow) / thin.torsion_constant,
         "Warping torque [N/m per kN·m]": -thin.sectorial_moment / (thin.warping_constant or 1.0),
         "Vertical force [N/m per kN]": thin.shear_flow(vertical=1.0),
         "Horizontal force [N/m per kN]": thin.shear_flow(horizontal=1.0),

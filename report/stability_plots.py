@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry import Array, slices
+from ..geometry import Array, at_x, slices
 from ..stability import Attitude, Damage, Floating, Hydrostatics, Inclining, IntactStability
 from .document import PER_SI_UNIT, Column
 from .section_plots import AMBER, BLUE, GREEN, RED, STEEL
@@ -59,15 +59,12 @@ def draw_heeled(figure: Any, floating: Floating, attitude: Attitude) -> None:
         earth = points @ attitude.axes.T
         return np.stack([-earth[..., 1], earth[..., 2] - attitude.buoyancy.level], axis=-1)
 
-    def at_x(points: Array) -> Array:
-        return np.concatenate([np.full((*points.shape[:-1], 1), x), points], axis=-1)
-
     for number, space in enumerate(floating.flooded):
-        corners = seen(at_x(slices(space.inside(hull), np.array([x]))[2]))
+        corners = seen(at_x(x, slices(space.inside(hull), np.array([x]))[2]))
         axes.add_collection(
             LineCollection(list(corners), colors=AMBER, linewidths=5, label=None if number else "flooded")
         )
-    axes.add_collection(LineCollection(list(seen(at_x(hull.section(x)))), colors=STEEL, linewidths=2))
+    axes.add_collection(LineCollection(list(seen(at_x(x, hull.section(x)))), colors=STEEL, linewidths=2))
     buoyancy, gravity = seen(attitude.buoyancy.centre), seen(attitude.gravity)
     axes.plot([buoyancy[0]] * 2, [buoyancy[1], gravity[1]], ":", color=STEEL)
     axes.plot(
@@ -81,7 +78,7 @@ def draw_heeled(figure: Any, floating: Floating, attitude: Attitude) -> None:
         axes.plot(*point, "o", color=colour)
         axes.annotate(name, point, (-13, 4), textcoords="offset points", color=colour, weight="bold")
     if hull.openings:
-        axes.plot(*seen(at_x(np.array(hull.openings)[:, 1:])).T, "v", color=GREEN, label="openings")
+        axes.plot(*seen(at_x(x, np.array(hull.openings)[:, 1:])).T, "v", color=GREEN, label="openings")
     axes.margins(0.15)
     axes.autoscale()
     low = axes.get_ylim()[0]

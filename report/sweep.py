@@ -111,7 +111,7 @@ def optimum_report(result: Optimum) -> Report:
     analysis, governing = result.analysis, result.governing
     section = analysis.main.section
     rows = [(_key_column(key).name, value, _key_column(key).unit or "m") for key, value in result.nearest.items()]
-    sizes = {"hatch_width": section.hatch_width, "deck_width": (section.breadth - section.hatch_width) / 2}
+    sizes = {"hatch_width": section.hatch_width, "deck_width": section.deck_width}
     rows += [("deck width at each side", sizes["deck_width"], "m")] * (result.goal == "widest-hatch")
     rows += [("steel mass", analysis.steel_mass, "t"), ("utilisation", governing.utilisation, "")]
     goal = {

@@ -76,7 +76,7 @@ def curves_to_each_side(floating: Floating) -> dict[str, Curve]:
     sampled = np.degrees([each.heel for each in attitudes])
     heel = np.arange(round(sampled[0] / STEP_DEG), round(sampled[-1] / STEP_DEG) + 1) * STEP_DEG
     lever = CubicSpline(sampled, [each.righting_lever for each in attitudes])(heel)
-    edge = floating.hull.deck_edge[len(floating.hull.deck_edge) // 2]
+    edge = floating.hull.deck_edge_amidships
     curves = {}
     for name, side in (("starboard", 1), ("port", -1)):
         outward = [each for each in attitudes[::side] if side * each.heel >= 0]

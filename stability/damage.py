@@ -11,7 +11,7 @@ from ..geometry import Array, Compartment, Displayed, Hull, warn
 from .criteria import Criterion, DamageRules, damage_criteria
 from .curve import curves_to_each_side
 from .floating import Floating, ShipLostError
-from .intact import HEELS_DEG, severity
+from .intact import HEELS_DEG, severity, sides_to_assess
 from .loading import Loading
 
 MARGIN_LINE = 0.076
@@ -70,7 +70,7 @@ def damage_stability(
         warn("an opening is under water at the final waterline, so the flooding would spread beyond this result")
     assessed = {
         side: damage_criteria(curves[side], rest.metacentric_height, opening, rest.freeboard(hull.deck_edge) > 0, rules)
-        for side in (["port" if rest.heel < 0 else "starboard"] if rest.heel else curves)
+        for side in sides_to_assess(rest)
     }
     side = min(assessed, key=lambda name: severity(assessed[name]))
     sign = 1 if side == "starboard" else -1

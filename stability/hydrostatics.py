@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import SEA_WATER, Array, Displayed, Hull, HulltwistError, cross, warn
+from ..geometry import SEA_WATER, Array, Displayed, Hull, HulltwistError, cross, warn, wet_parts
 from .immersion import Immersion, Solid
 
 UP = np.array([0.0, 0.0, 1.0])
@@ -92,8 +92,5 @@ def _particulars(hull: Hull, state: Immersion, density: float) -> Hydrostatics:
 
 
 def _area_below(segments: Array, level: float) -> float:
-    ends = segments - [0.0, level]
-    rise = ends[:, 1, 1] - ends[:, 0, 1]
-    share = np.divide(-ends[:, 0, 1], rise, out=np.zeros(len(rise)), where=rise != 0).clip(0, 1)
-    ends = np.where(ends[..., 1:] > 0, (ends[:, 0] + share[:, None] * (ends[:, 1] - ends[:, 0]))[:, None], ends)
+    ends = wet_parts(segments - [0.0, level], level - segments[..., 1])
     return float(cross(ends[:, 0], ends[:, 1]).sum() / 2)

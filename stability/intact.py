@@ -81,7 +81,7 @@ def intact_stability(
         curve = curves[side].raised(rise)
         return general_criteria(curve, gm - rise) + weather.criteria(curve, float(gravity[2]) + rise, gm - rise)
 
-    sides = ["port" if rest.heel < 0 else "starboard"] if rest.heel else list(curves)
+    sides = sides_to_assess(rest)
     side = min(sides, key=lambda name: severity(criteria(name)))
     margin = _highest(lambda rise: all(c.passed for name in sides for c in criteria(name, rise)), -gravity[2], gm)
     warn(*weather.doubts(float(gravity[2]), gm))
@@ -116,6 +116,11 @@ def intact_stability(
         roll_period=roll_period(radius, gm) if gm > 0 else None,
         criteria=tuple(criteria(side)),
     )
+
+
+def sides_to_assess(rest: Attitude) -> list[str]:
+    """The side that the ship heels to; both if it rests upright."""
+    return ["port" if rest.heel < 0 else "starboard"] if rest.heel else ["starboard", "port"]
 
 
 def severity(criteria: Sequence[Criterion]) -> tuple[int, float]:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..geometry import SEA_WATER, Array, Compartment, Hull, HulltwistError, Point3, Span, require_positive
-from .immersion import Solid
+from .immersion import Immersion, Solid
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,10 @@ class Tank:
         """The inside of the tank."""
         return Solid((self.space.inside(self.hull), 1.0))
 
+    def liquid(self, up: Array) -> Immersion:
+        """What the liquid takes up, its surface being level."""
+        return self.solid.fill(up, self.fill * self.solid.volume)
+
     @property
     def mass(self) -> float:
         """The mass of the liquid."""
@@ -82,6 +86,6 @@ class Loading:
         """G with every liquid surface level, and Σ ρ ∫ r rᵀ dA / Δ over those surfaces."""
         moment, inertia = self._fixed_moment, np.zeros((3, 3))
         for tank in self.tanks:
-            liquid = tank.solid.fill(up, tank.fill * tank.solid.volume)
+            liquid = tank.liquid(up)
             moment, inertia = moment + tank.mass * liquid.centre, inertia + tank.density * liquid.inertia
         return moment / self.mass, inertia / self.mass

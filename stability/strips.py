@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import GRAVITY, Array, HulltwistError, Span, cross, left_of, norm, require_positive, slices
+from ..geometry import GRAVITY, Array, HulltwistError, Span, cross, left_of, norm, require_positive, slices, wet_parts
 from .floating import Floating, earth_axes
 from .immersion import Solid
 from .loading import Weight
@@ -48,10 +48,7 @@ class Contours:
 
     def _wet(self, depth: Array) -> tuple[Array, Array, Array]:
         """The wet part of each segment: its two ends, and the depths there."""
-        fall = depth[:, 0] - depth[:, 1]
-        share = np.divide(depth[:, 0], fall, out=np.zeros(len(fall)), where=fall != 0).clip(0, 1)[:, None]
-        ends = self.points[..., 1:]
-        ends = np.where(depth[..., None] < 0, (ends[:, 0] * (1 - share) + ends[:, 1] * share)[:, None], ends)
+        ends = wet_parts(self.points[..., 1:], depth)
         return ends[:, 0], ends[:, 1], depth.clip(0)
 
     def _by_strip(self, *columns: Array) -> Array:
@@ -91,8 +88,7 @@ class Strips:
             self.masses += np.outer(self._spread(weight, extent), [1.0, *weight.centre[1:]])
         up = floating.equilibrium.axes[2]
         for tank in loading.tanks:
-            level = tank.solid.fill(up, tank.fill * tank.solid.volume).level
-            volumes = Contours(tank.solid, self.edges).volumes(up, level)
+            volumes = Contours(tank.solid, self.edges).volumes(up, tank.liquid(up).level)
             self.masses += tank.mass * volumes / volumes[:, 0].sum()
 
     def _spread(self, weight: Weight, extent: Span) -> Array:

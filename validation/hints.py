@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ..analytic import area_products, omega_about
+from ..analytic import area_products, omega_about, quadratics
 from .quantities import QUANTITIES, Subject, Where, in_walls
 
 
@@ -51,10 +51,8 @@ def _slips(name: str, ours: float, subject: Subject, where: Where) -> Iterator[t
     if name == "torsion_constant":
         yield ours - thin.cell_torsion_constant, "it is Σ l t³/3 alone: the closed cells are left out"
     if name == "uniform_shear_stress" and thin.cells:
-        walls = thin.walls
-        thickness = where.pick(subject.section, np.repeat(walls.thickness[:, None], 3, axis=1))
-        open_walls = (walls.areas * walls.thickness**2)[abs(walls.cell_incidence).sum(axis=0) == 0].sum() / 3
-        if open_walls:
+        thickness = where.pick(subject.section, quadratics.constant(thin.walls.thickness))
+        if open_walls := thin.open_wall_torsion_constant:
             yield (
                 subject.torque * thickness / open_walls,
                 "it puts the whole torque on the open walls; the cells carry nearly all",

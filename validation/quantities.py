@@ -94,11 +94,11 @@ class Where:
 
 def in_walls(subject: Subject, where: Where, nodal: Array) -> float:
     """A field that is given at the nodes, at the place asked for."""
-    return where.pick(subject.section, nodal[subject.section.walls.ends] @ [[1, 0.5, 0], [0, 0.5, 1]])
+    return where.pick(subject.section, quadratics.linear(nodal[subject.section.walls.ends]))
 
 
 def _per_wall(subject: Subject, where: Where, values: Array) -> float:
-    return abs(where.pick(subject.section, np.repeat(values[:, None], 3, axis=1)))
+    return abs(where.pick(subject.section, quadratics.constant(values)))
 
 
 def _stress(subject: Subject, where: Where, kind: StressKind) -> float:

@@ -36,11 +36,6 @@ def _stress(study: Study, point: tuple[float, float]) -> float:
     return float(study.uniform_stress[study.section.walls.nearest(point)[0]]) / 1e6
 
 
-def _open_wall_constant(study: Study) -> float:
-    walls = study.section.walls
-    return float((walls.areas * walls.thickness**2)[abs(walls.cell_incidence).sum(axis=0) == 0].sum() / 3)
-
-
 def open_sections(barges: dict[float, Study]) -> Iterator[Entry]:
     """The double bottom's cells, and the six open widths."""
     study = barges[4.0]
@@ -55,7 +50,7 @@ def open_sections(barges: dict[float, Study]) -> Iterator[Entry]:
     for number, (printed, flow) in enumerate(zip(("5.830185e-4", "5.411625e-4"), flows), 1):
         yield Entry(f"ζ{number}", printed, flow / area, tolerance=CARRIED)
     yield Entry("J of the cells", "5.51976", study.thin.cell_torsion_constant, "m⁴")
-    share = UNIFORM_TORQUE / (study.thin.cell_torsion_constant + _open_wall_constant(study))
+    share = UNIFORM_TORQUE / (study.thin.cell_torsion_constant + study.thin.open_wall_torsion_constant)
     for number, (printed, flow) in enumerate(zip(("4163.927", "3864.99"), flows), 1):
         yield Entry(f"shear flow q{number}, a = 4", printed, share * flow, "N/m", tolerance=CARRIED)
     for name, (printed, point) in CELL_STRESSES.items():
@@ -70,9 +65,9 @@ def open_sections(barges: dict[float, Study]) -> Iterator[Entry]:
         OPEN_WIDTHS, OPEN_WALL_J, TOTAL_J, TWIST_RATES, SIDE_STRESSES, DECK_STRESSES
     ):
         study, label = barges[width], f"a = {width:g}"
-        constant = study.thin.cell_torsion_constant + _open_wall_constant(study)
+        constant = study.thin.cell_torsion_constant + study.thin.open_wall_torsion_constant
         fe = study.solid.torsion_constant
-        yield Entry(f"J of the open walls, {label}", open_j, _open_wall_constant(study), "m⁴")
+        yield Entry(f"J of the open walls, {label}", open_j, study.thin.open_wall_torsion_constant, "m⁴")
         yield Entry(f"J, cells and open walls, {label}", total, constant, "m⁴", fe)
         proof = slip(
             rate, 800e3 / (STEEL.shear_modulus * constant), "a torque of 800 kN·m in place of 560", CARRIED * 2
