@@ -1,15 +1,7 @@
 """`hulltwist analyse`."""
 
 from .inputs import read_model
-from .options import (
-    Engine,
-    EngineOption,
-    Json,
-    ModelFile,
-    Out,
-    Refinement,
-    Set,
-)
+from .options import Engine, EngineOption, Json, ModelFile, Out, Refinement, Set
 from .run import progress, running
 
 

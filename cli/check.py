@@ -6,13 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .inputs import read_model
-from .options import (
-    Json,
-    Mirror,
-    Out,
-    SectionFile,
-    Set,
-)
+from .options import Json, Mirror, Out, SectionFile, Set
 from .run import running
 
 

@@ -5,13 +5,7 @@ from typing import Annotated, Literal
 from typer import Option
 
 from .inputs import read_model, read_range
-from .options import (
-    Heels,
-    Json,
-    ModelFile,
-    Out,
-    Set,
-)
+from .options import Heels, Json, ModelFile, Out, Set
 from .run import progress, running
 
 

@@ -5,9 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .options import (
-    Json,
-)
+from .options import Json
 from .run import running
 
 

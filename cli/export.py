@@ -5,15 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from .inputs import read_model, read_range, read_ranges
-from .options import (
-    Engine,
-    EngineOption,
-    Folder,
-    Json,
-    ModelFile,
-    Set,
-    Vary,
-)
+from .options import Engine, EngineOption, Folder, Json, ModelFile, Set, Vary
 from .run import progress, running
 
 

@@ -6,12 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .inputs import read_model, read_range
-from .options import (
-    Json,
-    Out,
-    Set,
-    Units,
-)
+from .options import Json, Out, Set, Units
 from .run import running
 
 

@@ -5,10 +5,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from .options import (
-    Json,
-    Out,
-)
+from .options import Json, Out
 from .run import running
 
 

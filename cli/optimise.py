@@ -5,13 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from .inputs import read_model
-from .options import (
-    Engine,
-    Json,
-    ModelFile,
-    Out,
-    Set,
-)
+from .options import Engine, Json, ModelFile, Out, Set
 from .run import progress, running
 
 

@@ -1,14 +1,7 @@
 """`hulltwist report`."""
 
 from .inputs import read_model
-from .options import (
-    Engine,
-    EngineOption,
-    Folder,
-    Json,
-    SectionFile,
-    Set,
-)
+from .options import Engine, EngineOption, Folder, Json, SectionFile, Set
 from .run import announce_compilation, progress, running
 
 

@@ -1,14 +1,7 @@
 """`hulltwist roll`."""
 
 from .inputs import read_model
-from .options import (
-    Jobs,
-    Json,
-    ModelFile,
-    Out,
-    Scheduler,
-    Set,
-)
+from .options import Jobs, Json, ModelFile, Out, Scheduler, Set
 from .run import announce_compilation, progress, running
 
 

@@ -1,17 +1,7 @@
 """`hulltwist section`."""
 
 from .inputs import read_model
-from .options import (
-    Engine,
-    EngineOption,
-    Json,
-    Mirror,
-    Out,
-    Refinement,
-    SectionFile,
-    Set,
-    Units,
-)
+from .options import Engine, EngineOption, Json, Mirror, Out, Refinement, SectionFile, Set, Units
 from .run import progress, running
 
 

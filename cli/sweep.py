@@ -6,16 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from .inputs import read_model, read_ranges
-from .options import (
-    Engine,
-    EngineOption,
-    Jobs,
-    Json,
-    ModelFile,
-    Scheduler,
-    Set,
-    Vary,
-)
+from .options import Engine, EngineOption, Jobs, Json, ModelFile, Scheduler, Set, Vary
 from .run import progress, running
 
 

@@ -1,9 +1,6 @@
 """`hulltwist thesis`."""
 
-from .options import (
-    Json,
-    Out,
-)
+from .options import Json, Out
 from .run import running
 
 

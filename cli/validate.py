@@ -1,9 +1,6 @@
 """`hulltwist validate`."""
 
-from .options import (
-    Json,
-    Out,
-)
+from .options import Json, Out
 from .run import announce_compilation, progress, running
 
 

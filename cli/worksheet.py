@@ -5,14 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from .inputs import read_model, read_range
-from .options import (
-    Json,
-    Mirror,
-    Out,
-    SectionFile,
-    Set,
-    Units,
-)
+from .options import Json, Mirror, Out, SectionFile, Set, Units
 from .run import running
 
 

@@ -81,11 +81,9 @@ class WallStresses:
             "von_mises": (equivalent, samples[sampled.argmax(axis=2)]),
         }
 
-    def peak_among(self, values: Array, fractions: Array, walls: Array | None = None) -> Peak:
-        """The largest of `values` (stations, walls), in the given walls or in all."""
-        chosen = np.arange(len(self.walls)) if walls is None else walls
-        station, index = divmod(int(np.argmax(values[:, chosen])), len(chosen))
-        wall = chosen[index]
+    def peak_among(self, values: Array, fractions: Array) -> Peak:
+        """The largest of `values` (stations, walls), with its place."""
+        station, wall = divmod(int(np.argmax(values)), len(self.walls))
         start, end = self.walls.lines[wall]
         point = np.append(self.x[station], start + fractions[station, wall] * (end - start))
         name = self.segment.section.plates[self.walls.plate[wall]].name

@@ -23,7 +23,6 @@ STYLE = {
     "font.size": 9.5,
     "grid.alpha": 0.25,
     "legend.frameon": False,
-    "svg.hashsalt": "hulltwist",
 }
 
 
@@ -63,7 +62,7 @@ def write_csv(table: Table, path: Path) -> Path:
     return path
 
 
-def markdown(tables: Iterable[Table], level: int = 2) -> str:
+def markdown(tables: Iterable[Table]) -> str:
     """Each table under its title."""
 
     def line(cells: Iterable[str]) -> str:
@@ -73,7 +72,7 @@ def markdown(tables: Iterable[Table], level: int = 2) -> str:
     for table in tables:
         rule = "|" + "".join("--:|" if numeric else "---|" for numeric in table.numeric())
         grid = [line(column.heading for column in table.columns), rule, *map(line, table.cells())]
-        blocks += [f"{'#' * level} {table.title}", *([table.note] if table.note else []), "\n".join(grid)]
+        blocks += [f"## {table.title}", *([table.note] if table.note else []), "\n".join(grid)]
     return "\n\n".join(blocks) + "\n"
 
 
@@ -101,8 +100,8 @@ def write_workbook(tables: Iterable[Table], path: Path) -> Path:
     return path
 
 
-def render(drawing: Drawing, kind: str = "png") -> bytes:
-    """A figure as the bytes of an image."""
+def render(drawing: Drawing) -> bytes:
+    """A figure as the bytes of a PNG image."""
     import warnings
 
     import matplotlib
@@ -113,9 +112,7 @@ def render(drawing: Drawing, kind: str = "png") -> bytes:
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(9, 5), layout="constrained")
         drawing(figure)
-        figure.savefig(
-            buffer, format=kind, dpi=130, bbox_inches="tight", metadata={"Date": None} if kind == "svg" else None
-        )
+        figure.savefig(buffer, format="png", dpi=130, bbox_inches="tight")
     return buffer.getvalue()
 
 

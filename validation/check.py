@@ -70,8 +70,10 @@ def check_table(model: Model, path: str | Path, tolerance: float = TOLERANCE) ->
         case = ", ".join(
             [*(f"{key.split('.')[-1]} = {value:g}" for key, value in values.items()), *filter(None, [str(where)])]
         )
-        with located(table.place(row)):
-            subject = subjects.setdefault(tuple(values.items()), Subject(variant(model, values)))
+        if (design := tuple(values.items())) not in subjects:
+            with located(table.place(row)):
+                subjects[design] = Subject(variant(model, values))
+        subject = subjects[design]
         found += [
             _checked(table, row, column, name, subject, where, case, tolerance) for column, name in _claims(table, row)
         ]
@@ -152,7 +154,7 @@ def _checked(
                 ours,
                 subject,
                 where,
-                lambda v: bool(claimed) and matches(claimed, v / scale, max(tolerance, 0.002)),
+                lambda v: bool(claimed) and matches(claimed, v / scale, max(tolerance, TOLERANCE)),
             )
         )
     return Checked(
