@@ -1,0 +1,120 @@
+"""What a program can rely on: names, signatures, flags and JSON keys.
+
+`python tests/release/surface.py > FILE` records the surface of the hulltwist that is installed.
+"""
+
+import contextlib
+import dataclasses
+import importlib
+import inspect
+import io
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+import typer
+from hulltwist.cli import main
+from hulltwist.cli.app import app
+
+PACKAGES = ("analytic", "cli", "design", "fem", "geometry", "report", "stability", "validation")
+EXAMPLES = Path(__file__).parent / "examples"
+PLAIN = (bool, int, float, str, tuple, type(None))
+
+RUNS = {
+    "section": "section plates.toml --engine skfem",
+    "analyse": "analyse barge.toml --engine bredt --set limits.twist_deg=9 --set girder.hatches=[[10,123],[127,240]]",
+    "analyse afloat": "analyse barge-cargo.toml --engine bredt",
+    "worksheet": "worksheet thesis.toml",
+    "check": "check thesis.toml thesis-table.csv",
+    "thesis": "thesis",
+    "sweep": "sweep barge.toml --vary section.barge.deck_width=4 --set limits.twist_deg=9",
+    "optimise": "optimise thesis.toml --set limits.twist_deg=90",
+    "export": "export thesis.toml --out OUT",
+    "hydrostatics": "hydrostatics barge.toml --draught 5",
+    "gz": "gz barge.toml --heels 10",
+    "gz sunk": "gz barge.toml --set loading.mass=2e8",
+    "incline": "incline inclining.toml",
+    "damage": "damage barge.toml --flood wing --heels 10",
+    "damage cases": "damage barge.toml",
+    "floodable length": "damage barge.toml --floodable-length",
+    "roll": "roll helland-hansen.toml --set roll.wavelengths=160 --set roll.grid=10",
+    "report": "report gaul.toml --out OUT --set roll.wavelengths=160 --set roll.grid=10",
+    "example": "example",
+}
+
+
+def parameters(function):
+    """Rows of name, kind and default. A default that is no plain value is just "optional"."""
+    rows = []
+    for each in inspect.signature(function).parameters.values():
+        default = repr(each.default) if isinstance(each.default, PLAIN) else "optional"
+        starred = each.kind in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+        required = each.default is each.empty and not starred
+        rows.append(f"{each.name} {each.kind.name.lower()} {'required' if required else default}")
+    return rows
+
+
+def members(owner):
+    """The public attributes that hulltwist itself gives a class."""
+    names = {name for base in owner.__mro__ if base.__module__.startswith("hulltwist") for name in vars(base)}
+    names |= set(getattr(owner, "model_fields", ()))
+    if dataclasses.is_dataclass(owner):
+        names |= {each.name for each in dataclasses.fields(owner)}
+    return sorted(name for name in names if not name.startswith(("_", "model_")))
+
+
+def describe(path, value, surface):
+    """Add a name to the surface, with its parameters and all that it holds."""
+    is_ours = getattr(value, "__module__", "").startswith("hulltwist")
+    is_plain_error = inspect.isclass(value) and issubclass(value, Exception) and "__init__" not in vars(value)
+    is_callable = inspect.isclass(value) or inspect.isroutine(value)
+    surface[path] = parameters(value) if is_ours and is_callable and not is_plain_error else None
+    if inspect.isclass(value) and is_ours:
+        for name in members(value):
+            member = getattr(value, name, None)
+            surface[f"{path}.{name}"] = parameters(member) if inspect.isroutine(member) and callable(member) else None
+    elif inspect.ismodule(value):
+        for name, member in vars(value).items():
+            home = getattr(member, "__module__", "")
+            if not name.startswith("_") and home.endswith(path.rpartition(".")[2]):
+                describe(f"{path}.{name}", member, surface)
+
+
+def names():
+    surface = {}
+    for package in PACKAGES:
+        module = importlib.import_module(f"hulltwist.{package}")
+        for name in module.__all__:
+            describe(f"{package}.{name}", getattr(module, name), surface)
+    return surface
+
+
+def flags():
+    commands = typer.main.get_command(app).commands
+    return {name: [flag for each in command.params for flag in each.opts] for name, command in commands.items()}
+
+
+def key_paths(value, path=""):
+    if isinstance(value, dict):
+        return {found for key, each in value.items() for found in (f"{path}{key}", *key_paths(each, f"{path}{key}."))}
+    if isinstance(value, list):
+        return {found for each in value for found in key_paths(each, path)}
+    return set()
+
+
+def json_keys(command):
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(EXAMPLES):
+        printed = io.StringIO()
+        with contextlib.redirect_stdout(printed), contextlib.suppress(SystemExit):
+            main([*(folder if word == "OUT" else word for word in command.split()), "--json"])
+    return sorted(key_paths(json.loads(printed.getvalue())))
+
+
+if __name__ == "__main__":
+    parts = {"names": names(), "flags": flags(), "json": {name: json_keys(run) for name, run in RUNS.items()}}
+    blocks = [
+        f'"{part}": {{\n' + ",\n".join(f"{json.dumps(key)}: {json.dumps(row)}" for key, row in rows.items()) + "\n}"
+        for part, rows in parts.items()
+    ]
+    sys.stdout.write("{\n" + ",\n".join(blocks) + "\n}\n")
