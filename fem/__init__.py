@@ -1,13 +1,13 @@
 """Finite elements: the section, the girder as a beam, and the girder as a shell deck."""
 
-from .beam import solve_girder
-from .girder import GirderProblem, Support, Theory
-from .girder_result import GirderResult, Probe
-from .mesh import SectionMesh, mesh_section
-from .openings import CrossDeck, HatchDistortion, cross_decks, hatch_distortions
-from .section import MeshEngine, SolidSection, solve_section
-from .shell_deck import ShellDeck, shell_deck
-from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, by_plate, envelope, largest
+from .beam.openings import CrossDeck, HatchDistortion, cross_decks, hatch_distortions
+from .beam.problem import GirderProblem, Support, Theory
+from .beam.result import GirderResult, Probe
+from .beam.stresses import STRESS_KINDS, Peak, StressKind, WallStresses, by_plate, envelope, largest
+from .beam.theories import solve_girder
+from .section.mesh import SectionMesh, mesh_section
+from .section.solve import MeshEngine, SolidSection, solve_section
+from .shell.deck import ShellDeck, shell_deck
 
 __all__ = [
     "STRESS_KINDS",

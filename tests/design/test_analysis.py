@@ -154,7 +154,7 @@ def test_the_cross_check_warns_of_thick_walls_but_not_of_a_section_that_does_not
 
 
 def test_the_default_engine_names_skfem_for_a_large_mesh(monkeypatch):
-    monkeypatch.setattr("hulltwist.fem.section.LARGE_MESH", 100)
+    monkeypatch.setattr("hulltwist.fem.section.solve.LARGE_MESH", 100)
     assert "--engine skfem" in analyse_section(barge(4)).warnings[0]
 
 

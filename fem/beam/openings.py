@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analytic import quadratics
-from ..geometry import Array, Displayed, Point, Span, norm
-from .girder_result import GirderResult
+from ...analytic import quadratics
+from ...geometry import Array, Displayed, Point, Span, norm
+from .result import GirderResult
 
 
 @dataclass(frozen=True)

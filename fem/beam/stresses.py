@@ -7,8 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from ..analytic import ThinWalled, quadratics
-from ..geometry import Array, Displayed, Point3, Segment, Walls, as_point3
+from ...analytic import ThinWalled, quadratics
+from ...geometry import Array, Displayed, Point3, Segment, Walls, as_point3
 
 StressKind = Literal["normal", "shear", "von_mises"]
 STRESS_KINDS: tuple[StressKind, ...] = ("normal", "shear", "von_mises")

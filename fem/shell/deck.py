@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array, Material, Point3
-from .girder import GirderProblem
-from .modes import bilges
-from .shell_mesh import ShellMesh, mesh_shells
-from .shell_supports import Conditions, shell_conditions
+from ...geometry import Array, Material, Point3
+from ..beam.modes import bilges
+from ..beam.problem import GirderProblem
+from .mesh import ShellMesh, mesh_shells
+from .supports import Conditions, shell_conditions
 
 Plating = tuple[float, float, float, float]
 """Thickness, stiffener area over plate area, and the direction (y, z) across the plating."""

@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analytic import SectionProperties
-from ..geometry import Array, Material, Walls, left_of
+from ...analytic import SectionProperties
+from ...geometry import Array, Material, Walls, left_of
 from .modes import Modes
 from .panels import PanelledSection
 

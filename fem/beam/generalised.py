@@ -6,16 +6,16 @@ from functools import cache
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from ..geometry import Array, HulltwistError, interval_at, left_of
+from ...geometry import Array, HulltwistError, interval_at, left_of
 from .bulkhead import ModalBulkhead, modal_bulkhead
 from .chain import solve_chain
 from .cubic_element import POINTS, WEIGHTS, CubicElement, graded_nodes, shapes
-from .girder import GirderProblem
-from .girder_result import GirderResult
 from .modal_section import ModalSection
 from .modal_stresses import nominal_samples, panel_flows, wall_stresses
 from .modes import bilges, section_modes
 from .panels import cut_into_panels
+from .problem import GirderProblem
+from .result import GirderResult
 
 MAX_PANELS = 300
 MAX_STORED = 5e8

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array, Walls, norm
+from ...geometry import Array, Walls, norm
 from .panels import PanelledSection
 
 

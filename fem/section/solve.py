@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from ..analytic import SectionProperties
-from ..geometry import Array, HulltwistError, Point, Section, as_point, cross, left_of, suggest, warn
+from ...analytic import SectionProperties
+from ...geometry import Array, HulltwistError, Point, Section, as_point, cross, left_of, suggest, warn
 from . import engine_sectionproperties, engine_skfem
 from .mesh import MIDSIDE_DERIVATIVES, SectionMesh, mesh_section
 

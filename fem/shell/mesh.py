@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..geometry import Array, HulltwistError, Walls, cross, left_of, require_positive
-from .bulkhead import BulkheadMesh, mesh_bulkhead
-from .girder import GirderProblem
-from .panels import PanelledSection, cut_into_panels
-from .runs import has_membrane_torsion
+from ...geometry import Array, HulltwistError, Walls, cross, left_of, require_positive
+from ..beam.bulkhead import BulkheadMesh, mesh_bulkhead
+from ..beam.panels import PanelledSection, cut_into_panels
+from ..beam.problem import GirderProblem
+from ..beam.runs import has_membrane_torsion
 
 MAX_SHELLS = 1_000_000
 

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..geometry import Array, HulltwistError, Material, Walls, cross, left_of
-from .mesh import MIDSIDE_DERIVATIVES, SIDES, triangulate, with_midside_nodes
+from ...geometry import Array, HulltwistError, Material, Walls, cross, left_of
+from ..section.mesh import MIDSIDE_DERIVATIVES, SIDES, triangulate, with_midside_nodes
 from .modes import Modes
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..geometry import Array, cross, norm
-from .girder import GirderProblem
-from .shell_mesh import ShellMesh
+from ...geometry import Array, cross, norm
+from ..beam.problem import GirderProblem
+from .mesh import ShellMesh
 
 Term = tuple[int, int, float]
 """Node, degree of freedom, value."""

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..geometry import Array, Segment, interval_at, left_of
-from .girder import GirderProblem
+from ...geometry import Array, Segment, interval_at, left_of
 from .modal_section import ModalSection
+from .problem import GirderProblem
 from .stresses import WallStresses
 
 ENDS = np.array([0.0, 1.0])

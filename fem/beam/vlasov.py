@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_banded
 
-from ..analytic import SectionProperties, ThinWalled, solve_bredt
-from ..geometry import Array, Segment, left_of
-from .girder import GirderProblem, Theory
-from .girder_result import GirderResult
+from ...analytic import SectionProperties, ThinWalled, solve_bredt
+from ...geometry import Array, Segment, left_of
+from .problem import GirderProblem, Theory
+from .result import GirderResult
 from .stresses import WallStresses
 
 

@@ -4,10 +4,10 @@ from typing import get_args
 
 import numpy as np
 
-from ..geometry import HulltwistError, suggest, warn
+from ...geometry import HulltwistError, suggest, warn
 from .generalised import solve_generalised
-from .girder import GirderProblem, Theory
-from .girder_result import GirderResult
+from .problem import GirderProblem, Theory
+from .result import GirderResult
 from .runs import has_membrane_torsion
 from .vlasov import solve_vlasov
 

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analytic import quadratics
-from ..geometry import Array, Displayed, HulltwistError, Point3, place
-from .girder import GirderProblem, Theory
+from ...analytic import quadratics
+from ...geometry import Array, Displayed, HulltwistError, Point3, place
+from .problem import GirderProblem, Theory
 from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, largest
 
 

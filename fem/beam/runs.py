@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..geometry import FACET_STEP, Array, Section, Walls, cross, groups
+from ...geometry import FACET_STEP, Array, Section, Walls, cross, groups
 
 MANY_STIFFENERS = 16
 

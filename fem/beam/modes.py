@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..geometry import Array, Walls, groups, left_of, norm
+from ...geometry import Array, Walls, groups, left_of, norm
 from .panels import PanelledSection
 from .symmetry import antisymmetric_sway, find_mirror, paired
 

@@ -10,8 +10,8 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from ..analytic import ThinWalled, quadratics, solve_bredt
-from ..geometry import Array, HulltwistError, Layout, Section, Walls, cross, join, norm, place, project, warn
+from ...analytic import ThinWalled, quadratics, solve_bredt
+from ...geometry import Array, HulltwistError, Layout, Section, Walls, cross, join, norm, place, project, warn
 from .runs import find_runs, structural_walls
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.polynomial import polynomial
 
-from ..geometry import Array
+from ...geometry import Array
 from .chain import cholesky, over_factor
 
 SHAPES = np.array([[1, -1, 0, 0], [0, 1, 0, 0], [0, 4, -4, 0], [0, 10, -30, 20]], dtype=float).T

@@ -7,8 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from ..analytic import Diagram, SectionProperties
-from ..geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
+from ...analytic import Diagram, SectionProperties
+from ...geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
 
 Support = Literal["fixed", "fork", "free"]
 Theory = Literal["generalised", "vlasov", "saint-venant"]

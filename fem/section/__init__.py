@@ -1,0 +1,1 @@
+"""The warping of a section by solid finite elements."""

@@ -1,0 +1,1 @@
+"""The girder as a shell model for CalculiX."""
