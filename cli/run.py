@@ -87,7 +87,7 @@ def progress(label: str) -> Iterator[Callable[..., None]]:
 
 def announce_compilation() -> None:
     """Say so if the roll integrator is about to be compiled."""
-    from ..stability.roll_kernel import is_cached
+    from ..stability.roll.integrator import is_cached
 
     if not is_cached():
         print("Compiling the roll integrator; this takes a few seconds, and only once.", file=sys.stderr)

@@ -11,10 +11,19 @@ from .immersion import Immersion, Solid
 from .inclining import Inclining, incline
 from .intact import GYRATION_RATIO, HEELS_DEG, IntactStability, gm_from_roll_period, intact_stability, roll_period
 from .loading import Loading, Tank, Weight
-from .portrait import Portrait, portrait
-from .restoring import Restoring
-from .roll import DANGEROUS_EROSION, Kernel, RollEquation, erosion, integrate, phase_grid, survives, time_history
-from .seaway import in_waves, variation_shape
+from .roll.equation import (
+    DANGEROUS_EROSION,
+    Kernel,
+    RollEquation,
+    erosion,
+    integrate,
+    phase_grid,
+    survives,
+    time_history,
+)
+from .roll.portrait import Portrait, portrait
+from .roll.restoring import Restoring
+from .roll.seaway import in_waves, variation_shape
 from .strips import Wave
 from .weather import Exposure, Weather
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from ..geometry import Array
+from ...geometry import Array
 
 BLOCK = 128
 """States stepped together. A block stays in the first-level cache, and ends early once all of it has capsized."""
@@ -109,5 +109,5 @@ def advance(
 def is_cached() -> bool:
     """Whether a compilation of this source is on the disk."""
     kernel: Any = advance
-    indexes = Path(kernel.stats.cache_path).glob("roll_kernel.advance-*.nbi")
+    indexes = Path(kernel.stats.cache_path).glob("integrator.advance-*.nbi")
     return any(index.stat().st_mtime >= Path(__file__).stat().st_mtime for index in indexes)

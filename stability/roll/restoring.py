@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from ..geometry import GRAVITY, Array, Displayed, HulltwistError
-from .curve import curves_to_each_side
-from .floating import Floating
+from ...geometry import GRAVITY, Array, Displayed, HulltwistError
+from ..curve import curves_to_each_side
+from ..floating import Floating
 
 MAX_TERMS = 6
 ANGLES = np.linspace(-math.pi, math.pi, 7201)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from scipy.special import spherical_jn
 
-from ..geometry import GRAVITY, require_positive
-from .roll import RollEquation
+from ...geometry import GRAVITY, require_positive
+from .equation import RollEquation
 
 J2_PEAK = 0.306792
 """The largest value of the spherical Bessel function j₂."""

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array
-from .roll import PERIODS, Kernel, RollEquation, phase_grid, survives, time_history
+from ...geometry import Array
+from .equation import PERIODS, Kernel, RollEquation, phase_grid, survives, time_history
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array, HulltwistError
+from ...geometry import Array, HulltwistError
 from .restoring import ANGLES, MAX_TERMS, Restoring
 
 DANGEROUS_EROSION = 0.05
@@ -65,7 +65,7 @@ def integrate(
     equation: RollEquation, states: Array, duration: float, step: float, start: float = 0.0, threads: int | None = None
 ) -> Array:
     """The states (θ, θ′), one a row, after `duration`. One that capsizes stays where it did so."""
-    from .roll_kernel import BLOCK, advance
+    from .integrator import BLOCK, advance
 
     restoring, count = equation.restoring, len(states)
     steps = max(math.ceil(duration / step - 1e-9), 1)

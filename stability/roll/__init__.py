@@ -1,0 +1,1 @@
+"""Roll in regular waves: the equation, its integrator and its safe basins."""
