@@ -16,10 +16,10 @@ from ..fem import (
     solve_girder,
 )
 from ..geometry import Displayed, collect_warnings, located, warn
+from ..model.load_spec import Limits
+from ..model.model import Model, needed
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
-from .load_spec import Limits
 from .loads import GirderLoads, girder_loads
-from .model import Model, needed
 from .strength import Strength, assess
 
 STRONGEST_STEEL = 460e6

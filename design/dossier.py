@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..geometry import HulltwistError, collect_warnings, warn
+from ..model.keys import variant
+from ..model.model import Model
 from ..stability import Hydrostatics, IntactStability, ShipLostError
 from .analysis import Analysis, analyse
 from .batch import Runner
 from .crosscheck import Engine, SectionAnalysis, analyse_section
 from .floating import DamageCase, all_damage_cases, hydrostatic_table, stability
-from .keys import variant
-from .model import Model
 from .optimise import WIDTH_KEY
 from .rolling import RollStudy, roll
 

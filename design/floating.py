@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..geometry import SEA_WATER, Displayed
+from ..model.afloat import afloat, build_hull, build_loading, compartments, exposure
+from ..model.model import Model
 from ..stability import (
     HEELS_DEG,
     Damage,
@@ -18,8 +20,6 @@ from ..stability import (
     intact_stability,
 )
 from .batch import Progress
-from .model import Model
-from .ship import afloat, build_hull, build_loading, compartments, exposure
 
 
 def hydrostatic_table(model: Model, draughts: Sequence[float] | None = None) -> list[Hydrostatics]:

@@ -7,12 +7,12 @@ import numpy as np
 
 from ..analytic import Diagram
 from ..geometry import Array, HulltwistError, Point, located, warn
+from ..loads.rules import Particulars, korean_register_torque, rule_bending, turk_loydu_fit, turk_loydu_torque
+from ..model.afloat import afloat
+from ..model.files.table import TableFile
+from ..model.load_spec import Distribution, LoadCase, Loads
+from ..model.model import Girder, Model, needed
 from ..stability import HullLoads, Wave, hull_loads
-from .load_spec import Distribution, LoadCase, Loads
-from .model import Girder, Model, needed
-from .rules import Particulars, korean_register_torque, rule_bending, turk_loydu_fit, turk_loydu_torque
-from .ship import afloat
-from .table import TableFile
 
 COLUMNS = {"x": ("station", "position"), "value": ("torque", "moment", "t", "m", "mt", "bending", "bendingmoment")}
 

@@ -10,6 +10,10 @@ from itertools import product
 import numpy as np
 
 from ..geometry import GRAVITY, Displayed, HulltwistError, collect_warnings, warn
+from ..model.afloat import afloat
+from ..model.keys import fingerprint
+from ..model.model import Model, needed
+from ..model.ship_spec import RollSpec
 from ..stability import (
     DANGEROUS_EROSION,
     GYRATION_RATIO,
@@ -25,10 +29,6 @@ from ..stability import (
     variation_shape,
 )
 from .batch import Row, Runner
-from .keys import fingerprint
-from .model import Model, needed
-from .ship import afloat
-from .ship_spec import RollSpec
 
 STEEPEST_WAVE = 1 / 7
 

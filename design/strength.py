@@ -8,7 +8,7 @@ import numpy as np
 from ..analytic import ThinWalled, solve_bredt
 from ..fem import STRESS_KINDS, GirderResult, HatchDistortion, Peak, WallStresses, by_plate, largest
 from ..geometry import Displayed, Point3
-from .load_spec import Limits
+from ..model.load_spec import Limits
 from .loads import Case
 
 NOT_COVERED = "Stresses are nominal: hatch-corner stress concentration, buckling and fatigue are not covered."

@@ -8,13 +8,13 @@ from importlib.metadata import version
 import numpy as np
 
 from ..geometry import Displayed, HulltwistError, collect_warnings, warn
+from ..model.afloat import afloat
+from ..model.keys import check_key, fingerprint, variant
+from ..model.model import Model
 from ..stability import curves_to_each_side
 from .analysis import Analysis, analyse
 from .batch import Progress, Row, Rows, Runner
 from .crosscheck import Engine, analyse_section
-from .keys import check_key, fingerprint, variant
-from .model import Model
-from .ship import afloat
 from .strength import largest_distortion
 
 MAX_SERIES = 1_000

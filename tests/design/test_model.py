@@ -17,8 +17,8 @@ from hulltwist.design import (
     to_si,
     with_values,
 )
-from hulltwist.design.section_spec import BargeSpec
 from hulltwist.geometry import HulltwistError, Material, barge
+from hulltwist.model.section_spec import BargeSpec
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

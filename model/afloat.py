@@ -8,9 +8,9 @@ import shapely
 
 from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, located, prism, suggest, warn
 from ..stability import Exposure, Floating, Loading, Tank, Weight, flood
+from .files.table import TableFile
 from .model import Model, needed
 from .ship_spec import HullSpec
-from .table import TableFile
 
 WEIGHT_COLUMNS = {
     "name": ("item", "description"),

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry import Array, HulltwistError, located, lofted, mended
-from .files import MAX_DRAWING_BYTES, decode, read_bytes
+from ...geometry import Array, HulltwistError, located, lofted, mended
 from .numerals import is_number, read_number
 from .sheets import TABLE_SUFFIXES
 from .table import Table, TableFile
+from .text import MAX_DRAWING_BYTES, decode, read_bytes
 from .units import factor
 
 OFFSET_COLUMNS = {"x": ("station",), "y": ("halfbreadth",), "z": ("height", "waterline")}

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from ..geometry import HulltwistError, located
-from .files import decode, read_bytes
+from .files.sheets import TABLE_SUFFIXES
+from .files.text import decode, read_bytes
 from .model import FORMAT, Model
 from .section_spec import SectionSpec
-from .sheets import TABLE_SUFFIXES
 from .spec import files_from
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ..geometry import HulltwistError
+from ...geometry import HulltwistError
 from .units import LARGEST, NUMBER
 
 WRITTEN = re.compile(

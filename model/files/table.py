@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
-from ..geometry import HulltwistError, located, warn
+from ...geometry import HulltwistError, located, warn
 from .numerals import decimal_marks, is_number, read_number
 from .sheets import Grid, Numeric, grids
 from .units import factor

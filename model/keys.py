@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..geometry import HulltwistError, Section, located, suggest
-from .files import MAX_DRAWING_BYTES, read_bytes
+from .files.text import MAX_DRAWING_BYTES, read_bytes
 from .model import Model
 from .spec import Spec
 

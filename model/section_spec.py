@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, model_validator
 
 from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
-from .dxf import read_drawing
-from .plate_table import read_plates
+from .files.dxf import read_drawing
+from .files.plate_table import read_plates
 from .spec import File, Length, Number, Pair, Size, Spec, listed
 
 

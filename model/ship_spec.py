@@ -8,7 +8,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, model_validator
 
 from ..geometry import SEA_WATER, Array, Compartment, HulltwistError, collect_warnings, warn
-from .hull_file import read_hull
+from .files.hull_file import read_hull
+from .files.units import to_si
 from .spec import (
     Degrees,
     Density,
@@ -26,7 +27,6 @@ from .spec import (
     listed,
     measured_in,
 )
-from .units import to_si
 
 Area = Annotated[float, measured_in("m^2"), NotNegative]
 MassMoment = Annotated[float, measured_in("kg*m")]

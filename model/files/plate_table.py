@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ..geometry import HulltwistError, Plate, Point, Stiffener, located
+from ...geometry import HulltwistError, Plate, Point, Stiffener, located
 from .table import Table, TableFile, plain
 
 SIZES = ("height", "web_thickness", "flange_width", "flange_thickness", "spacing")

@@ -6,7 +6,7 @@ import unicodedata
 from functools import cache
 from typing import Any
 
-from ..geometry import HulltwistError
+from ...geometry import HulltwistError
 
 NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..geometry import HulltwistError
-from .files import MAX_DRAWING_BYTES, decode, read_bytes
+from ...geometry import HulltwistError
+from .text import MAX_DRAWING_BYTES, decode, read_bytes
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000

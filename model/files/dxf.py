@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry import MAX_PLATES, Array, HulltwistError, Plate, as_point, located, warn
-from .files import MAX_DRAWING_BYTES, decode, read_bytes
+from ...geometry import MAX_PLATES, Array, HulltwistError, Plate, as_point, located, warn
+from .text import MAX_DRAWING_BYTES, decode, read_bytes
 from .units import factor
 
 Piece = tuple[list[Any], float]

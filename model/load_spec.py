@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, PlainValidator
 
 from ..geometry import HulltwistError
-from .sheets import TABLE_SUFFIXES
+from .files.sheets import TABLE_SUFFIXES
+from .files.units import to_si
 from .spec import Degrees, Length, Mass, Moment, NotNegative, Number, Positive, Size, Spec, Stress, file_path
-from .units import to_si
 
 Distribution = float | str | Path | tuple[tuple[float, float], ...]
 """A constant, the name of a rule's distribution, a table's file, or rows (x, value)."""

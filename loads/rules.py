@@ -1,0 +1,113 @@
+"""Classification societies' torques and bending moments, in N·m along the ship.
+
+The Türk Loydu formulas are recalled, and the others second-hand: no rule text was at hand for either.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..analytic import Diagram
+from ..geometry import Array, HulltwistError, warn
+
+SAMPLES = np.union1d(np.linspace(0, 1, 401), np.linspace(0, 0.15, 31)[1:10] ** 2 / 0.8).round(12)
+"""Fractions of the length, closer near the aft end, where the Türk Loydu torque rises as a square root."""
+
+
+@dataclass(frozen=True)
+class Particulars:
+    """What the rules ask of a ship. The shear centre is measured up from the baseline."""
+
+    length: float
+    breadth: float
+    depth: float
+    draught: float
+    block_coefficient: float
+    cargo_mass: float = 0.0
+    shear_centre: float = 0.0
+
+    def __post_init__(self) -> None:
+        if not 24 <= self.length <= 500:
+            raise HulltwistError(
+                f"loads.rule: the formulas hold from 24 to 500 m, not {self.length:g} m; give the loads"
+            )
+        if self.draught >= self.depth:
+            raise HulltwistError(
+                f"loads.rule.draught: {self.draught:g} m is not below the depth, {self.depth:g} m; lower it"
+            )
+        if self.length > 300:
+            warn("above 300 m the rule's wave coefficient is recalled from IACS UR S11, and checked against nothing")
+        if self.length <= 5 * self.breadth or self.breadth >= 2.5 * self.depth or self.block_coefficient < 0.6:
+            warn("the rule loads are meant for L/B above 5, B/D below 2.5 and C_B of 0.6 or more; this ship is outside")
+
+    @property
+    def wave_coefficient(self) -> float:
+        """c₀."""
+        if self.length < 90:
+            return self.length / 25 + 4.1
+        return 10.75 - (max(300 - self.length, 0) / 100) ** 1.5 - (max(self.length - 350, 0) / 150) ** 1.5
+
+    def long_ship_coefficient(self) -> float:
+        """c₀ for the formulas that start at 90 m."""
+        if self.length < 90:
+            raise HulltwistError(
+                f"loads.rule: this formula holds from 90 m, not {self.length:g} m; give the load itself"
+            )
+        return self.wave_coefficient
+
+
+def turk_loydu_parts(ship: Particulars, fraction: Array) -> tuple[Array, Array]:
+    """The still-water and the wave torque at fractions of the length."""
+    full, half = np.abs(np.sin(2 * np.pi * fraction)).round(15), np.sin(np.pi * fraction).round(15)
+    first, second = np.where(fraction < 0.25, np.sqrt(full), full), np.where(fraction < 0.5, half, half**2)
+    still = 0.568 * 20 * ship.breadth * math.sqrt(ship.cargo_mass / 1e3) * (first + second)
+    lever = 0.2 * ship.breadth * ship.depth / ship.draught - ship.shear_centre
+    slenderness = max(1 + 0.15 * ship.length / ship.breadth, 2.0)
+    alpha = max(math.sqrt(ship.draught / ship.length) * slenderness * lever / ship.breadth, 0.1)
+    scale = (
+        ship.length * ship.breadth**2 * ship.block_coefficient * ship.wave_coefficient * min(ship.length / 90, 1) ** 0.5
+    )
+    return 1e3 * still, 1e3 * scale * (alpha * first + 0.22 * second) * (0.9 + 0.08 * alpha)
+
+
+def turk_loydu_torque(ship: Particulars) -> Diagram:
+    """The still-water and the wave torque together."""
+    return Diagram(SAMPLES * ship.length, np.add(*turk_loydu_parts(ship, SAMPLES)))
+
+
+def turk_loydu_fit(ship: Particulars) -> Array:
+    """The sixth-degree polynomial in x/L through eleven stations, highest power first, in N·m. It is no load."""
+    fractions = np.linspace(0, 1, 11)
+    return np.polyfit(fractions, np.add(*turk_loydu_parts(ship, fractions)), 6)
+
+
+def korean_register_torque(ship: Particulars) -> Diagram:
+    """The wave torque of a container ship, and its still-water torque spread in the same way, which is assumed."""
+    wave, breadth = ship.long_ship_coefficient(), ship.breadth
+    if ship.shear_centre >= ship.depth / 2:
+        warn("the Korean Register torque is for open container ships; this shear centre is above half the depth")
+    peak = (
+        0.85
+        * ship.length
+        * breadth
+        * wave
+        * ship.draught
+        * (breadth / 200 + 0.44)
+        * (1 - ship.shear_centre / ship.depth)
+    )
+    peak += 0.11 * breadth * ship.cargo_mass / 1e3 * (1 - ship.length / 500)
+    forward = 0.03 * wave + 0.5
+    shape = np.array([[0, 0.2, 0.35, 0.45, 0.55, 0.65, 0.8, 1], [0, 1, 1, 0.6, 0.6, forward, forward, 0]])
+    return Diagram(shape[0] * ship.length, 1e3 * peak * shape[1])
+
+
+def rule_bending(ship: Particulars, name: str) -> Diagram:
+    """The wave moment "hogging" or "sagging" of IACS UR S11, or the Korean Register's horizontal one, "rule"."""
+    scale, block = ship.long_ship_coefficient() * ship.length**2, ship.block_coefficient
+    peak = {
+        "hogging": 0.19 * ship.breadth * block,
+        "sagging": -0.11 * ship.breadth * (block + 0.7),
+        "rule": 0.25 * 0.85 * ship.draught * (1.2 * ship.length / 1000 + 1),
+    }[name]
+    return Diagram(np.array([0, 0.4, 0.65, 1]) * ship.length, 1e3 * scale * peak * np.array([0.0, 1, 1, 0]))

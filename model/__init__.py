@@ -1,0 +1,1 @@
+"""The schema of the model file, and its resolution to a ship."""

@@ -1,0 +1,1 @@
+"""Stresses against capacity: one `Check` type and one verdict."""
