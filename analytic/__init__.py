@@ -4,11 +4,13 @@ from . import closed_forms, quadratics
 from .bredt import SectionProperties, ThinWalled, area_products, solve_bredt
 from .cells import CellEquations, solve_cells
 from .diagram import Diagram
+from .load import Load
 from .worksheet import Worksheet, omega_about, worksheet
 
 __all__ = [
     "CellEquations",
     "Diagram",
+    "Load",
     "SectionProperties",
     "ThinWalled",
     "Worksheet",

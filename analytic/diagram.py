@@ -1,6 +1,7 @@
 """A force or moment along the girder."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -22,16 +23,27 @@ class Diagram:
     def _piece(self, x: Array, forward: Array | bool) -> Array:
         return np.clip(interval_at(self.x, x, forward), 0, len(self.x) - 2)
 
+    @cached_property
+    def _slopes(self) -> Array:
+        run, rise = np.diff(self.x), np.diff(self.values)
+        return np.divide(rise, run, out=np.zeros(len(run)), where=run > 0)
+
     def at(self, x: Array, forward: Array | bool = True) -> Array:
         """The values at x; at a jump, those just forward of it or just aft."""
         piece = self._piece(x, forward)
         inside = np.clip(x, self.x[0], self.x[-1])
-        return self.values[piece] + self.slope(x, forward) * (inside - self.x[piece])
+        return self.values[piece] + self._slopes[piece] * (inside - self.x[piece])
 
     def slope(self, x: Array, forward: Array | bool = True) -> Array:
-        """The rate of change at x, jumps aside."""
-        run, rise = np.diff(self.x), np.diff(self.values)
-        return np.divide(rise, run, out=np.zeros(len(run)), where=run > 0)[self._piece(x, forward)]
+        """The rate of change at x, jumps aside. It is zero beyond the first and the last point."""
+        piece = self._piece(x, forward)
+        return np.where(piece == interval_at(self.x, x, forward), self._slopes[piece], 0.0)
+
+    def derivative(self, start: float, end: float) -> "Diagram":
+        """The slope from `start` to `end`, as steps."""
+        knots = np.union1d([start, end], self.x.clip(start, end))
+        steps = self.slope(knots[:-1])
+        return Diagram(np.repeat(knots, 2)[1:-1], np.repeat(steps, 2))
 
     @property
     def jumps(self) -> Array:
@@ -49,6 +61,8 @@ class Diagram:
         return float(np.abs(self.values).max())
 
     def __add__(self, other: "Diagram") -> "Diagram":
+        if np.array_equal(self.x, other.x):
+            return Diagram(self.x, self.values + other.values)
         x = np.sort(np.concatenate([np.union1d(self.x, other.x), np.union1d(self.jumps, other.jumps)]))
         forward = np.append(np.diff(x) > 0, False)
         return Diagram(x, self.at(x, forward) + other.at(x, forward))

@@ -1,0 +1,74 @@
+"""A load on the girder: torque with vertical and horizontal bending, about a stated axis."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..geometry import Array, Point
+from .diagram import Diagram
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """The internal moments on the forward face of every cut, in N·m. The shear forces are their slopes.
+
+    Attributes:
+        torque: About the `axis`, right-handed about x.
+        vertical_bending: ∫ σ z dA, so hogging is positive. Its slope is the shear force along z.
+        horizontal_bending: ∫ σ y dA, so tension to port is positive. Its slope is the shear force along y.
+        axis: (y, z) of the line along x through which the shear forces act.
+    """
+
+    torque: Diagram
+    vertical_bending: Diagram
+    horizontal_bending: Diagram
+    axis: Point
+
+    @classmethod
+    def none(cls, length: float, axis: Point) -> "Load":
+        """No load, on a girder of that length."""
+        zero = Diagram.constant(0.0, length)
+        return cls(zero, zero, zero, axis)
+
+    @property
+    def bends(self) -> bool:
+        """Whether it has any bending moment."""
+        return bool(self.vertical_bending.peak or self.horizontal_bending.peak)
+
+    @property
+    def torsion(self) -> "Load":
+        """Its torque alone."""
+        zero = Diagram(self.torque.x[[0, -1]], np.zeros(2))
+        return replace(self, vertical_bending=zero, horizontal_bending=zero)
+
+    def shear_forces(self, x: Array, forward: Array | bool = True) -> Array:
+        """(points, 2): the forces along y and z."""
+        return np.column_stack([self.horizontal_bending.slope(x, forward), self.vertical_bending.slope(x, forward)])
+
+    def about(self, axis: Point) -> "Load":
+        """The same load, with its torque taken about another axis: T + (y₀ − y) V_z − (z₀ − z) V_y."""
+        start, end = self.torque.x[[0, -1]]
+        torque = self.torque
+        levers = self.axis[0] - axis[0], axis[1] - self.axis[1]
+        for moment, lever in zip((self.vertical_bending, self.horizontal_bending), levers):
+            if lever and moment.peak:
+                torque = torque + moment.derivative(start, end) * lever
+        return replace(self, torque=torque, axis=axis)
+
+    def scaled(self, torque: float, vertical: float, horizontal: float) -> "Load":
+        """Each of the three moments times its own factor."""
+        return Load(
+            self.torque * torque, self.vertical_bending * vertical, self.horizontal_bending * horizontal, self.axis
+        )
+
+    def __mul__(self, factor: float) -> "Load":
+        return self.scaled(factor, factor, factor)
+
+    def __add__(self, other: "Load") -> "Load":
+        other = other.about(self.axis)
+        return Load(
+            self.torque + other.torque,
+            self.vertical_bending + other.vertical_bending,
+            self.horizontal_bending + other.horizontal_bending,
+            self.axis,
+        )
