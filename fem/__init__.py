@@ -1,10 +1,12 @@
 """Finite elements: the section, the girder as a beam, and the girder as a shell deck."""
 
+from .beam.deflection import displacements
+from .beam.doubts import warn_of_large_twist
 from .beam.openings import CrossDeck, HatchDistortion, cross_decks, hatch_distortions
 from .beam.problem import GirderProblem, Support, Theory
 from .beam.result import GirderResult, Probe
 from .beam.stresses import STRESS_KINDS, Peak, StressKind, WallStresses, by_plate, envelope, largest
-from .beam.theories import solve_girder
+from .beam.theories import FactorisedGirder, factorise, solve_girder
 from .section.mesh import SectionMesh, mesh_section
 from .section.solve import MeshEngine, SolidSection, solve_section
 from .shell.deck import ShellDeck, shell_deck
@@ -12,6 +14,7 @@ from .shell.deck import ShellDeck, shell_deck
 __all__ = [
     "STRESS_KINDS",
     "CrossDeck",
+    "FactorisedGirder",
     "GirderProblem",
     "GirderResult",
     "HatchDistortion",
@@ -27,11 +30,14 @@ __all__ = [
     "WallStresses",
     "by_plate",
     "cross_decks",
+    "displacements",
     "envelope",
+    "factorise",
     "hatch_distortions",
     "largest",
     "mesh_section",
     "shell_deck",
     "solve_girder",
     "solve_section",
+    "warn_of_large_twist",
 ]

@@ -9,6 +9,10 @@ from .section import Section
 
 Span = tuple[float, float]
 
+RESOLUTION = 1 / 200
+"""Joints closer than this share of the section's size are one: no beam theory can tell them apart, and an element
+between them would be ill-conditioned."""
+
 
 @dataclass(frozen=True)
 class Bulkhead:
@@ -57,6 +61,11 @@ class Layout:
     def joints(self) -> list[float]:
         """The ends, the changes of section and the bulkheads, in order."""
         return sorted({0.0, *(segment.end for segment in self.segments), *(each.x for each in self.bulkheads)})
+
+    @property
+    def resolution(self) -> float:
+        """The least distance along x at which two joints or point torques are told apart."""
+        return _resolution(self.sections, self.length)
 
     def segment_at(self, x: float) -> Segment:
         """The segment that holds x; at a change of section, the forward one."""
@@ -107,6 +116,10 @@ def lay_out(
         strip = covered and gap is not None and gap < drawn.hatch_width / 3
         segments.append(Segment(start, end, drawn, covered, strip))
     return Layout(tuple(segments), tuple(plates), tuple(openings))
+
+
+def _resolution(sections: Sequence[Section], length: float) -> float:
+    return RESOLUTION * min(length, *(section.walls.size for section in sections))
 
 
 def _check_spans(key: str, spans: Sequence[Span], length: float) -> None:

@@ -1,27 +1,29 @@
-"""The torsion problem of a girder: its structure, supports and load."""
+"""The problem of a girder: its structure, supports and loads."""
 
+import copy
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
-from ...analytic import Diagram, SectionProperties
+from ...analytic import Diagram, Load, SectionProperties, solve_bredt
 from ...geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
+from .point_loads import point_loads, torque_of
+from .stations import FEW_POINTS, Stations, apart, two_sided, with_curves_resolved
 
 Support = Literal["fixed", "fork", "free"]
 Theory = Literal["generalised", "vlasov", "saint-venant"]
 
+SIGNIFICANT_JUMP = 0.05
+"""Among many jumps, one below this share of the peak is left inside an element, which follows it well enough."""
 
-@dataclass(frozen=True, eq=False)
-class Stations:
-    """Where results are given. At a jump there are two stations, one aft of it and one forward."""
+SHORT_LEVER = 0.1
+"""A shear force's torque is judged against that of this lever, as a share of the section's size."""
 
-    x: Array
-    forward: Array
-    segment: Array
-    """The index of each station's segment in the layout."""
+UNLOADED_END = 1e-6
+"""An end takes no torque if it has less than this share of the peak."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,8 @@ class GirderProblem:
     extra_stations: tuple[float, ...] = ()
     elements: int = 0
     """The least number of elements of the generalised beam."""
+    loads: tuple[Load, ...] = ()
+    """Loads that lay out the stations, the mesh and the diaphragms together with `torque`."""
 
     def __post_init__(self) -> None:
         if self.aft == self.fore == "free":
@@ -52,38 +56,93 @@ class GirderProblem:
         """Whether the torque is statically indeterminate."""
         return "free" not in (self.aft, self.fore)
 
+    @property
+    def torque_load(self) -> Load:
+        """The `torque` as a load. It has no forces, so its axis does not matter."""
+        return replace(Load.none(self.layout.length, (0.0, 0.0)), torque=self.torque)
+
+    def under(self, load: Load) -> "GirderProblem":
+        """The same girder with that load's torque. Its stations, breaks and diaphragms stay as they are."""
+        laid_out = {name: getattr(self, name) for name in ("diaphragms", "breaks", "stations", "parts")}
+        problem = copy.copy(self)
+        vars(problem).update(laid_out, torque=load.torque)
+        return problem
+
+    def segments_at(self, x: Array, forward: Array | bool = True) -> Array:
+        """The index of the segment at each x."""
+        starts = np.array([segment.start for segment in self.layout.segments])
+        return interval_at(starts, x, forward).clip(0)
+
+    @cached_property
+    def shear_centres(self) -> Array:
+        """(segments, 2), by thin-walled theory. A cross-deck strip takes no part in bending, so it does not move it."""
+        bending = [segment.drawn if segment.cross_deck else segment.section for segment in self.layout.segments]
+        centres = {section: solve_bredt(section).shear_centre for section in set(bending)}
+        return np.array([centres[section] for section in bending])
+
+    def twisting_torque(self, load: Load, x: Array, forward: Array | bool) -> Array:
+        """A load's torque about the shear centre at each x, without the reaction of two held ends."""
+        torque = load.torque.at(x, forward)
+        if not load.bends:
+            return torque
+        centres = self.shear_centres[self.segments_at(x, forward)]
+        return torque + torque_of(load.shear_forces(x, forward), load.axis, centres)
+
+    @cached_property
+    def _applied(self) -> list[tuple[Array, Array, Array]]:
+        """For each load: where its point loads act, whether each twists at all, and whether it needs a mesh break."""
+        return [self._judge_point_loads(load) for load in (self.torque_load, *self.loads)]
+
+    def _judge_point_loads(self, load: Load) -> tuple[Array, Array, Array]:
+        """Torques are taken about the local shear centre, so that the choice of axis changes nothing."""
+        points = point_loads(load, self.layout.length)
+        torques, scale = np.abs(points.torque), load.torque.peak
+        if load.bends:
+            torques = np.abs(points.torque_about(self.shear_centres[self.segments_at(points.x)]))
+            lever = SHORT_LEVER * self.layout.sections[0].walls.size
+            shear = np.abs(load.shear_forces(points.x)).max()
+            scale = max(np.abs(self.twisting_torque(load, points.x, True)).max(), lever * shear)
+        every_jump_counts = not load.bends and np.count_nonzero(torques) <= FEW_POINTS / 2
+        breaking = torques > (0.0 if every_jump_counts else SIGNIFICANT_JUMP * scale)
+        moment_peaks = np.array([load.horizontal_bending.peak, load.vertical_bending.peak])
+        breaking |= (np.abs(points.moments) > SIGNIFICANT_JUMP * moment_peaks).any(axis=1)
+        return points.x, torques > UNLOADED_END * scale, breaking
+
     @cached_property
     def diaphragms(self) -> tuple[float, ...]:
         """The ends that keep their shape: both if there are no bulkheads, else any that is loaded and has none."""
-        ends, plated = {0.0: self.aft, self.layout.length: self.fore}, {each.x for each in self.layout.bulkheads}
-        torques = np.abs(self.torque.at(np.array(list(ends)), np.array([True, False])))
-        loaded = self.held_at_both_ends | (torques > 1e-6 * self.torque.peak) | (not plated)
-        return tuple(
-            x for (x, support), takes in zip(ends.items(), loaded) if takes and x not in plated and support != "fixed"
-        )
+        plated = {bulkhead.x for bulkhead in self.layout.bulkheads}
+        ends = []
+        for index, x, support in ((0, 0.0, self.aft), (-1, self.layout.length, self.fore)):
+            loaded = self.held_at_both_ends or any(twists[index] for _, twists, _ in self._applied)
+            if (loaded or not plated) and x not in plated and support != "fixed":
+                ends.append(x)
+        return tuple(ends)
 
     @cached_property
     def breaks(self) -> Array:
-        """The ends and every place where a result can jump."""
+        """The ends, the joints, and each significant point torque or moment that leaves room for an element."""
         joints = np.array(self.layout.joints)
-        return np.union1d(joints, self.apart(self.torque.jumps, joints))
+        loaded = np.concatenate([x[breaking] for x, _, breaking in self._applied])
+        return np.union1d(joints, apart(loaded, joints, self.layout.length, self.layout.resolution))
 
     def apart(self, x: Array, others: Array) -> Array:
         """Those x that lie inside the girder and are none of the `others`, round-off aside."""
-        length = self.layout.length
-        x = np.unique(x[(x > 0) & (x < length)])
-        x = x[np.diff(x, prepend=0.0) > 1e-9 * length]
-        return x[np.abs(x[:, None] - others).min(axis=1) > 1e-9 * length]
+        return apart(x, others, self.layout.length)
 
     @cached_property
     def stations(self) -> Stations:
-        """Even stations, both sides of every break, the load's corners and the extra stations."""
-        x = np.union1d(self.breaks, self.apart(np.append(self.torque.landmarks, self.extra_stations), self.breaks))
+        """Even stations, both sides of every break and jump, the loads' corners and peaks, and the extra stations."""
+        loads = self.torque_load, *self.loads
+        jumps = np.concatenate([two_sided(load) for load in loads])
+        doubled = np.union1d(self.breaks, self.apart(jumps, self.breaks))
+        corners = np.concatenate([self.extra_stations, *(load.torque.landmarks for load in loads)])
+        x = np.union1d(doubled, self.apart(corners, doubled))
         x = np.union1d(x, self.apart(np.linspace(0, self.layout.length, self.station_count), x))
-        x = np.sort(np.concatenate([x, self.breaks[1:-1]]))
+        x = with_curves_resolved(x, self.loads)
+        x = np.sort(np.concatenate([x, doubled[1:-1]]))
         forward = np.append(np.diff(x) > 0, False)
-        starts = np.array([segment.start for segment in self.layout.segments])
-        return Stations(x, forward, interval_at(starts, x, forward))
+        return Stations(x, forward, self.segments_at(x, forward))
 
     @cached_property
     def parts(self) -> list[tuple[Segment, Array]]:

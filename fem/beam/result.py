@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...analytic import quadratics
+from ...analytic import Load, quadratics
 from ...geometry import Array, Displayed, HulltwistError, Point3, place
 from .problem import GirderProblem, Theory
 from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, largest
@@ -36,6 +36,8 @@ class GirderResult(Displayed):
     warping_torque: Array
     bimoment: Array
     parts: tuple[WallStresses, ...] = field(repr=False)
+    load: Load | None = field(default=None, repr=False)
+    """The load that was solved. `torque` is about its axis, and holds the reaction of two held ends."""
 
     @property
     def x(self) -> Array:
@@ -44,8 +46,17 @@ class GirderResult(Displayed):
 
     @property
     def saint_venant_torque(self) -> Array:
-        """The share of the torque that warping does not carry."""
-        return self.torque - self.warping_torque
+        """The share of the torque about the shear centre that warping does not carry."""
+        return self.twisting_torque - self.warping_torque
+
+    @property
+    def twisting_torque(self) -> Array:
+        """The torque about the shear centre of the section at each station."""
+        if self.load is None or not self.load.bends:
+            return self.torque
+        forward = self.problem.stations.forward
+        reaction = self.torque - self.load.torque.at(self.x, forward)
+        return self.problem.twisting_torque(self.load, self.x, forward) + reaction
 
     @property
     def twist_deg(self) -> float:
@@ -102,7 +113,7 @@ class GirderResult(Displayed):
         """The stresses at (x, y, z), linear between stations. At a jump, those of the side that is stressed more."""
         if not 0 <= point[0] <= self.x[-1]:
             raise HulltwistError(f"probe {place(point)} is outside the girder; keep x between 0 and {self.x[-1]:g} m")
-        found, gaps = [], []
+        sides, gaps = [], []
         after = np.flatnonzero((self.x[:-1] <= point[0]) & (point[0] <= self.x[1:]) & (np.diff(self.x) > 0))
         for station in after.tolist():
             part = self.part_at(station)
@@ -113,9 +124,9 @@ class GirderResult(Displayed):
             rows = np.searchsorted(part.stations, station) + np.arange(2)
             stresses = part.at(np.array([fraction]))
             values = [float(np.interp(point[0], part.x[rows], stresses[kind][rows, wall, 0])) for kind in STRESS_KINDS]
-            found.append(Probe(point, part.segment.section.plates[part.walls.plate[wall]].name, *values))
-        if not found:
+            sides.append(Probe(point, part.segment.section.plates[part.walls.plate[wall]].name, *values))
+        if not sides:
             raise HulltwistError(
                 f"probe {place(point)} is {min(gaps):.3g} m from the nearest plate; put it on a mid-line"
             )
-        return max(found, key=lambda probe: probe.von_mises)
+        return max(sides, key=lambda probe: probe.von_mises)

@@ -1,0 +1,96 @@
+"""Say when a girder lies outside the theory that solves it."""
+
+import numpy as np
+
+from ...geometry import warn
+from .problem import GirderProblem, Theory
+from .result import GirderResult
+from .stations import apart, kinks
+
+LARGE_TWIST_DEG = 10.0
+
+NOTABLE_WALL_SHEAR = 0.1
+"""Above this ratio of the walls' shear flexibility to the beam's own, Vlasov's σ is too high."""
+
+NARROW = 1 / 80
+"""A hatch or a deck below this share of the breadth lies wholly within the peak at the hatch corner."""
+
+MOST_PLACES_NAMED = 3
+
+
+def warn_of_large_twist(result: GirderResult) -> None:
+    """Warn if the twist is beyond a linear theory. Of many results, pass the one that twists most."""
+    if result.max_twist_deg > LARGE_TWIST_DEG:
+        warn(f"the twist of {result.max_twist_deg:.3g}° is too large for a linear theory to be trusted")
+
+
+def doubts_of_model(problem: GirderProblem, theory: Theory) -> list[str]:
+    """The doubts that can be told before any load is solved."""
+    if theory == "generalised":
+        return _unframed(problem) + _narrow_deck(problem)
+    if len(problem.layout.sections) > 1 or problem.layout.bulkheads:
+        return [
+            f"the {theory} theory ignores bulkheads and the mismatch of warping where the section changes, "
+            "and can be far out; use theory = 'generalised'"
+        ]
+    return []
+
+
+def doubts_of_warping(result: GirderResult) -> list[str]:
+    """Whether a load restrains the warping of a prismatic girder in a way that the simpler theories miss."""
+    problem, thin = result.problem, result.parts[0].thin_walled
+    if result.theory == "generalised" or not thin.warping_constant > 0:
+        return []
+    if result.theory == "saint-venant":
+        if "fixed" in (problem.aft, problem.fore) or len(problem.torque.jumps):
+            return [
+                "the saint-venant theory ignores the restraint of warping and its stress; use theory = 'generalised'"
+            ]
+        return []
+
+    length, material = problem.layout.length, problem.material
+    if np.abs(result.bimoment).max() <= 1e-9 * result.max_torque * length:
+        return []
+    wall_flexibility = thin.flexibility(thin.sectorial_moment) / thin.warping_constant**2
+    warping_stiffness = material.youngs_modulus / material.shear_modulus * thin.warping_constant / length**2
+    if wall_flexibility * max(thin.torsion_constant, warping_stiffness) > NOTABLE_WALL_SHEAR:
+        return [
+            "Vlasov's theory ignores the wall shear strain that governs restrained warping in a closed section "
+            "or a short girder, and overstates σ; use theory = 'generalised'"
+        ]
+    return []
+
+
+def _unframed(problem: GirderProblem) -> list[str]:
+    """Torques that act where a section that can distort has no bulkhead."""
+    layout = problem.layout
+    if not layout.bulkheads:
+        return []
+    ends = [
+        f"the end at x = {x:g} m takes a torque but has no bulkhead, and was taken to keep its shape"
+        for x in problem.diaphragms
+    ]
+    # A jump of the torque at a kink of a bending moment only tells where the axis was put.
+    loads = problem.torque_load, *problem.loads
+    jumps = np.concatenate([load.torque.jumps for load in loads])
+    forces = np.concatenate([kinks(m) for load in loads for m in (load.vertical_bending, load.horizontal_bending)])
+    torques = np.intersect1d(np.setdiff1d(jumps, forces), problem.breaks)
+    loose = apart(torques, np.array([bulkhead.x for bulkhead in layout.bulkheads]), layout.length, layout.resolution)
+    return ends + [
+        f"the torque at x = {x:g} m acts on no bulkhead, so its distortion depends on how it is brought in"
+        for x in loose[:MOST_PLACES_NAMED]
+    ]
+
+
+def _narrow_deck(problem: GirderProblem) -> list[str]:
+    """A hatch, or a deck beside it, too narrow for its stress to be told from the peak at the corner."""
+    if len(problem.layout.sections) == 1:
+        return []
+    for section in {segment.drawn for segment in problem.layout.segments if segment.covered}:
+        widths = section.hatch_width, section.deck_width
+        if any(section.snap < width < NARROW * section.breadth for width in widths):
+            return [
+                "the hatch or the deck beside it is so narrow that τ and "
+                "von Mises at its ends include the corner's peak"
+            ]
+    return []

@@ -1,0 +1,151 @@
+"""The generalised beam's mesh: its nodes along x, and the section and modes of each element."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from scipy import sparse
+
+from ...geometry import Array, HulltwistError, interval_at, left_of
+from .cubic_element import shapes
+from .modal_section import ModalSection
+from .modes import Modes, bilges, section_modes
+from .panels import cut_into_panels
+from .plane_sections import PlaneSection, plane_section
+from .problem import GirderProblem
+
+MAX_PANELS = 300
+MAX_STORED = 5e8
+"""The most numbers that the factorised beam may hold."""
+
+PANELS_ACROSS = 5
+"""No panel is longer than the section's size over this."""
+
+SHORTEST_ELEMENT = 1 / 10
+"""Beside a break, as a share of the section's size: local stresses die out over a few of these."""
+LONGEST_ELEMENT = 1 / 10
+"""As a share of the girder's length."""
+GROWTH = 3
+"""From one element to the next, away from a break."""
+MIDDLE_STRETCH = 1.75
+"""How much longer than their due the middle elements of a span may be, to save one."""
+
+
+@dataclass(frozen=True, eq=False)
+class BeamMesh:
+    """Elements between the nodes `x`. Each belongs to one of the problem's parts, and has that part's section."""
+
+    x: Array
+    modes: Modes
+    part: Array
+    """The index of each element's part."""
+    modal: list[ModalSection]
+    """The section of each part."""
+    planes: list[PlaneSection]
+    """The simple bending of each part."""
+    bilges: list[int]
+
+    @property
+    def mode_count(self) -> int:
+        """The number of modes of the whole girder."""
+        return len(self.modes.rigid)
+
+    @cached_property
+    def lengths(self) -> Array:
+        """The length of each element."""
+        return np.diff(self.x)
+
+    @cached_property
+    def sections(self) -> list[ModalSection]:
+        """The section of each element."""
+        return [self.modal[part] for part in self.part]
+
+    @cached_property
+    def shear_centres(self) -> Array:
+        """(elements, 2)."""
+        return np.array([plane.thin_walled.shear_centre for plane in self.planes])[self.part]
+
+    @cached_property
+    def active(self) -> list[Array]:
+        """The modes at each node: those of the elements on both its sides."""
+        inner = [
+            aft.active if aft is fore else np.union1d(aft.active, fore.active) for aft, fore in pairwise(self.sections)
+        ]
+        return [self.sections[0].active, *inner, self.sections[-1].active]
+
+    def locate(self, x: Array, forward: Array | bool = True) -> tuple[Array, Array]:
+        """The element at each x, and the fraction of its length."""
+        element = interval_at(self.x, x, forward).clip(0, len(self.lengths) - 1)
+        return element, (x - self.x[element]) / self.lengths[element]
+
+    def sampler(self, x: Array, forward: Array, derivative: int) -> sparse.csr_array:
+        """(points, elements × 4): from the elements' amplitudes to their value at each x, or a derivative by x."""
+        element, fraction = self.locate(x, forward)
+        weights = shapes(fraction, derivative) / self.lengths[element, None] ** derivative
+        columns = 4 * element[:, None] + np.arange(4)
+        row_starts = 4 * np.arange(len(x) + 1)
+        return sparse.csr_array((weights.ravel(), columns.ravel(), row_starts), shape=(len(x), 4 * len(self.lengths)))
+
+    def twist_gauge(self, modal: ModalSection) -> Array:
+        """From a section's amplitudes to its twist: the rotation of the line between the bilges."""
+        starboard, port = self.bilges
+        line = self.modes.frame.nodes[port] - self.modes.frame.nodes[starboard]
+        rotation = left_of(line) @ (modal.sway[port] - modal.sway[starboard]) / (line @ line)
+        return np.append(np.zeros(len(modal.axial_modes)), rotation)
+
+
+def mesh_beam(problem: GirderProblem) -> BeamMesh:
+    """Cut the sections into panels, choose their modes, and lay elements between the problem's breaks."""
+    layout = problem.layout
+    size = max(section.walls.size for section in layout.sections)
+    frame, panelled = cut_into_panels(layout, size / PANELS_ACROSS, MAX_PANELS)
+    modes = section_modes(frame, list(panelled.values()), distorts=bool(layout.bulkheads))
+    x = graded_nodes(problem.breaks, SHORTEST_ELEMENT * size, LONGEST_ELEMENT * layout.length, problem.elements)
+    if len(x) * len(modes.rigid) ** 2 > MAX_STORED:
+        raise HulltwistError(
+            f"girder: {len(x) - 1:,} elements of {len(modes.rigid):,} modes are above the memory limit; "
+            "ask for fewer elements, hatches or bulkheads"
+        )
+
+    modal = {
+        section: ModalSection(panels, modes, problem.material, problem.constants.get(section, panels.thin_walled))
+        for section, panels in panelled.items()
+    }
+    part_of_segment = np.zeros(len(layout.segments), dtype=int)
+    for index, (_, stations) in enumerate(problem.parts):
+        part_of_segment[problem.stations.segment[stations]] = index
+    segments = [segment for segment, _ in problem.parts]
+    return BeamMesh(
+        x=x,
+        modes=modes,
+        part=part_of_segment[problem.segments_at(x[:-1])],
+        modal=[modal[segment.section] for segment in segments],
+        planes=[plane_section(segment, panelled[segment.section].thin_walled) for segment in segments],
+        bilges=list(bilges(frame, list(panelled.values()))),
+    )
+
+
+def graded_nodes(breaks: Array, shortest: float, longest: float, at_least: int = 0) -> Array:
+    """Nodes at the `breaks`, with elements that are short beside them and grow towards the middle.
+
+    All are then divided alike, until there are `at_least` so many.
+    """
+    spans = [_graded_span(start, end, shortest, longest) for start, end in pairwise(breaks)]
+    x = np.concatenate([breaks[:1], *spans])
+    pieces = max(math.ceil(at_least / (len(x) - 1)), 1)
+    divided = x[:-1, None] + np.diff(x)[:, None] * np.arange(pieces) / pieces
+    return np.append(divided.ravel(), x[-1])
+
+
+def _graded_span(start: float, end: float, shortest: float, longest: float) -> Array:
+    """The nodes after `start`, up to and with `end`."""
+    from_ends, step = [0.0], min(shortest, longest)
+    while end - start - 2 * (from_ends[-1] + step) >= step and step < longest:
+        from_ends.append(from_ends[-1] + step)
+        step *= GROWTH
+    middle = end - start - 2 * from_ends[-1]
+    count = math.ceil(middle / min(MIDDLE_STRETCH * step, longest) - 1e-9)
+    inner = start + from_ends[-1] + middle * np.arange(1, count) / count
+    return np.concatenate([start + np.array(from_ends[1:]), inner, end - np.array(from_ends[::-1])])

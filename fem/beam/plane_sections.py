@@ -1,0 +1,79 @@
+"""Bending by plane sections: σ = M z / I with its shear flow, and the resultants of any stresses."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...analytic import ThinWalled, solve_bredt
+from ...geometry import Array, Segment, Walls, cross
+from .panels import PanelledSection
+from .stresses import WallStresses
+
+VANISHING = 1e-9
+"""A cross-deck strip keeps this share of its thickness: it carries nothing, yet the walls keep their numbers."""
+
+SIMPSON = np.array([1, 4, 1]) / 6
+
+
+@dataclass(frozen=True, eq=False)
+class PlaneSection:
+    """A segment's section in simple bending. The first axis of each field is horizontal, then vertical."""
+
+    thin_walled: ThinWalled
+    """The section that bends."""
+    idle: Array
+    """Whether each wall belongs to a cross-deck strip, which is too short to take part."""
+
+    @cached_property
+    def stress(self) -> Array:
+        """(2, walls, 2): σ at the ends of each wall for a unit moment."""
+        thin = self.thin_walled
+        stress = thin.unit_bending_stress[thin.walls.ends].transpose(2, 0, 1)
+        return np.where(self.idle[:, None], 0.0, stress)
+
+    @cached_property
+    def flow(self) -> Array:
+        """(2, walls, 3): the flow of a unit force through the shear centre."""
+        return self.thin_walled.balancing_flow(self.stress)
+
+    def added_to(self, part: WallStresses, moments: Array, forces: Array) -> WallStresses:
+        """The part with the stresses of further moments and shear forces, each (stations, 2)."""
+        normal = part.normal + np.tensordot(moments, self.stress, axes=1)
+        return replace(part, normal=normal, flow=part.flow + np.tensordot(forces, self.flow, axes=1))
+
+    def panel_flows(self, section: PanelledSection) -> Array:
+        """(2, panels present): uniform flows in the panels that are exactly a unit force through the shear centre.
+
+        Taking means over the panels loses a little. That is made good by the flows of least shear energy.
+        """
+        present = section.present
+        start, end = (section.frame.lines[present] - self.thin_walled.shear_centre).transpose(1, 0, 2)
+        resultants = np.column_stack([end - start, cross(start, end) + section.bulge[present]])
+        least_energy = resultants / section.compliance[present, None]
+        means = section.mean_flow(self.flow)
+        missing = np.eye(3)[:2] - means @ resultants
+        return means + missing @ np.linalg.solve(resultants.T @ least_energy, least_energy.T)
+
+
+def plane_section(segment: Segment, thin: ThinWalled) -> PlaneSection:
+    """The bending of a segment whose section as built is `thin`."""
+    walls = thin.walls
+    if not segment.cross_deck:
+        return PlaneSection(thin, np.zeros(len(walls), dtype=bool))
+    cover = walls.plate >= len(segment.drawn.plates)
+    thickness = np.where(cover, VANISHING * walls.thickness, walls.thickness)
+    return PlaneSection(solve_bredt(replace(walls, thickness=thickness)), cover)
+
+
+def flow_resultants(walls: Walls) -> Array:
+    """(walls × 3, 3): from a flattened flow to its forces along y and z and its torque about (0, 0)."""
+    start, end = walls.lines.transpose(1, 0, 2)
+    of_uniform_flow = np.column_stack([end - start, cross(start, end)])
+    return (of_uniform_flow[:, None] * SIMPSON[:, None]).reshape(-1, 3)
+
+
+def stress_resultants(thin: ThinWalled) -> Array:
+    """(walls × 2, 2): from a flattened σ to ∫ σ y dA and ∫ σ z dA about the centroid."""
+    arms = thin.walls.lines - thin.centroid
+    return (thin.walls.areas[:, None, None] * (2 * arms + arms[:, ::-1]) / 6).reshape(-1, 2)

@@ -1,0 +1,115 @@
+"""From the generalised beam's amplitudes to a result at the stations."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from ...analytic import Load
+from ...geometry import Array, Segment
+from .balance import Balance
+from .mesh import BeamMesh
+from .modal_section import ModalSection
+from .modal_stresses import nominal_samples, panel_flows, wall_stresses
+from .point_loads import bending_moments, torque_of
+from .problem import GirderProblem
+from .result import GirderResult
+from .stresses import WallStresses
+
+DERIVATIVES = range(3)
+"""Stresses need the amplitudes with their first and second derivatives."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Part:
+    """What one part's stresses need that is the same for every load."""
+
+    segment: Segment
+    stations: Array
+    modal: ModalSection
+    sampler: sparse.csr_array
+    """From the elements' amplitudes to the state at the stations, and then to the nominal state."""
+    twist_gauge: Array
+    omega_step: Array
+    bimoment: Array
+    balance: Balance
+
+
+class Recovery:
+    """Prepared once for a mesh, then cheap for each load."""
+
+    def __init__(self, problem: GirderProblem, mesh: BeamMesh) -> None:
+        self.problem, self.mesh = problem, mesh
+        samplers = _station_samplers(problem, mesh)
+        self.parts = [
+            _Part(
+                segment=segment,
+                stations=stations,
+                modal=modal,
+                sampler=sparse.csr_array(sparse.vstack([sampler[stations] for sampler in samplers])),
+                twist_gauge=mesh.twist_gauge(modal),
+                omega_step=modal.omega_step,
+                bimoment=modal.bimoment,
+                balance=Balance(modal, plane),
+            )
+            for (segment, stations), modal, plane in zip(problem.parts, mesh.modal, mesh.planes)
+        ]
+
+    def result(self, load: Load, amplitudes: Array, reaction: float) -> GirderResult:
+        """From the amplitudes (elements, 4, modes) under a load and the constant torque of two held ends."""
+        x, forward = self.problem.stations.x, self.problem.stations.forward
+        torque = load.torque.at(x, forward) + reaction
+        forces, moments = load.shear_forces(x, forward), bending_moments(load, x, forward)
+        shear = np.column_stack([forces, torque + torque_of(forces, load.axis, (0.0, 0.0))])
+
+        twist, rate, warping_torque, bimoment = np.zeros((4, len(x)))
+        stresses = []
+        for part in self.parts:
+            modal, where = part.modal, part.stations
+            sampled = part.sampler @ amplitudes.reshape(-1, self.mesh.mode_count)[:, modal.active]
+            state, nominal = sampled.reshape(2, len(DERIVATIVES), len(where), -1)
+            twist[where], rate[where] = state[:2] @ part.twist_gauge
+            warping_torque[where] = panel_flows(modal, state) @ part.omega_step
+            bimoment[where] = state[1, :, : len(modal.axial_modes)] @ part.bimoment
+            walls = wall_stresses(modal, part.segment, where, x[where], state, nominal, rate[where])
+            stresses.append(part.balance.restore(walls, moments[where], shear[where], rate[where]))
+        if load.horizontal_bending.peak:
+            stresses = self._without_swing(stresses, twist)
+
+        along = twist, rate, torque, warping_torque, bimoment
+        elements = len(self.mesh.lengths)
+        return GirderResult(self.problem.under(load), "generalised", elements, *along, tuple(stresses), load)
+
+    def _without_swing(self, parts: list[WallStresses], twist: Array) -> list[WallStresses]:
+        """Move the girder as a rigid body, so that the shear centres of both its ends are back on the axis."""
+        aft, fore = (self._end_shift(parts, twist, end) for end in (0, -1))
+        slope = (fore - aft) / self.problem.layout.length
+        moved = []
+        for part in parts:
+            displacement = part.displacement.copy()
+            displacement[..., 0] += (part.walls.nodes - parts[0].thin_walled.centroid) @ slope
+            displacement[..., 1:] -= (aft + np.outer(part.x, slope))[:, None]
+            moved.append(replace(part, displacement=displacement))
+        return moved
+
+    def _end_shift(self, parts: list[WallStresses], twist: Array, end: int) -> Array:
+        """(v, w) of the shear centre at the first (0) or the last (−1) station."""
+        part = parts[self.mesh.part[end]]
+        y, z = self.mesh.shear_centres[end] - part.walls.nodes.mean(axis=0)
+        return part.displacement[end, :, 1:].mean(axis=0) + twist[end] * np.array([-z, y])
+
+
+def _station_samplers(problem: GirderProblem, mesh: BeamMesh) -> list[sparse.csr_array]:
+    """For each derivative the true value at the stations; then for each the nominal one.
+
+    The two differ in the corner zones, where the nominal value is extrapolated from points outside.
+    """
+    x, forward = problem.stations.x, problem.stations.forward
+    near, samples, weights = nominal_samples(problem, mesh.modes.frame.size)
+    far = np.setdiff1d(np.arange(len(x)), near)
+    station = np.concatenate([far, np.tile(near, len(samples))])
+    points = np.concatenate([x[far], np.ravel(samples)])
+    shares = np.concatenate([np.ones(len(far)), np.ravel(weights)])
+    blend = sparse.csr_array((shares, (station, np.arange(len(points)))), shape=(len(x), len(points)))
+    true = [mesh.sampler(x, forward, derivative) for derivative in DERIVATIVES]
+    return true + [blend @ mesh.sampler(points, forward[station], derivative) for derivative in DERIVATIVES]
