@@ -1,42 +1,36 @@
 """Find a section's deck opening, and the plates that would close it."""
 
 import numpy as np
+import shapely
 
 from .arrays import Array, Point, as_point, cross, norm
-from .errors import require_positive
+from .deck import Deck
+from .errors import place, require_positive
 from .plate import Plate
 from .walls import Walls
 
 
-def find_hatch_edges(walls: Walls) -> tuple[Point, Point] | None:
-    """Follow the deck inboard from the top of each side until it ends; None if the two sides meet."""
-    plating = walls.select(~walls.stiffener)
-    starboard, port = _deck_end(plating, -1), _deck_end(plating, 1)
-    if walls.nodes[port, 0] <= walls.nodes[starboard, 0]:
+def find_hatch_edges(hull: Walls, starboard: Deck, port: Deck) -> tuple[Point, Point] | None:
+    """The ends of the two decks; None if they meet, or if a trunk closes the gap between them."""
+    if port.edge[0] <= starboard.edge[0]:
         return None
-    return as_point(walls.nodes[starboard]), as_point(walls.nodes[port])
+    gap = shapely.LineString([starboard.edge, port.edge])
+    cells = hull.cell_polygons[shapely.intersects(hull.cell_polygons, gap)]
+    enclosed = shapely.intersection(gap, shapely.union_all(cells))
+    if enclosed.length > (1 - 1e-9) * gap.length:
+        return None
+    return starboard.edge, port.edge
 
 
-def _deck_end(walls: Walls, side: int) -> int:
-    """The deck starts at the top of the side, or in its upper quarter if a bulwark stands above it."""
-    steps = np.vstack([walls.ends, walls.ends[:, ::-1]])
-    heading = np.vstack([walls.tangents, -walls.tangents]) * [-side, 1]
-
-    def follow(node: int, allowed: Array, preference: Array) -> list[int]:
-        path = [node]
-        while len(onward := np.flatnonzero(allowed & (steps[:, 0] == path[-1]))):
-            path.append(int(steps[onward[np.argmax(preference[onward])], 1]))
-        return path
-
-    outboard, height = side * walls.nodes[:, 0], walls.nodes[:, 1]
-    plated = np.unique(steps)
-    outermost = plated[outboard[plated] > outboard[plated].max() - 1e-6 * walls.size]
-    top = int(outermost[np.argmax(height[outermost])])
-    upper = height[steps[:, 1]] > height[top] - (height[top] - height[plated].min()) / 4
-    starts = follow(top, upper & (heading[:, 1] < -0.7), -heading[:, 0])
-    ends = [follow(start, (heading[:, 0] > 1e-3) & (heading[:, 1] > -0.3), heading[:, 1])[-1] for start in starts[:1]]
-    ends += [follow(start, (heading[:, 0] > 0.7) & (heading[:, 1] > -0.3), heading[:, 1])[-1] for start in starts[1:]]
-    return next((end for start, end in zip(starts, ends) if outboard[start] - outboard[end] > walls.size / 25), ends[0])
+def describe_doubt(edges: tuple[Point, Point] | None, starboard: Deck, port: Deck) -> list[str]:
+    """A warning if something else could be the deck, else nothing."""
+    rival = port.rival or starboard.rival
+    if edges is None or not rival:
+        return []
+    return [
+        f"the hatch was taken from {place(edges[0])} to {place(edges[1])}, but {rival}; "
+        "give section.hatch_edges to settle it"
+    ]
 
 
 def cover_plates(walls: Walls, edges: tuple[Point, Point], thickness: float | None, snap: float) -> list[Plate]:
@@ -46,16 +40,24 @@ def cover_plates(walls: Walls, edges: tuple[Point, Point], thickness: float | No
     require_positive("hatch_edges", distance=width)
     direction = chord / width
     if thickness is None:
-        touching = np.flatnonzero((walls.ends == walls.nearest_node(edges[1])).any(axis=1) & ~walls.stiffener)
-        flattest = touching[np.argmax(np.abs(walls.tangents[touching] @ direction))] if len(touching) else 0
-        thickness = float(walls.thickness[flattest])
+        # The thinner side governs, so that a ship and its mirror image get the same cover.
+        thickness = min(_thickness_at(walls, edge, direction) for edge in edges)
+
     on_line = (np.abs(cross(direction, walls.lines - start)) <= snap).all(axis=1)
     plated = np.sort(np.clip((walls.lines[on_line] - start) @ direction, 0, width), axis=1)
     covers, reached = [], 0.0
     for near, far in [*sorted(plated.tolist()), (width, width)]:
         if near - reached > snap:
-            covers.append(
-                Plate(as_point(start + reached * direction), as_point(start + near * direction), thickness, "cover")
-            )
+            ends = as_point(start + reached * direction), as_point(start + near * direction)
+            covers.append(Plate(*ends, thickness, "cover"))
         reached = max(reached, far)
     return covers
+
+
+def _thickness_at(walls: Walls, edge: Point, direction: Array) -> float:
+    """The thickness of the plate at a hatch edge that lies most nearly in the cover's direction."""
+    touching = np.flatnonzero((walls.ends == walls.nearest_node(edge)).any(axis=1) & ~walls.stiffener)
+    if not len(touching):
+        return float(walls.thickness[walls.nearest(edge)[0]])
+    flattest = touching[np.argmax(np.abs(walls.tangents[touching] @ direction))]
+    return float(walls.thickness[flattest])

@@ -11,13 +11,16 @@ from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from .arrays import Array, Point, as_point, norm
+from .deck import Deck, find_deck
 from .display import sketch
 from .drawing_checks import NEAR_MISS, check_connected, check_overlaps, check_stiffeners, describe_miss, near_misses
 from .errors import HulltwistError, place, require_positive, warn
-from .hatch import cover_plates, find_hatch_edges
+from .hatch import cover_plates, describe_doubt, find_hatch_edges
+from .moulded import moulded_walls
 from .noding import join
 from .outline import solid_outline
 from .plate import MAX_PLATES, Plate
+from .walls import Walls
 
 SNAP = 0.02
 """The default snapping distance, as a share of the thinnest plate."""
@@ -33,7 +36,8 @@ class Section:
         mirror: The plates are one half; add the other. A plate on the centreline is not doubled.
         snap: Gaps up to this are closed, with a warning. The default is 2 % of the thinnest plate, 0.5 mm at most.
         slits: Points near which a narrow gap is meant, and needs no warning.
-        hatch_edges: The two points between which the deck is plated over. By default they are found.
+        hatch_edges: The two points between which the deck is plated over. By default they are found,
+            with a warning where the deck is in doubt.
         cover_thickness: The thickness of that plating. By default that of the plate at the hatch edge.
     """
 
@@ -58,9 +62,10 @@ class Section:
         lines, thickness, plate, stiffener = _mid_lines(self.plates, self.snap)
         notes = _check_thickness(self.plates, lines)
         self.walls, gaps = join(lines, thickness, plate, stiffener, self.snap)
-        for lost in np.setdiff1d(plate, self.walls.plate)[:1]:
+        lost = np.setdiff1d(plate, self.walls.plate)
+        if len(lost):
             raise HulltwistError(
-                f"{self.plates[lost].label} is shorter than the snapping distance, {self.snap * 1e3:.3g} mm; "
+                f"{self.plates[lost[0]].label} is shorter than the snapping distance, {self.snap * 1e3:.3g} mm; "
                 "remove it or set a smaller 'snap'"
             )
         check_overlaps(self.walls, self.plates)
@@ -91,8 +96,13 @@ class Section:
         return self.walls.cells
 
     @cached_property
-    def _plating(self) -> Array:
-        return self.walls.lines[~self.walls.stiffener].reshape(-1, 2)
+    def moulded(self) -> Walls:
+        """The plating without its stiffeners, fenders and keels."""
+        return moulded_walls(self.walls)
+
+    @cached_property
+    def _decks(self) -> tuple[Deck, Deck]:
+        return find_deck(self.moulded, -1), find_deck(self.moulded, 1)
 
     @property
     def stiffener_counts(self) -> Array:
@@ -103,19 +113,29 @@ class Section:
 
     @property
     def breadth(self) -> float:
-        """The moulded breadth, between the outermost mid-lines."""
-        return float(np.ptp(self._plating[:, 0]))
+        """The moulded breadth, between the outermost mid-lines. Fenders do not count."""
+        return float(self.moulded.extent[0])
 
     @property
     def baseline(self) -> float:
-        """The z of the lowest mid-line."""
-        return float(self._plating[:, 1].min())
+        """The z of the lowest mid-line. Keels do not count."""
+        return float(self.moulded.lines[..., 1].min())
 
     @property
     def depth(self) -> float:
-        """The moulded depth, from the baseline to the top of the side."""
-        y, z = self._plating.T
-        return float(z[y > y.max() - self.breadth / 50].max()) - self.baseline
+        """The moulded depth, from the baseline to the deck at the higher side. A bulwark does not count."""
+        height = max(deck.height for deck in self._decks)
+        if self._hatch_edges is not None:
+            # What looks like a bulwark is the side itself if the hatch is stated to lie at its top.
+            top = max(deck.top for deck in self._decks)
+            if any(abs(z - top) <= self.snap for _, z in self._hatch_edges):
+                height = max(height, top)
+        return height - self.baseline
+
+    @property
+    def size(self) -> float:
+        """The larger of the moulded hull's breadth and height."""
+        return float(self.moulded.extent.max())
 
     @property
     def hatch_width(self) -> float:
@@ -132,15 +152,22 @@ class Section:
         """The steel as one solid polygon, with a hole for each cell."""
         return solid_outline(self.walls, [miss.node for miss in self._misses])
 
-    @cached_property
+    @property
     def hatch_edges(self) -> tuple[Point, Point] | None:
-        """The starboard and port edge of the deck opening, or None where there is none."""
+        """The starboard and port edge of the deck opening, or None where there is none. Warns if it is in doubt."""
+        edges, doubts = self._hatch
+        warn(*doubts)
+        return edges
+
+    @cached_property
+    def _hatch(self) -> tuple[tuple[Point, Point] | None, list[str]]:
         if self._hatch_edges is None:
-            return find_hatch_edges(self.walls)
+            edges = find_hatch_edges(self.moulded, *self._decks)
+            return edges, describe_doubt(edges, *self._decks)
         for edge in self._hatch_edges:
             if self.walls.nearest(edge)[2] > self.snap:
                 raise HulltwistError(f"hatch_edges: {place(edge)} is on no plate; give a point on a mid-line")
-        return min(self._hatch_edges), max(self._hatch_edges)
+        return (min(self._hatch_edges), max(self._hatch_edges)), []
 
     @cached_property
     def plated_over(self) -> "Section":
@@ -216,7 +243,7 @@ def _mid_lines(plates: Sequence[Plate], snap: float) -> tuple[Array, Array, Arra
         add(np.stack([points[:-1], points[1:]], axis=1), np.full(len(points) - 1, plate.thickness), index, False)
     parts.sort(key=lambda part: part[3])
     all_lines, all_thickness, indices, flags = zip(*parts)
-    counts = [len(each) for each in all_lines]
+    counts = [len(lines) for lines in all_lines]
     return (
         np.concatenate(all_lines),
         np.concatenate(all_thickness),

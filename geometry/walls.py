@@ -2,12 +2,21 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from scipy import sparse
 
 from .arrays import Array, Point, cross, left_of, norm, project
+
+
+class Step(NamedTuple):
+    """A way out of a node: along a wall, to its other node, on a unit heading."""
+
+    wall: int
+    node: int
+    heading: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,18 +70,34 @@ class Walls:
         """p: the lever of each wall about a pole, positive where it runs from y towards z."""
         return cross(self.lines[:, 0] - pole, self.tangents)
 
+    def leaving(self, node: int) -> list[Step]:
+        """The ways out of a node."""
+        return [
+            Step(wall, int(self.ends[wall, 1 - end]), -self.tangents[wall] if end else self.tangents[wall])
+            for wall, end in np.argwhere(self.ends == node).tolist()
+        ]
+
     @cached_property
     def corners(self) -> Array:
         """Whether walls of more than one direction meet at each node."""
+        return self.turns_by(1e-6)
+
+    def turns_by(self, sine: float) -> Array:
+        """Whether the walls at each node meet at an angle with more than this sine."""
         along = np.zeros_like(self.nodes)
         along[self.ends] = self.tangents[:, None]
-        turning = np.abs(cross(along[self.ends], self.tangents[:, None])) > 1e-6
+        turning = np.abs(cross(along[self.ends], self.tangents[:, None])) > sine
         return np.bincount(self.ends.ravel(), turning.ravel(), minlength=len(self.nodes)) > 0
 
     @cached_property
     def size(self) -> float:
         """The larger of the breadth and the depth."""
         return float(np.ptp(self.nodes, axis=0).max())
+
+    @cached_property
+    def extent(self) -> Array:
+        """The breadth and the height of these walls alone, without the nodes that they do not use."""
+        return np.ptp(self.lines.reshape(-1, 2), axis=0)
 
     @cached_property
     def graph(self) -> sparse.csr_array:

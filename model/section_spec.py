@@ -11,6 +11,12 @@ from .files.dxf import read_drawing
 from .files.plate_table import read_plates
 from .spec import File, Length, Number, Pair, Size, Spec, listed
 
+COAMING_REACH = 1 / 40
+"""Plating above the deck within this share of the breadth from a hatch edge is its coaming, and moves with it."""
+
+LIP_REACH = 1 / 470
+"""Plating within this share of the breadth from a hatch edge, 25 mm in 12 m, stands in line with it."""
+
 
 class BargeSpec(Spec):
     """The arguments of `barge`. One that is absent keeps its default."""
@@ -145,11 +151,17 @@ class SectionSpec(Spec):
         if port - starboard > section.breadth - 2 * snap:
             raise HulltwistError("hatch_width: the section has no deck whose width could change; draw one")
 
+        # The lip of a deck past its hatch girder is too short to leave behind: the girder moves with the edge.
+        in_line = max(snap, LIP_REACH * section.breadth)
+        sides = section.moulded.lines[..., 0].min(), section.moulded.lines[..., 0].max()
+
         def moved(point: Point) -> Point:
             y, z = point
             gap = min(abs(y - starboard), abs(y - port))
-            coaming = z > max(level, other_level) + snap and gap < section.breadth / 40
-            return (y + shift * (1 if y > middle else -1), z) if gap <= snap or coaming else point
+            coaming = z > max(level, other_level) + snap and gap < COAMING_REACH * section.breadth
+            if gap > snap and min(y - sides[0], sides[1] - y) <= snap:
+                return point
+            return (y + shift * (1 if y > middle else -1), z) if gap <= in_line or coaming else point
 
         plates = [replace(plate, start=moved(plate.start), end=moved(plate.end)) for plate in section.plates]
         edges = moved(section.hatch_edges[0]), moved(section.hatch_edges[1])
