@@ -6,9 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ...geometry import Array, Walls, groups, left_of, norm
+from ...geometry import Array, Walls, groups, left_of, norm, project
 from .panels import PanelledSection
 from .symmetry import antisymmetric_sway, find_mirror, paired
+
+LOW_BEFORE_WIDE = 0.1
+"""In choosing a bilge, a metre lower counts for as much as this many metres further out."""
+
+SHORTEST_BASE = 0.1
+"""The shortest line that can measure the twist, as a share of the section's size."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,11 +93,20 @@ def stretching_panels(frame: Walls, sections: Sequence[PanelledSection]) -> Arra
 
 
 def bilges(frame: Walls, sections: Sequence[PanelledSection]) -> tuple[int, int]:
-    """The two nodes whose line measures the twist: the outermost low ones that every section has."""
-    common = np.flatnonzero(np.all([frame.select(each.present).degree > 0 for each in sections], axis=0))
+    """The two nodes whose line measures the twist: the outermost low ones on the moulded hull of every section."""
+    in_all = np.all([section.panels.degree > 0 for section in sections], axis=0)
+    on_hulls = np.all([_on_hull(frame.nodes, section.moulded) for section in sections], axis=0)
+    common = np.flatnonzero(in_all & on_hulls if (in_all & on_hulls).sum() > 1 else in_all)
     y, z = frame.nodes[common].T
-    low = np.where(z <= (z.min() + z.max()) / 2 + 1e-9 * frame.size, 0.0, -np.inf) - 0.1 * z
-    first, second = common[np.argmax(low - y)], common[np.argmax(low + y)]
-    if norm(frame.nodes[first] - frame.nodes[second]) < 0.1 * frame.size:
-        second = common[np.argmax(norm(frame.nodes[common] - frame.nodes[first]))]
-    return int(first), int(second)
+    in_lower_half = z <= (z.min() + z.max()) / 2 + 1e-9 * frame.size
+    lowness = np.where(in_lower_half, -LOW_BEFORE_WIDE * z, -np.inf)
+    starboard, port = common[np.argmax(lowness - y)], common[np.argmax(lowness + y)]
+    if norm(frame.nodes[starboard] - frame.nodes[port]) < SHORTEST_BASE * frame.size:
+        port = common[np.argmax(norm(frame.nodes[common] - frame.nodes[starboard]))]
+    return int(starboard), int(port)
+
+
+def _on_hull(points: Array, hull: Walls) -> Array:
+    """Whether each point lies on the hull's plating."""
+    distances = project(points[:, None], hull.lines[:, 0], hull.lines[:, 1])[1]
+    return (distances <= hull.thickness).any(axis=1)

@@ -1,0 +1,132 @@
+"""The matrices that take one section's amplitudes to its nominal stresses and displacements, for any load."""
+
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ...geometry import Array, left_of
+from . import narrow_panels
+from .modal_section import ModalSection
+from .panels import PanelledSection
+
+ENDS = np.array([0.0, 1.0])
+
+
+@dataclass(frozen=True, eq=False)
+class Joints:
+    """The walls that lie in joints, and the flow that they take from the plating beside them."""
+
+    walls: Array
+    shares: Array
+    sources: tuple[Array, Array]
+    """The wall, and the point of its flow, at every end of a panel."""
+    from_sources: Array
+    """(ends of panels, walls in joints)"""
+
+    def blend(self, flow: Array) -> None:
+        """Change a flow (stations, walls, 3) in place."""
+        wall, point = self.sources
+        taken = flow[:, wall, point] @ self.from_sources
+        flow[:, self.walls] += self.shares[:, None] * (taken[..., None] - flow[:, self.walls])
+
+
+@dataclass(frozen=True, eq=False)
+class StressOperators:
+    """The first axis of each matrix runs over what it multiplies: axial modes u, in-plane modes v, or panels."""
+
+    panel: Array
+    """Each wall's place among the section's own panels."""
+    beam_part: Array
+    """(u, u): the part of a displacement that is 1, y, z and ω."""
+    normal: Array
+    """(u, walls, 2): σ from u′."""
+    transverse: Array
+    """(v, panels, 2): the transverse stress at the panels' ends from v."""
+    balancing_flow: Array
+    """(u, walls, 3): the flow that balances ∂σ/∂x, from u″."""
+    mean_balancing_flow: Array
+    """(u, panels): its mean in each panel."""
+    rebalanced: Array
+    """(panels, panels): puts the narrow panels' flows in balance with their neighbours'."""
+    joints: Joints
+    axial_displacement: Array
+    """(u, nodes)"""
+    sway: Array
+    """(v, nodes, 2)"""
+
+
+_BUILT: WeakKeyDictionary[ModalSection, StressOperators] = WeakKeyDictionary()
+
+
+def stress_operators(modal: ModalSection) -> StressOperators:
+    """A section's operators. They are built once, and live as long as it does."""
+    if modal not in _BUILT:
+        _BUILT[modal] = _build(modal)
+    return _BUILT[modal]
+
+
+def _build(modal: ModalSection) -> StressOperators:
+    section, size = modal.section, modal.section.size
+    panel = np.searchsorted(section.present, section.panel)
+    narrowness = narrow_panels.narrowness(modal.panels, size)
+    joint_shares = narrow_panels.joint_shares(modal.panels, section.thickness, size)
+    normal = modal.material.youngs_modulus * modal.axial(ENDS, linearised=True).transpose(2, 0, 1)
+    balancing_flow = section.thin_walled.balancing_flow(normal)
+    axial_displacement, sway = _displacements(modal, panel)
+    return StressOperators(
+        panel=panel,
+        beam_part=modal.beam_part.T,
+        normal=np.ascontiguousarray(normal),
+        transverse=_transverse(modal, narrowness, joint_shares),
+        balancing_flow=np.ascontiguousarray(balancing_flow),
+        mean_balancing_flow=section.mean_flow(balancing_flow),
+        rebalanced=narrow_panels.balanced_flows(modal.panels, narrowness),
+        joints=_joints(section, panel, joint_shares),
+        axial_displacement=axial_displacement,
+        sway=sway,
+    )
+
+
+def _transverse(modal: ModalSection, narrowness: Array, joint_shares: Array) -> Array:
+    """E ∂v/∂s = E (Δ ± 4 p)/b at the two ends of a panel of width b, with lengthening Δ and parabola p."""
+    panels, thickness = modal.panels, modal.section.thickness[:, None]
+    lengthening, parabola = modal.extension
+    strain = (
+        np.stack([(lengthening + 4 * parabola).T, (lengthening - 4 * parabola).T], axis=2) / panels.lengths[:, None]
+    )
+    force = modal.material.youngs_modulus * strain * thickness
+    stress = narrow_panels.balanced_forces(panels, narrowness, force) / thickness
+    taken = np.tensordot(stress, narrow_panels.joint_stresses(panels, joint_shares, directed=False), axes=2)
+    return stress + joint_shares[:, None] * (taken[..., None] - stress)
+
+
+def _joints(section: PanelledSection, panel: Array, shares: Array) -> Joints:
+    walls = section.walls
+    in_joint = np.flatnonzero((shares[panel] > 0) & ~walls.stiffener)
+    source, source_end = section.end_walls
+    stress_per_flow = section.sense[source] / walls.thickness[source]
+    flow_per_stress = section.sense[in_joint] * walls.thickness[in_joint]
+    taken = narrow_panels.joint_stresses(section.panels, shares, directed=True)[..., panel[in_joint]]
+    from_sources = stress_per_flow[..., None] * taken * flow_per_stress
+    return Joints(
+        walls=in_joint,
+        shares=shares[panel[in_joint]],
+        sources=(source.ravel(), 2 * source_end.ravel()),
+        from_sources=from_sources.reshape(source.size, len(in_joint)),
+    )
+
+
+def _displacements(modal: ModalSection, panel_of_wall: Array) -> tuple[Array, Array]:
+    """The axial and the in-plane movement of the walls' nodes. One that is off its panel's chord turns with it."""
+    section = modal.section
+    first_mention = np.unique(section.walls.ends, return_index=True)[1]
+    wall, end = np.divmod(first_mention, 2)
+    panel, fraction = panel_of_wall[wall], section.fraction[wall, end, None]
+
+    chords = modal.panels.lines[panel]
+    offset = section.walls.nodes - (1 - fraction) * chords[:, 0] - fraction * chords[:, 1]
+    first, second = modal.sway[modal.panels.ends[panel].T]
+    on_chord = first + fraction[..., None] * (second - first)
+    sway = on_chord + left_of(offset)[..., None] * modal.rotation[panel, None]
+    return modal.axial(ENDS)[wall, end].T, np.ascontiguousarray(sway.transpose(2, 0, 1))
