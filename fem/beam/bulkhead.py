@@ -8,7 +8,14 @@ import shapely
 
 from ...geometry import Array, HulltwistError, Material, Walls, cross, left_of
 from ..section.mesh import MIDSIDE_DERIVATIVES, SIDES, triangulate, with_midside_nodes
+from .condensation import condense
 from .modes import Modes
+
+MESH_OPTIONS = "q25YY"
+"""For Triangle: no angle under 25°, and no point added on a panel, whose nodes the girder must share."""
+
+SIDE_WEIGHTS = np.array([1.0, 1.0, 4.0])
+"""How a uniform load on a quadratic side is shared between its two ends and its middle."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +31,13 @@ class BulkheadMesh:
     def unit_torque(self) -> Array:
         """Nodal forces (nodes, 2) of a uniform shear flow round the rim that makes a unit torque."""
         sides = np.column_stack([self.elements[:, SIDES].reshape(-1, 2), self.elements[:, 3:].ravel()])
-        rim = sides[np.bincount(sides[:, 2])[sides[:, 2]] == 1]
+        middle = sides[:, 2]
+        rim = sides[np.bincount(middle)[middle] == 1]
+        chords = self.nodes[rim[:, 1]] - self.nodes[rim[:, 0]]
         forces = np.zeros_like(self.nodes)
-        np.add.at(forces, rim, (self.nodes[rim[:, 1]] - self.nodes[rim[:, 0]])[:, None] * [[1], [1], [4]])
-        return forces / cross(self.nodes - self.nodes[0], forces).sum()
+        np.add.at(forces, rim, chords[:, None] * SIDE_WEIGHTS[:, None])
+        torque = cross(self.nodes - self.nodes[0], forces).sum()
+        return forces / torque
 
 
 def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMesh:
@@ -37,15 +47,17 @@ def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMe
     outline = shapely.union_all(frame.cell_polygons).buffer(1e-7 * frame.size)
     inside = shapely.contains_xy(outline, *frame.lines.mean(axis=1).T)
     used, segments = np.unique(frame.ends[inside], return_inverse=True)
-    points, corners = triangulate(frame.nodes[used], segments.reshape(-1, 2), np.empty((0, 2)), "q25YY", element_area)
+    no_holes = np.empty((0, 2))
+    points, triangles = triangulate(frame.nodes[used], segments.reshape(-1, 2), no_holes, MESH_OPTIONS, element_area)
+
     added = points[len(used) :]
-    corners = np.append(used, len(frame.nodes) + np.arange(len(added)))[corners]
-    nodes, elements = with_midside_nodes(np.vstack([frame.nodes, added]), corners)
+    node_of_point = np.append(used, len(frame.nodes) + np.arange(len(added)))
+    nodes, elements = with_midside_nodes(np.vstack([frame.nodes, added]), node_of_point[triangles])
+
     sides = np.sort(elements[:, SIDES].reshape(-1, 2), axis=1).tolist()
-    middles = dict(zip(map(tuple, sides), elements[:, 3:].ravel().tolist()))
-    return BulkheadMesh(
-        nodes, elements, np.array([middles.get(tuple(ends), -1) for ends in np.sort(frame.ends).tolist()])
-    )
+    middle_of_side = dict(zip(map(tuple, sides), elements[:, 3:].ravel().tolist()))
+    middle = [middle_of_side.get(tuple(ends), -1) for ends in np.sort(frame.ends).tolist()]
+    return BulkheadMesh(nodes, elements, np.array(middle))
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,45 +69,61 @@ class ModalBulkhead:
 
     def attached_to(self, active: Array) -> "ModalBulkhead":
         """Condensed to the modes of the plating that it meets."""
-        loose = np.setdiff1d(np.flatnonzero(self.stiffness.diagonal()), active)
-        coupling = self.stiffness[np.ix_(loose, active)]
-        settled = np.linalg.solve(self.stiffness[np.ix_(loose, loose)], coupling)
-        return ModalBulkhead(
-            self.stiffness[np.ix_(active, active)] - coupling.T @ settled,
-            self.unit_torque[active] - self.unit_torque[loose] @ settled,
-        )
+        stiffness, loose, settled = condense(self.stiffness, active)
+        return ModalBulkhead(stiffness, self.unit_torque[active] + self.unit_torque[loose] @ settled)
 
 
 def modal_bulkhead(modes: Modes, material: Material) -> ModalBulkhead:
     """The membrane follows the plating along each panel, and is free across it, as the plating bends easily."""
+    mesh = mesh_bulkhead(modes.frame)
+    movements = _nodal_movements(mesh, modes)
+    stiffness = movements.T @ _membrane_stiffness(mesh, material) @ movements
+    return ModalBulkhead(stiffness, mesh.unit_torque.ravel() @ movements)
+
+
+def _nodal_movements(mesh: BulkheadMesh, modes: Modes) -> Array:
+    """(2 × nodes, unknowns): the mesh's displacements for each unknown.
+
+    The unknowns are the girder's modes, the sideways movement of each panel's middle, and y and z of each inner node.
+    """
     frame = modes.frame
-    mesh = mesh_bulkhead(frame)
     panels = np.flatnonzero(mesh.middle >= 0)
     middle, tangents = mesh.middle[panels], frame.tangents[panels]
     inner = np.setdiff1d(np.arange(len(frame.nodes), len(mesh.nodes)), middle)
-    first, last = modes.axial_count, modes.axial_count + modes.sway.shape[2]
-    moves = np.zeros((len(mesh.nodes), 2, last + len(middle) + 2 * len(inner)))
-    moves[: len(frame.nodes), :, first:last] = modes.sway
-    moves[middle, :, first:last] = (
-        modes.sway[frame.ends[panels]].mean(axis=1) + tangents[..., None] * modes.stretch[panels, None]
-    )
-    moves[middle, :, last + np.arange(len(middle))] = left_of(tangents)
-    for axis in (0, 1):
-        moves[inner, axis, last + len(middle) + 2 * np.arange(len(inner)) + axis] = 1.0
-    moves = moves.reshape(-1, moves.shape[2])
-    return ModalBulkhead(moves.T @ _membrane_stiffness(mesh, material) @ moves, mesh.unit_torque.ravel() @ moves)
+    mode_count = modes.axial_count + modes.sway.shape[2]
+    in_plane = slice(modes.axial_count, mode_count)
+    sideways = mode_count + np.arange(len(middle))
+    inner_y = mode_count + len(middle) + 2 * np.arange(len(inner))
+
+    movements = np.zeros((len(mesh.nodes), 2, mode_count + len(middle) + 2 * len(inner)))
+    movements[: len(frame.nodes), :, in_plane] = modes.sway
+    mean_of_ends = modes.sway[frame.ends[panels]].mean(axis=1)
+    movements[middle, :, in_plane] = mean_of_ends + tangents[..., None] * modes.stretch[panels, None]
+    movements[middle, :, sideways] = left_of(tangents)
+    movements[inner, 0, inner_y] = 1.0
+    movements[inner, 1, inner_y + 1] = 1.0
+    return movements.reshape(-1, movements.shape[2])
 
 
 def _membrane_stiffness(mesh: BulkheadMesh, material: Material) -> Array:
-    corners = mesh.nodes[mesh.elements[:, :3]]
-    opposite = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
-    twice_area = cross(opposite[:, 0], opposite[:, 1])[:, None, None]
-    gradients = (MIDSIDE_DERIVATIVES @ (left_of(opposite) / twice_area)[:, None]).reshape(-1, 3, 12)
-    products = (twice_area / 6 * gradients.transpose(0, 2, 1) @ gradients).reshape(-1, 6, 2, 6, 2)
+    """Plane stress: K[a i, b j] = ∫ λ ∂ᵢNₐ ∂ⱼN_b + G (∂ⱼNₐ ∂ᵢN_b + δᵢⱼ ∇Nₐ·∇N_b) dA, with λ = E ν/(1 − ν²)."""
+    products = _gradient_products(mesh)
     lame = material.youngs_modulus * material.poisson_ratio / (1 - material.poisson_ratio**2)
-    diagonal = (products[:, :, :1, :, :1] + products[:, :, 1:, :, 1:]) * np.eye(2)[:, None]
-    local = lame * products + material.shear_modulus * (products.transpose(0, 1, 4, 3, 2) + diagonal)
-    dofs, count = (2 * mesh.elements[..., None] + np.arange(2)).reshape(-1, 12), 2 * len(mesh.nodes)
-    return np.bincount((dofs[:, :, None] * count + dofs[:, None]).ravel(), local.ravel(), count**2).reshape(
-        count, count
-    )
+    swapped = products.transpose(0, 1, 4, 3, 2)
+    dot_products = products[:, :, :1, :, :1] + products[:, :, 1:, :, 1:]
+    local = lame * products + material.shear_modulus * (swapped + dot_products * np.eye(2)[:, None])
+
+    count = 2 * len(mesh.nodes)
+    unknowns = (2 * mesh.elements[..., None] + np.arange(2)).reshape(-1, 12)
+    flat_index = unknowns[:, :, None] * count + unknowns[:, None]
+    return np.bincount(flat_index.ravel(), local.ravel(), count**2).reshape(count, count)
+
+
+def _gradient_products(mesh: BulkheadMesh) -> Array:
+    """(elements, a, i, b, j): ∫ ∂ᵢNₐ ∂ⱼN_b dA, by the three mid-side points, which is exact."""
+    corners = mesh.nodes[mesh.elements[:, :3]]
+    opposite_sides = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
+    area = cross(opposite_sides[:, 0], opposite_sides[:, 1])[:, None, None] / 2
+    area_coordinate_gradients = left_of(opposite_sides) / (2 * area)
+    gradients = (MIDSIDE_DERIVATIVES @ area_coordinate_gradients[:, None]).reshape(-1, 3, 12)
+    return (area / 3 * gradients.transpose(0, 2, 1) @ gradients).reshape(-1, 6, 2, 6, 2)

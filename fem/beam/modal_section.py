@@ -10,12 +10,22 @@ from functools import cached_property
 import numpy as np
 
 from ...analytic import SectionProperties
-from ...geometry import Array, Material, Walls, left_of
+from ...geometry import Array, Material, Walls
+from .frame_bending import chord_rotation, settled_frame
 from .modes import Modes
 from .panels import PanelledSection
 
 GAUSS = 0.5 + np.sqrt(0.15) * np.array([-1.0, 0.0, 1.0])
 GAUSS_WEIGHTS = np.array([5, 8, 5]) / 18
+
+PARABOLA_MEAN = 2 / 3
+"""The mean of 4 f (1 − f) over a panel."""
+
+TRUSTED_CHANGE = 0.1
+"""The engine's Cw is used if it is within this share of the mid-lines'. Beyond it the walls are not thin."""
+
+OMEGA = 3
+"""The place of ω among the beam fields 1, y, z and ω."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +40,7 @@ class ModalSection:
     @cached_property
     def panels(self) -> Walls:
         """The panels that this section has."""
-        return self.modes.frame.select(self.section.present)
+        return self.section.panels
 
     @cached_property
     def axial_modes(self) -> Array:
@@ -42,8 +52,9 @@ class ModalSection:
     def in_plane_modes(self) -> Array:
         """The in-plane modes that move some panel along itself."""
         along = np.einsum("pd,pedm->pem", self.panels.tangents, self.modes.sway[self.panels.ends])
-        moved = np.abs(along).max(axis=(0, 1)) + np.abs(self.modes.stretch[self.section.present]).max(axis=0)
-        return np.flatnonzero(moved > 1e-6)
+        at_ends = np.abs(along).max(axis=(0, 1))
+        between_ends = np.abs(self.modes.stretch[self.section.present]).max(axis=0)
+        return np.flatnonzero(at_ends + between_ends > 1e-6)
 
     @cached_property
     def active(self) -> Array:
@@ -53,25 +64,10 @@ class ModalSection:
     @cached_property
     def _frame(self) -> tuple[Array, Array]:
         """The nodes' sway and the frame's bending stiffness, with rotations and sideways nodes left to settle."""
-        sway, kept, panels = self.modes.sway, self.in_plane_modes, self.panels
+        sway, kept = self.modes.sway, self.in_plane_modes
         if not self.modes.distorts:
             return sway[..., kept], np.zeros((len(kept), len(kept)))
-        turn = _chord_rotation(panels, sway)
-        joints = np.eye(len(panels.nodes))[:, panels.degree > 0]
-        first, second = (np.hstack([-turn, joints[panels.ends[:, end]]]) for end in (0, 1))
-        thickness = panels.lengths / self.section.compliance[self.section.present]
-        plate = self.material.youngs_modulus * thickness**3 / (12 * (1 - self.material.poisson_ratio**2))
-        weight = (plate / np.maximum(panels.lengths, thickness))[:, None]
-        stiffness = 3 * (weight * (first + second)).T @ (first + second) + (weight * (first - second)).T @ (
-            first - second
-        )
-        loose = np.setdiff1d(np.flatnonzero(stiffness.diagonal()), kept)
-        settled = -np.linalg.solve(stiffness[np.ix_(loose, loose)], stiffness[np.ix_(loose, kept)])
-        moving = loose < sway.shape[2]
-        return (
-            sway[..., kept] + sway[..., loose[moving]] @ settled[moving],
-            stiffness[np.ix_(kept, kept)] + stiffness[np.ix_(kept, loose)] @ settled,
-        )
+        return settled_frame(self.panels, self.section.thickness, self.material, sway, kept)
 
     @property
     def sway(self) -> Array:
@@ -81,7 +77,7 @@ class ModalSection:
     @cached_property
     def rotation(self) -> Array:
         """The rotation of each panel's chord."""
-        return _chord_rotation(self.panels, self.sway)
+        return chord_rotation(self.panels, self.sway)
 
     @cached_property
     def extension(self) -> tuple[Array, Array]:
@@ -93,9 +89,11 @@ class ModalSection:
     @cached_property
     def slide(self) -> Array:
         """∫ v ds over each panel, v being the displacement along the plating."""
-        mean = np.einsum("pd,pedm->pm", self.panels.tangents, self.sway[self.panels.ends]) / 2
-        bulge = self.section.bulge[self.section.present, None]
-        return self.panels.lengths[:, None] * (mean + 2 / 3 * self.extension[1]) + bulge * self.rotation
+        mean_of_ends = np.einsum("pd,pedm->pm", self.panels.tangents, self.sway[self.panels.ends]) / 2
+        _, parabola = self.extension
+        along_chord = self.panels.lengths[:, None] * (mean_of_ends + PARABOLA_MEAN * parabola)
+        # A curved panel that turns sweeps the area between it and its chord as well.
+        return along_chord + self.section.bulge[self.section.present, None] * self.rotation
 
     @cached_property
     def _axial_unit(self) -> Array:
@@ -119,42 +117,47 @@ class ModalSection:
         return scale * self.material.shear_modulus / self.section.compliance[self.section.present]
 
     def _interpolation(self, along_wall: Array, linearised: bool = False) -> Array:
-        """(walls, points, modes): the axial modes on the panels' chords."""
+        """(walls, points, modes): u = (1 − f) u₁ + f u₂ + 4 f (1 − f) p at the fraction f of a panel's chord.
+
+        If `linearised`, the parabola p is replaced by its mean.
+        """
         section, unit = self.section, self._axial_unit
         fraction = (section.fraction @ np.stack([1 - along_wall, along_wall]))[..., None]
         first, second = unit[section.frame.ends[section.panel].T][:, :, None]
         parabola = unit[len(section.frame.nodes) + section.panel][:, None]
-        return (
-            (1 - fraction) * first
-            + fraction * second
-            + (2 / 3 if linearised else 4 * fraction * (1 - fraction)) * parabola
-        )
+        parabola_shape = PARABOLA_MEAN if linearised else 4 * fraction * (1 - fraction)
+        return (1 - fraction) * first + fraction * second + parabola_shape * parabola
+
+    def _beam_fields(self, points: Array, omega: Array) -> Array:
+        """(points, 4): 1, y, z and ω, each scaled to about 1."""
+        thin = self.section.thin_walled
+        offsets = (points - thin.centroid) / self.section.frame.size
+        return np.column_stack([np.ones(len(points)), offsets, omega / (thin.max_omega or 1)])
 
     @cached_property
-    def _beam_fields(self) -> tuple[Array, Array]:
-        """1, y, z and ω at the walls' nodes, and as amplitudes of the axial modes."""
-        thin, frame = self.section.thin_walled, self.section.frame
+    def _beam_amplitudes(self) -> Array:
+        """(modes, 4): the beam fields as amplitudes of the axial modes."""
+        nodes = self.section.frame.nodes
+        return self._axial_unit[: len(nodes)].T @ self._beam_fields(nodes, self.section.frame_omega)
 
-        def fields(points: Array, omega: Array) -> Array:
-            return np.column_stack(
-                [np.ones(len(points)), (points - thin.centroid) / frame.size, omega / (thin.max_omega or 1)]
-            )
-
-        amplitudes = self._axial_unit[: len(frame.nodes)].T @ fields(frame.nodes, self.section.frame_omega)
-        return fields(thin.walls.nodes, thin.omega), amplitudes
+    @property
+    def _gauss_areas(self) -> Array:
+        """The area that each Gauss point of each wall stands for."""
+        return np.outer(self.section.walls.areas, GAUSS_WEIGHTS).ravel()
 
     @cached_property
     def _fit(self) -> Array:
-        """The share of 1, y, z and ω in any axial displacement, by least squares over the area."""
+        """(4, modes): the share of 1, y, z and ω in any axial displacement, by least squares over the area."""
         shapes = self._interpolation(GAUSS).reshape(-1, len(self.axial_modes))
-        fields = shapes @ self._beam_fields[1]
-        weighted = fields.T * np.outer(self.section.walls.areas, GAUSS_WEIGHTS).ravel()
+        fields = shapes @ self._beam_amplitudes
+        weighted = fields.T * self._gauss_areas
+        # In a symmetric girder the modes hold neither 1 nor z, so the normal equations are singular.
         return np.linalg.pinv(weighted @ fields, rcond=1e-10) @ (weighted @ shapes)
 
     @property
     def beam_part(self) -> Array:
         """The projection of axial amplitudes on 1, y, z and ω."""
-        return self._beam_fields[1] @ self._fit
+        return self._beam_amplitudes @ self._fit
 
     def axial(self, along_wall: Array, linearised: bool = False) -> Array:
         """(walls, points, modes): the axial displacement at fractions of every wall.
@@ -162,10 +165,11 @@ class ModalSection:
         Stiffeners and arcs lie off their panel's chord. There the part of the displacement that is 1, y, z and ω
         is carried out to the true place, which keeps the section's area, second moments and Cw exact.
         """
-        exact, amplitudes = self._beam_fields
-        true = np.stack([1 - along_wall, along_wall], axis=1) @ exact[self.section.walls.ends]
-        shapes = self._interpolation(along_wall, linearised)
-        return shapes + (true - shapes @ amplitudes) @ self._fit
+        thin = self.section.thin_walled
+        at_wall_ends = self._beam_fields(thin.walls.nodes, thin.omega)[thin.walls.ends]
+        true_fields = np.stack([1 - along_wall, along_wall], axis=1) @ at_wall_ends
+        on_chord = self._interpolation(along_wall, linearised)
+        return on_chord + (true_fields - on_chord @ self._beam_amplitudes) @ self._fit
 
     @cached_property
     def axial_stiffness(self) -> Array:
@@ -176,44 +180,66 @@ class ModalSection:
         """
         thin = self.section.thin_walled
         shapes = self.axial(GAUSS).reshape(-1, len(self.axial_modes))
-        products = (shapes.T * np.outer(thin.walls.areas, GAUSS_WEIGHTS).ravel()) @ shapes
+        products = (shapes.T * self._gauss_areas) @ shapes
         change = self.constants.warping_constant - thin.warping_constant
-        if abs(change) < 0.1 * thin.warping_constant:
+        if abs(change) < TRUSTED_CHANGE * thin.warping_constant:
             levers = thin.walls.levers(thin.shear_centre)
             openness = 1 - thin.cell_torsion_constant / (thin.walls.areas @ levers**2)
-            products += openness * change / thin.max_omega**2 * np.outer(self._fit[3], self._fit[3])
+            omega_share = self._fit[OMEGA] / thin.max_omega
+            products += openness * change * np.outer(omega_share, omega_share)
         return self.material.youngs_modulus * products
 
     @property
+    def _omega(self) -> Array:
+        """ω as amplitudes of the axial modes."""
+        return self.section.thin_walled.max_omega * self._beam_amplitudes[:, OMEGA]
+
+    @cached_property
     def bimoment(self) -> Array:
         """∫ σ ω dA for each axial amplitude's derivative."""
-        return self.section.thin_walled.max_omega * self._beam_fields[1][:, 3] @ self.axial_stiffness
+        return self._omega @ self.axial_stiffness
 
-    @property
+    @cached_property
     def omega_step(self) -> Array:
         """The rise of ω along each panel."""
-        return self.section.thin_walled.max_omega * self.step @ self._beam_fields[1][:, 3]
+        return self.step @ self._omega
 
     @cached_property
     def matrices(self) -> tuple[Array, Array, Array]:
-        """A, B and C. The shear strain of a panel keeps its mean and its linear part, so it cannot lock."""
-        section, material, walls = self.section, self.material, self.section.walls
-        lengthening, parabola = self.extension
-        axial = np.vstack([self.step, -4 * self._axial_unit[len(section.frame.nodes) + section.present]])
-        in_plane = np.vstack([self.slide, self.panels.lengths[:, None] * lengthening / 2])
-        shear = np.append(self.shear_stiffness, self.shear_stiffness / 3)
-        stretch = material.youngs_modulus / section.compliance[section.present]
-        twisting = section.per_panel(walls.areas * walls.thickness**2)[section.present]
-        twisting *= material.shear_modulus * self._torsion_ratio / 3
-
+        """A, B and C, over the axial modes u and then the in-plane modes v."""
+        from_u, from_v_slope, shear_stiffness = self._shear_strain()
         u, v = slice(len(self.axial_modes)), slice(len(self.axial_modes), None)
         a, b, c = np.zeros((3, len(self.active), len(self.active)))
         a[u, u] = self.axial_stiffness
-        a[v, v] = (in_plane.T * shear) @ in_plane + (self.rotation.T * twisting) @ self.rotation
-        b[v, u] = (in_plane.T * shear) @ axial
-        c[u, u] = (axial.T * shear) @ axial
-        c[v, v] = (lengthening.T * stretch) @ lengthening + 16 / 3 * (parabola.T * stretch) @ parabola + self._frame[1]
+        a[v, v] = _energy(from_v_slope, shear_stiffness) + self._twisting_stiffness()
+        b[v, u] = (from_v_slope.T * shear_stiffness) @ from_u
+        c[u, u] = _energy(from_u, shear_stiffness)
+        c[v, v] = self._stretching_stiffness() + self._frame[1]
         return a, b, c
+
+    def _shear_strain(self) -> tuple[Array, Array, Array]:
+        """b γ = b (∂u/∂s + v′) from u and from v′, and its stiffness: first each panel's mean, then its linear part.
+
+        The parabolic part of v′ has no match in ∂u/∂s. It is left out, so that the panel cannot lock.
+        """
+        axial_parabola = self._axial_unit[len(self.section.frame.nodes) + self.section.present]
+        lengthening, _ = self.extension
+        from_u = np.vstack([self.step, -4 * axial_parabola])
+        from_v_slope = np.vstack([self.slide, self.panels.lengths[:, None] * lengthening / 2])
+        # The linear part goes as 2 f − 1, whose mean square is a third.
+        return from_u, from_v_slope, np.append(self.shear_stiffness, self.shear_stiffness / 3)
+
+    def _twisting_stiffness(self) -> Array:
+        """G Σ l t³/3 ψ′² over the panels, with their stiffeners."""
+        walls = self.section.walls
+        own_constant = self.section.per_panel(walls.lengths * walls.thickness**3 / 3)[self.section.present]
+        return _energy(self.rotation, self.material.shear_modulus * self._torsion_ratio * own_constant)
+
+    def _stretching_stiffness(self) -> Array:
+        """E (Δ² + 16/3 p²) / ∫ ds/t over the panels, with lengthening Δ and parabola p."""
+        lengthening, parabola = self.extension
+        stiffness = self.material.youngs_modulus / self.section.compliance[self.section.present]
+        return _energy(lengthening, stiffness) + 16 / 3 * _energy(parabola, stiffness)
 
     @cached_property
     def unit_torque(self) -> Array:
@@ -221,6 +247,6 @@ class ModalSection:
         return np.append(np.zeros(len(self.axial_modes)), self.section.unit_torque_flow @ self.slide)
 
 
-def _chord_rotation(panels: Walls, sway: Array) -> Array:
-    first, second = sway[panels.ends.T]
-    return np.einsum("pd,pdm->pm", left_of(panels.tangents) / panels.lengths[:, None], second - first)
+def _energy(strains: Array, stiffness: Array) -> Array:
+    """Sᵀ diag(k) S, for strains S (terms, modes) that each have a stiffness k."""
+    return (strains.T * stiffness) @ strains

@@ -8,7 +8,13 @@ import numpy as np
 
 from ...geometry import Array, Walls, groups, left_of, norm, project
 from .panels import PanelledSection
-from .symmetry import antisymmetric_sway, find_mirror, paired
+from .symmetry import antisymmetric_axial, antisymmetric_stretch, antisymmetric_sway, find_mirror
+
+SHIFT_Y, SHIFT_Z, ROTATION = range(3)
+
+KNUCKLE = 0.107
+"""The sine of the least turn that makes a corner. A deck that meets its cover with camber, or a millimetre out of
+line, stretches as a flat one does."""
 
 LOW_BEFORE_WIDE = 0.1
 """In choosing a bilge, a metre lower counts for as much as this many metres further out."""
@@ -40,56 +46,92 @@ class Modes:
     @cached_property
     def rigid(self) -> Array:
         """(all modes, movements): those movements of a plane, undistorted section that the modes hold, twist last."""
-        nodes = self.frame.nodes - self.frame.nodes.mean(axis=0)
+        offsets = self.frame.nodes - self.frame.nodes.mean(axis=0)
+        planes = np.column_stack([np.ones(len(offsets)), offsets])
         rigid = np.zeros((self.axial_count + self.sway.shape[2], 6))
-        rigid[: self.axial_count, :3] = self.axial[: len(nodes)].T @ np.column_stack([np.ones(len(nodes)), nodes])
+        rigid[: self.axial_count, :3] = self.axial[: len(offsets)].T @ planes
         rigid[self.axial_count :, 3:] = self.rigid_in_plane.T
-        return rigid[:, np.abs(rigid).max(axis=0) > 1e-6 * min(self.frame.size, 1.0)]
+        is_held = np.abs(rigid).max(axis=0) > 1e-6 * min(self.frame.size, 1.0)
+        return rigid[:, is_held]
 
 
 def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: bool) -> Modes:
-    """With `distorts`, every node moves freely. Without, the section moves as a rigid body; only a run of plating
-    that is not in every section, such as the deck with its cross strips, may stretch between its corners."""
-    count = len(frame.nodes)
-    along = np.zeros((count, 2))
-    for panels in (np.arange(len(frame)), *(each.present for each in sorted(sections, key=lambda s: -len(s.present)))):
-        along[frame.ends[panels]] = frame.tangents[panels, None]
-    own = np.zeros((count, 2, count, 2))
-    own[np.arange(count), :, np.arange(count)] = np.stack([along, left_of(along)], axis=2)
-    stretching = np.arange(len(frame)) if distorts else stretching_panels(frame, sections)
-    between_corners = np.intersect1d(frame.ends[stretching], np.flatnonzero(~frame.corners))
-    moving = own.reshape(count, 2, -1) if distorts else own[:, :, between_corners, 0]
-    axial, stretch, movements = np.eye(count + len(frame)), np.eye(len(frame)), [0, 1, 2]
+    """The modes that all the girder's sections share. A symmetric girder gets only the antisymmetric ones.
+
+    Args:
+        frame: The common panels.
+        sections: Every section of the girder on them.
+        distorts: Every node moves freely. If not, the section moves as a rigid body; only a run of plating that is
+            not in every section, such as the deck with its cross strips, may stretch between its corners.
+    """
+    node_count, panel_count = len(frame.nodes), len(frame)
+    along_and_across = _single_node_sway(frame, sections)
+    if distorts:
+        stretching = np.arange(panel_count)
+        nodal_sway = along_and_across.reshape(node_count, 2, -1)
+    else:
+        stretching = stretching_panels(frame, sections)
+        between_corners = np.intersect1d(frame.ends[stretching], np.flatnonzero(~frame.turns_by(KNUCKLE)))
+        nodal_sway = along_and_across[:, :, between_corners, 0]
+
     if mirror := find_mirror(frame, sections):
-        axial = paired(np.append(mirror.nodes, count + mirror.panels), -np.ones(len(axial)))
-        stretch = paired(mirror.panels, np.sign((frame.tangents * [1, -1] * frame.tangents[mirror.panels]).sum(axis=1)))
-        moving, movements = antisymmetric_sway(moving, mirror), [0, 2]
+        axial, stretch = antisymmetric_axial(mirror), antisymmetric_stretch(frame, mirror)
+        nodal_sway = antisymmetric_sway(nodal_sway, mirror)
+        movements = [SHIFT_Y, ROTATION]
+    else:
+        axial, stretch = np.eye(node_count + panel_count), np.eye(panel_count)
+        movements = [SHIFT_Y, SHIFT_Z, ROTATION]
     stretch = stretch[:, stretch[stretching].any(axis=0)]
 
-    turning = left_of(frame.nodes - frame.nodes.mean(axis=0))[..., None]
-    rigid = np.concatenate([np.broadcast_to(np.eye(2), (count, 2, 2)), turning], axis=2)
+    rigid_sway = _rigid_sway(frame)
     if distorts:
-        amplitudes = np.einsum("ndr,ndm->rm", rigid, moving)
+        # The nodal modes are orthonormal and hold the rigid movements, whose amplitudes are their projections.
+        sway = nodal_sway
+        rigid_amplitudes = np.einsum("ndr,ndm->rm", rigid_sway, nodal_sway)
     else:
-        amplitudes = np.hstack([np.eye(3)[:, movements], np.zeros((3, moving.shape[2]))])
-        moving = np.concatenate([rigid[..., movements], moving], axis=2)
-    extra = stretch.shape[1]
+        sway = np.concatenate([rigid_sway[..., movements], nodal_sway], axis=2)
+        rigid_amplitudes = np.hstack([np.eye(3)[:, movements], np.zeros((3, nodal_sway.shape[2]))])
+
+    # The in-plane modes are those that move nodes, followed by the panels' parabolas.
+    sway_count, stretch_count = sway.shape[2], stretch.shape[1]
     return Modes(
         frame,
         axial,
-        sway=np.concatenate([moving, np.zeros((count, 2, extra))], axis=2),
-        stretch=np.hstack([np.zeros((len(frame), moving.shape[2])), stretch]),
-        rigid_in_plane=np.hstack([amplitudes, np.zeros((3, extra))]),
+        sway=np.concatenate([sway, np.zeros((node_count, 2, stretch_count))], axis=2),
+        stretch=np.hstack([np.zeros((panel_count, sway_count)), stretch]),
+        rigid_in_plane=np.hstack([rigid_amplitudes, np.zeros((3, stretch_count))]),
         distorts=distorts,
     )
 
 
+def _single_node_sway(frame: Walls, sections: Sequence[PanelledSection]) -> Array:
+    """(nodes, 2, nodes, 2): for each node, a mode that moves it alone along its plating, and one across it."""
+    count = len(frame.nodes)
+    along = np.zeros((count, 2))
+    along[frame.ends] = frame.tangents[:, None]
+    # The section with the fewest panels has the last word, so that the mode across its free edges strains nothing.
+    for section in sorted(sections, key=lambda section: -len(section.present)):
+        along[section.panels.ends] = section.panels.tangents[:, None]
+    sway = np.zeros((count, 2, count, 2))
+    sway[np.arange(count), :, np.arange(count)] = np.stack([along, left_of(along)], axis=2)
+    return sway
+
+
+def _rigid_sway(frame: Walls) -> Array:
+    """(nodes, 2, 3): a unit shift in y, one in z, and a unit rotation about the mean of the nodes."""
+    shifts = np.broadcast_to(np.eye(2), (len(frame.nodes), 2, 2))
+    rotation = left_of(frame.nodes - frame.nodes.mean(axis=0))
+    return np.concatenate([shifts, rotation[..., None]], axis=2)
+
+
 def stretching_panels(frame: Walls, sections: Sequence[PanelledSection]) -> Array:
-    """The panels of every straight run that holds a panel which some section lacks."""
-    varying = np.any([each.compliance == 0 for each in sections], axis=0)
-    panel, end = np.nonzero(~frame.corners[frame.ends])
-    run = groups(len(frame) + len(frame.nodes), np.column_stack([panel, len(frame) + frame.ends[panel, end]]))
-    return np.flatnonzero(np.isin(run[: len(frame)], run[: len(frame)][varying]))
+    """The panels of every straight or cambered run that holds a panel which some section lacks."""
+    is_lacking = np.any([section.compliance == 0 for section in sections], axis=0)
+    # Panels and nodes are grouped together, each panel being linked to those of its nodes that are no corners.
+    panel, end = np.nonzero(~frame.turns_by(KNUCKLE)[frame.ends])
+    links = np.column_stack([panel, len(frame) + frame.ends[panel, end]])
+    run = groups(len(frame) + len(frame.nodes), links)[: len(frame)]
+    return np.flatnonzero(np.isin(run, run[is_lacking]))
 
 
 def bilges(frame: Walls, sections: Sequence[PanelledSection]) -> tuple[int, int]:
