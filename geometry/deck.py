@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from .arrays import Array, Point, as_point, norm
 from .errors import place
@@ -29,6 +30,9 @@ BULWARK_SHARE = 0.37
 
 UPPER_SIDE = 0.247
 """A flat within this share of the side's height from its top may be the deck, whatever stands above it."""
+
+TALLEST_COAMING = 3.1
+"""In widths of the deck beside it. A taller wall is as likely to be the side."""
 
 MUCH_WIDER = 2.1
 """A flat so many times wider than a narrow one just above it is as likely to be the deck."""
@@ -76,13 +80,17 @@ def find_deck(hull: Walls, side: int) -> Deck:
     edge = deck.nodes[-1]
     height, rival = _height_at_side(hull, deck), ""
     wider_below = [flat for flat in flats if deck.drop < flat.drop <= bulwark and flat.width > MUCH_WIDER * deck.width]
-    upper_edge = _inboard(hull, _climb(hull, edge, side, 1)[-1], side)[-1]
+    coaming_top = _climb(hull, edge, side, 1)[-1]
+    coaming = hull.nodes[coaming_top, 1] - hull.nodes[edge, 1]
+    upper_edge = _inboard(hull, coaming_top, side)[-1]
     if deck.drop > bulwark:
         height, rival = top, f"the side rises {deck.drop:.3g} m above it, which is high for a bulwark"
     elif decks and wider_below and deck.width < DETAIL * hull.extent.max() and not deck.closes_cell:
         rival = f"a wider flat below it ends at {place(hull.nodes[wider_below[0].nodes[-1]])}"
     elif side * (hull.nodes[edge, 0] - hull.nodes[upper_edge, 0]) > DETAIL * hull.extent.max():
         rival = f"a higher deck ends at {place(hull.nodes[upper_edge])}"
+    elif deck.width > 0 and coaming > TALLEST_COAMING * deck.width:
+        rival = f"the plating rises {coaming:.3g} m above that narrow deck, which may be a sponson or a fender"
     return Deck(as_point(hull.nodes[edge]), height, top, rival)
 
 
@@ -119,13 +127,15 @@ def _flat(hull: Walls, start: int, side: int, top: float) -> _Flat:
     nodes = _inboard(hull, start, side)
     width = float(side * (hull.nodes[start, 0] - hull.nodes[nodes[-1], 0]))
     drop = top - float(hull.nodes[start, 1])
-    # However narrow, the top of a double side is a deck; but a hollow rail or stiffener is not.
-    closes_cell = False
-    if width > 0 and drop == 0 and hull.cell_polygons.size:
-        first_wall = next(step.wall for step in hull.leaving(start) if step.node == nodes[1])
-        cells = hull.cell_polygons[np.flatnonzero(hull.cell_incidence[:, [first_wall]].toarray())]
-        closes_cell = any(top - cell.bounds[1] > WIDEST_RAIL * hull.extent.max() for cell in cells)
+    closes_cell = width > 0 and drop == 0 and _tops_a_tank(hull, hull.nodes[nodes[:2]].mean(axis=0))
     return _Flat(nodes, width, drop, closes_cell)
+
+
+def _tops_a_tank(hull: Walls, point: Array) -> bool:
+    """Whether a point lies on a cell that is deeper than a hollow rail. However narrow, such a top is a deck."""
+    size = hull.extent.max()
+    cells = hull.cell_polygons[shapely.dwithin(hull.cell_polygons, shapely.Point(point), 1e-9 * size)]
+    return any(point[1] - cell.bounds[1] > WIDEST_RAIL * size for cell in cells)
 
 
 def _height_at_side(hull: Walls, deck: _Flat) -> float:

@@ -3,7 +3,8 @@
 import numpy as np
 import shapely
 
-from .arrays import Array, cross, norm
+from .arrays import Array, left_of, norm
+from .noding import groups
 from .walls import Walls
 
 DETAIL = 0.117
@@ -59,38 +60,59 @@ def _open_bars(walls: Walls, centre: Array, limit: float) -> Array:
 
 
 def _hollow_bars(walls: Walls, centre: Array, limit: float) -> Array:
-    """The walls of small cells that stand on the outside of a strake, and that nothing else joins."""
+    """The walls of small cells that stand on the outside of a strake, at the side or the bottom."""
     bars = np.zeros(len(walls), dtype=bool)
     bounds = shapely.bounds(walls.cell_polygons).reshape(-1, 2, 2)
-    for cell in np.flatnonzero(np.ptp(bounds, axis=1).max(axis=1) < limit):
+    is_small = np.ptp(bounds, axis=1).max(axis=1) < limit
+    if not is_small.any():
+        return bars
+    # A bar has a bend of its own, which the cells of a double bottom or a double side lack.
+    at_own_bend = (walls.corners & (walls.degree == 2))[walls.ends].any(axis=1)
+    has_own_bend = abs(walls.cell_incidence) @ at_own_bend.astype(float) > 0
+    for cell in np.flatnonzero(is_small & has_own_bend):
         rim = np.flatnonzero(walls.cell_incidence[[cell]].toarray())
         middle = shapely.get_coordinates(shapely.centroid(walls.cell_polygons[cell]))[0]
         for base in _strakes_along(walls, rim):
-            bar = np.setdiff1d(rim, base)
-            start, tangent = walls.lines[base[0], 0], walls.tangents[base[0]]
-            is_outside = cross(tangent, middle - start) * cross(tangent, centre - start) < 0
-            own_nodes = np.setdiff1d(walls.ends[bar], walls.ends[base])
-            if is_outside and len(own_nodes) and (walls.degree[own_nodes] == 2).all():
-                bars[bar] = True
-                break
+            start, outward = walls.lines[base[0], 0], left_of(walls.tangents[base[0]])
+            if outward @ (start - centre) < 0:
+                outward = -outward
+            # A cell on top of a flat may be the box girder that carries the deck.
+            if outward @ (middle - start) > 0 and outward[1] < DIAGONAL:
+                bar = _standing_on(walls, rim, base, outward)
+                if bar.any() and walls.select(bar).extent.max() < limit:
+                    bars |= bar
     return bars
+
+
+def _standing_on(walls: Walls, rim: Array, base: list[int], outward: Array) -> Array:
+    """The walls that are joined to a cell's rim on the outer side of its base."""
+    clearance = (walls.nodes - walls.lines[base[0], 0]) @ outward
+    is_clear = clearance > walls.thickness[base[0]] / 2
+    is_clear[walls.ends[base]] = False
+    body = groups(len(walls.nodes), walls.ends[is_clear[walls.ends].all(axis=1)])
+    rim_nodes = walls.ends[rim].ravel()
+    in_bar = np.isin(body, body[rim_nodes[is_clear[rim_nodes]]])
+    bar = in_bar[walls.ends].any(axis=1)
+    # The first chords of a half-round lie too near the base to count as clear of it.
+    bar[np.setdiff1d(rim, base)] = in_bar.any()
+    return bar
 
 
 def _strakes_along(walls: Walls, rim: Array) -> list[list[int]]:
     """Each nearly straight stretch of a cell's rim that runs on beyond the cell."""
-    strakes = []
-    for junction in np.unique(walls.ends[rim]):
+    on_rim, strakes = set(rim.tolist()), []
+    rim_nodes = np.unique(walls.ends[rim])
+    for junction in rim_nodes[walls.degree[rim_nodes] > 2]:
         for beyond in walls.leaving(junction):
-            if beyond.wall in rim:
+            if beyond.wall in on_rim:
                 continue
-            node, heading, strake = junction, -beyond.heading, []
+            node, heading, strake, unused = junction, -beyond.heading, [], on_rim.copy()
             while ahead := [
-                step
-                for step in walls.leaving(node)
-                if step.wall in rim and step.wall not in strake and step.heading @ heading > FAIR
+                step for step in walls.leaving(node) if step.wall in unused and step.heading @ heading > FAIR
             ]:
                 wall, node, heading = ahead[0]
                 strake.append(wall)
+                unused.remove(wall)
             if strake and norm(walls.nodes[node] - walls.nodes[junction]) > FAIR * walls.lengths[strake].sum():
                 strakes.append(strake)
     return strakes

@@ -73,9 +73,17 @@ class Walls:
     def leaving(self, node: int) -> list[Step]:
         """The ways out of a node."""
         return [
-            Step(wall, int(self.ends[wall, 1 - end]), -self.tangents[wall] if end else self.tangents[wall])
-            for wall, end in np.argwhere(self.ends == node).tolist()
+            Step(wall, other, -self.tangents[wall] if backward else self.tangents[wall])
+            for wall, other, backward in self._ways_out[node]
         ]
+
+    @cached_property
+    def _ways_out(self) -> list[list[tuple[int, int, bool]]]:
+        ways: list[list[tuple[int, int, bool]]] = [[] for _ in self.nodes]
+        for wall, (first, second) in enumerate(self.ends.tolist()):
+            ways[first].append((wall, second, False))
+            ways[second].append((wall, first, True))
+        return ways
 
     @cached_property
     def corners(self) -> Array:
