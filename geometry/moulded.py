@@ -92,7 +92,7 @@ def _standing_on(walls: Walls, rim: Array, base: list[int], outward: Array) -> A
     body = groups(len(walls.nodes), walls.ends[is_clear[walls.ends].all(axis=1)])
     rim_nodes = walls.ends[rim].ravel()
     in_bar = np.isin(body, body[rim_nodes[is_clear[rim_nodes]]])
-    bar = in_bar[walls.ends].any(axis=1)
+    bar = in_bar[walls.ends[:, 0]] | in_bar[walls.ends[:, 1]]
     # The first chords of a half-round lie too near the base to count as clear of it.
     bar[np.setdiff1d(rim, base)] = in_bar.any()
     return bar

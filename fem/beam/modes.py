@@ -151,4 +151,4 @@ def bilges(frame: Walls, sections: Sequence[PanelledSection]) -> tuple[int, int]
 def _on_hull(points: Array, hull: Walls) -> Array:
     """Whether each point lies on the hull's plating."""
     distances = project(points[:, None], hull.lines[:, 0], hull.lines[:, 1])[1]
-    return (distances <= hull.thickness).any(axis=1)
+    return (distances - hull.thickness).min(axis=1) <= 0

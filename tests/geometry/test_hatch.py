@@ -3,6 +3,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from hulltwist.design import Model
 from hulltwist.geometry import HulltwistWarning, Plate, Section, barge, collect_warnings
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -154,3 +155,11 @@ def test_a_lopsided_ship_and_its_image_get_the_same_cover_and_depth():
     ship, image = Section(plates), Section([plate.mirrored() for plate in plates])
     assert ship.plated_over.plates[-1].thickness == image.plated_over.plates[-1].thickness == 0.012
     assert ship.depth == image.depth == 7
+
+
+def test_hatch_width_moves_the_girder_behind_a_lip_and_leaves_the_fender():
+    rows = [[0, 0, 6, 0], [6, 0, 6, 7], [6, 7, 2.99, 7], [3, 7, 3, 6.5], [3, 6.5, 6, 5], [6, 5.5, 6.2, 5.5]]
+    model = Model(section={"mirror": True, "plates": [[*row, 0.012] for row in rows], "hatch_width": 7.98})
+    section = model.build_section()
+    check(section, (3.99, 7))
+    assert np.unique(np.abs(section.walls.nodes[:, 0]).round(6)).tolist() == [0, 3.99, 4, 6, 6.2]
