@@ -1,5 +1,7 @@
 """Which section the girder has where, and its hatches and bulkheads."""
 
+import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -12,6 +14,9 @@ Span = tuple[float, float]
 RESOLUTION = 1 / 200
 """Joints closer than this share of the section's size are one: no beam theory can tell them apart, and an element
 between them would be ill-conditioned."""
+
+STRIP_LENGTH = 1 / 3
+"""Deck between two hatches that is shorter than this share of their width is a cross-deck strip."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,7 @@ class Layout:
     @property
     def joints(self) -> list[float]:
         """The ends, the changes of section and the bulkheads, in order."""
-        return sorted({0.0, *(segment.end for segment in self.segments), *(each.x for each in self.bulkheads)})
+        return sorted({0.0, *(segment.end for segment in self.segments), *(plate.x for plate in self.bulkheads)})
 
     @property
     def resolution(self) -> float:
@@ -74,8 +79,9 @@ class Layout:
     @property
     def steel_volume(self) -> float:
         """Plates, stiffeners and bulkheads together."""
-        plating = sum((each.end - each.start) * float(each.section.walls.areas.sum()) for each in self.segments)
-        return plating + sum(each.thickness * self.segment_at(each.x).drawn.envelope.area for each in self.bulkheads)
+        plating = sum((part.end - part.start) * float(part.section.walls.areas.sum()) for part in self.segments)
+        bulkheads = sum(plate.thickness * self.segment_at(plate.x).drawn.envelope.area for plate in self.bulkheads)
+        return plating + bulkheads
 
 
 def lay_out(
@@ -87,7 +93,18 @@ def lay_out(
 ) -> Layout:
     """A girder of one section, or of `other_sections` where given, plated over outside its `hatches`.
 
-    With `hatches` None it is open throughout.
+    Joints closer together than the layout's `resolution` become one. The girder's ends stay where they are, then
+    the ends of `other_sections`, then those of hatches. Bulkheads that come together add their thicknesses.
+
+    Args:
+        section: The section wherever no other is given.
+        length: In metres, as are all positions, which run from the aft end.
+        hatches: (aft, fore) of each opening. With None the girder is open throughout.
+        bulkheads: In any order. With none, the section is taken to keep its shape.
+        other_sections: ((aft, fore), section) for each length that differs.
+
+    Raises:
+        HulltwistError: If hatches or sections overlap, or anything lies outside the girder.
     """
     require_positive("girder", length=length)
 
@@ -96,26 +113,65 @@ def lay_out(
         return length if abs(x - length) < 1e-9 * length else float(f"{x:.10g}")
 
     openings = sorted((rounded(a), rounded(b)) for a, b in ([(0.0, length)] if hatches is None else hatches))
-    others = [((rounded(a), rounded(b)), each) for (a, b), each in other_sections]
-    plates = sorted((Bulkhead(rounded(each.x), each.thickness) for each in bulkheads), key=lambda each: each.x)
+    others = [((rounded(a), rounded(b)), other) for (a, b), other in other_sections]
+    plates = sorted((Bulkhead(rounded(plate.x), plate.thickness) for plate in bulkheads), key=lambda plate: plate.x)
+    other_spans = sorted(span for span, _ in others)
     _check_spans("hatches", openings, length)
-    _check_spans("segments", sorted(span for span, _ in others), length)
+    _check_spans("segments", other_spans, length)
     _check_bulkheads(plates, length)
 
+    resolution = _resolution([section, *(other for _, other in others)], length)
+    cuts = [0.0, length, *(x for span in (*other_spans, *openings) for x in span)]
+    joint = _merge_joints([*cuts, *(plate.x for plate in plates)], resolution)
+    _warn_of_lost_lengths(openings, other_spans, joint)
+    openings = [(joint[a], joint[b]) for a, b in openings if joint[a] < joint[b]]
+    others = [((joint[a], joint[b]), other) for (a, b), other in others]
+    thickness_at: dict[float, float] = defaultdict(float)
+    for plate in plates:
+        thickness_at[joint[plate.x]] += plate.thickness
+
     segments = []
-    cuts = sorted({0.0, length, *(x for span in (*openings, *(span for span, _ in others)) for x in span)})
-    for start, end in pairwise(cuts):
-        drawn = next((each for (a, b), each in others if a <= start < b), section)
+    for start, end in pairwise(sorted({joint[x] for x in cuts})):
+        drawn = next((other for (a, b), other in others if a <= start < b), section)
         is_open = any(a <= start < b for a, b in openings)
         if is_open and hatches is not None and drawn.hatch_edges is None:
             warn(f"the section at x = {start:g} m has no deck opening, so the hatch there changes nothing")
         covered = not is_open and drawn.hatch_edges is not None
-        gap = next(
-            (after[0] - before[1] for before, after in pairwise(openings) if before[1] <= start < after[0]), None
-        )
-        strip = covered and gap is not None and gap < drawn.hatch_width / 3
-        segments.append(Segment(start, end, drawn, covered, strip))
-    return Layout(tuple(segments), tuple(plates), tuple(openings))
+        is_strip = covered and _gap_between_hatches(openings, start) < STRIP_LENGTH * drawn.hatch_width
+        segments.append(Segment(start, end, drawn, covered, is_strip))
+    merged = tuple(Bulkhead(x, thickness) for x, thickness in sorted(thickness_at.items()))
+    return Layout(tuple(segments), merged, tuple(openings))
+
+
+def _gap_between_hatches(openings: Sequence[Span], x: float) -> float:
+    """The length of deck between the hatches aft and forward of x; infinite if either is missing."""
+    gaps = ((before[1], after[0]) for before, after in pairwise(openings))
+    return next((end - start for start, end in gaps if start <= x < end), math.inf)
+
+
+def _merge_joints(positions: Sequence[float], resolution: float) -> dict[float, float]:
+    """The joint of each position: the nearest earlier one if that is within the resolution, else itself."""
+    joint: dict[float, float] = {}
+    kept: list[float] = []
+    for x in positions:
+        if x in joint:
+            continue
+        nearest = min(kept, key=lambda other: abs(other - x), default=math.inf)
+        if abs(nearest - x) < resolution:
+            joint[x] = nearest
+        else:
+            joint[x] = x
+            kept.append(x)
+    return joint
+
+
+def _warn_of_lost_lengths(openings: Sequence[Span], other_spans: Sequence[Span], joint: dict[float, float]) -> None:
+    """Moving a joint a little changes little, but a part that goes altogether is no longer checked."""
+    strips = [(before[1], after[0]) for before, after in pairwise(openings)]
+    for name, spans in (("hatch", openings), ("deck between the hatches", strips), ("segment", other_spans)):
+        for start, end in spans:
+            if start < end and joint[start] == joint[end]:
+                warn(f"the {name} at x = {start:g} m is only {end - start:.3g} m long, and was left out")
 
 
 def _resolution(sections: Sequence[Section], length: float) -> float:
@@ -134,14 +190,14 @@ def _check_spans(key: str, spans: Sequence[Span], length: float) -> None:
 
 
 def _check_bulkheads(bulkheads: Sequence[Bulkhead], length: float) -> None:
-    for each in bulkheads:
-        if not 0 <= each.x <= length:
-            raise HulltwistError(f"girder.bulkheads: x = {each.x:g} is outside the ship; keep to 0 … {length:g} m")
-        require_positive(f"girder.bulkheads at x = {each.x:g}", thickness=each.thickness)
-        if each.thickness > length / 50:
+    for plate in bulkheads:
+        if not 0 <= plate.x <= length:
+            raise HulltwistError(f"girder.bulkheads: x = {plate.x:g} is outside the ship; keep to 0 … {length:g} m")
+        require_positive(f"girder.bulkheads at x = {plate.x:g}", thickness=plate.thickness)
+        if plate.thickness > length / 50:
             raise HulltwistError(
-                f"girder.bulkheads: the one at x = {each.x:g} is {each.thickness:g} m thick; "
-                f'a bare number is in metres, so write "{each.thickness:g} mm" if meant so'
+                f"girder.bulkheads: the one at x = {plate.x:g} is {plate.thickness:g} m thick; "
+                f'a bare number is in metres, so write "{plate.thickness:g} mm" if meant so'
             )
     for before, after in pairwise(bulkheads):
         if before.x == after.x:
