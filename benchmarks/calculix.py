@@ -3,13 +3,14 @@
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from hulltwist.fem import GirderProblem, shell_deck
-from hulltwist.geometry import Point3, cross
+from hulltwist.analytic import Load
+from hulltwist.fem import GirderProblem, ShellDeck, shell_deck
+from hulltwist.geometry import Array, Point3, cross
 
 
 @dataclass(frozen=True)
@@ -20,16 +21,42 @@ class ShellResult:
     stresses: list[float]
     elements: int
     seconds: float
+    """For the whole deck, with all its cases."""
 
 
 def run_shell(
     problem: GirderProblem, element_size: float, probes: Sequence[Point3], x: float | None = None
 ) -> ShellResult:
-    """Write the deck, run `ccx` on it in a temporary folder, and read the printed displacements.
+    """The girder under its torque. The twist is that at the joint `x`, or else at the fore end, less that aft."""
+    (result,) = _run(problem, shell_deck(problem, element_size, probes), probes, x)
+    return result
 
-    The twist is that at the joint `x`, or else at the fore end, less that aft.
-    """
-    deck = shell_deck(problem, element_size, probes)
+
+def run_cases(
+    problem: GirderProblem,
+    element_size: float,
+    probes: Sequence[Point3],
+    cases: Mapping[str, Load],
+    x: float | None = None,
+) -> dict[str, ShellResult]:
+    """The same for each load case, from one deck."""
+    deck = shell_deck(problem, element_size, probes, cases)
+    return dict(zip(cases, _run(problem, deck, probes, x), strict=True))
+
+
+def _run(problem: GirderProblem, deck: ShellDeck, probes: Sequence[Point3], x: float | None) -> list[ShellResult]:
+    steps, seconds = _solve(deck)
+    results = []
+    for moved in steps:
+        twist = _twist(deck, moved, x or problem.layout.length) - _twist(deck, moved, 0.0)
+        strains = [_strain(deck, moved, probe[0], nodes) for probe, nodes in zip(probes, deck.probe_nodes)]
+        stresses = [problem.material.youngs_modulus * strain for strain in strains]
+        results.append(ShellResult(twist, stresses, deck.elements, seconds))
+    return results
+
+
+def _solve(deck: ShellDeck) -> tuple[list[dict[int, Array]], float]:
+    """Run `ccx` in a temporary folder: the printed displacements of each step by node, and the time it took."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "girder.inp").write_text(deck.text)
         start = time.perf_counter()
@@ -37,14 +64,23 @@ def run_shell(
         seconds = time.perf_counter() - start
         if "*ERROR" in log or "Job finished" not in log:
             raise RuntimeError(f"ccx failed:\n{log[-1500:]}")
-        rows = [line.split() for line in Path(folder, "girder.dat").read_text().splitlines()]
-    moved = {int(row[0]): np.array(row[1:], dtype=float) for row in rows if len(row) == 4}
-    twists = []
-    for starboard, port in (deck.bilge_nodes[0.0], deck.bilge_nodes[x or problem.layout.length]):
-        line = (deck.coordinates[port] - deck.coordinates[starboard])[1:]
-        twists.append(float(cross(line, (moved[port] - moved[starboard])[1:]) / (line @ line)))
-    stresses = []
-    for probe, nodes in zip(probes, deck.probe_nodes):
-        along, u = [deck.coordinates[node][0] - probe[0] for node in nodes], [moved[node][0] for node in nodes]
-        stresses.append(problem.material.youngs_modulus * np.polyfit(along, u, min(3, len(along) - 1))[-2])
-    return ShellResult(twists[1] - twists[0], stresses, deck.elements, seconds)
+        tables = Path(folder, "girder.dat").read_text().split("displacements")[1:]
+    steps = []
+    for table in tables:
+        rows = [line.split() for line in table.splitlines()[1:]]
+        steps.append({int(row[0]): np.array(row[1:], dtype=float) for row in rows if row and row[0].isdigit()})
+    return steps, seconds
+
+
+def _twist(deck: ShellDeck, moved: dict[int, Array], x: float) -> float:
+    """The rotation of the line between the bilges."""
+    starboard, port = deck.bilge_nodes[x]
+    line = (deck.coordinates[port] - deck.coordinates[starboard])[1:]
+    return float(cross(line, (moved[port] - moved[starboard])[1:]) / (line @ line))
+
+
+def _strain(deck: ShellDeck, moved: dict[int, Array], x: float, nodes: Array) -> float:
+    """∂u/∂x at x, from a cubic through the nodes around it."""
+    along = [deck.coordinates[node][0] - x for node in nodes]
+    axial = [moved[node][0] for node in nodes]
+    return float(np.polyfit(along, axial, min(3, len(along) - 1))[-2])

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+from hulltwist.analytic import Diagram, Load
 from hulltwist.design import Model, analyse, example, load_model, with_values
 from hulltwist.fem import GirderProblem
 from hulltwist.geometry import Point3
@@ -100,3 +102,19 @@ LAYOUTS = {
     "coaster": Layout(_example("plates", [(20, 4.8, 8), (65, 4.8, 8)]), 0.6),
     "container ship": Layout(_example("container-ship", [(87, 22.3, 28), (270, 22.3, 28)]), 2),
 }
+
+WITH_BENDING = ["B", "C", "engine room, two deck widths, rule torque", "unsymmetric, two forks, point torque"]
+"""The layouts that are also compared under bending."""
+
+
+def bending_cases(problem: GirderProblem) -> dict[str, Load]:
+    """Moments five times the problem's torque, spread as a rule does, with their forces acting a third up the side."""
+    length, section = problem.layout.length, problem.layout.sections[0]
+    moment = Diagram(length * np.array([0, 0.4, 0.65, 1]), 5 * problem.torque.peak * np.array([0, 1, 1, 0]))
+    zero = Diagram.constant(0.0, length)
+    axis = (0.0, float(section.walls.nodes[:, 1].max()) / 3)
+    return {
+        "horizontal bending and torque": Load(problem.torque, zero, moment, axis),
+        "horizontal bending": Load(zero, zero, moment, axis),
+        "vertical bending": Load(zero, moment, zero, axis),
+    }

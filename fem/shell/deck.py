@@ -1,19 +1,30 @@
 """The girder as an input deck for CalculiX or Abaqus, in metres, newtons and pascals."""
 
+import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...analytic import Load
 from ...geometry import Array, Material, Point3
 from ..beam.modes import bilges
 from ..beam.problem import GirderProblem
-from .mesh import ShellMesh, mesh_shells
-from .supports import Conditions, shell_conditions
+from .loads import nodal_loads
+from .mesh import ShellMesh, Term, mesh_shells
+from .supports import Supports, shell_supports
 
 Plating = tuple[float, float, float, float]
 """Thickness, stiffener area over plate area, and the direction (y, z) across the plating."""
+
+SHELLS_ACROSS = 16
+"""The section's size over the default width of a shell."""
+
+LONGEST_NAME = 200
+"""Abaqus reads lines of up to 256 characters."""
+
+TERMS_PER_LINE = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,22 +38,41 @@ class ShellDeck:
     """The starboard and the port node at each end, joint and point torque."""
     probe_nodes: list[Array]
     """For each probe, the nodes along x from one element aft of it to one element forward."""
+    cases: tuple[str, ...] = ()
+    """The name of each step's load case. Empty if the one step is the problem's torque."""
 
 
-def shell_deck(problem: GirderProblem, element_size: float | None = None, probes: Sequence[Point3] = ()) -> ShellDeck:
-    """Write the problem in S8R and S6 shells, a sixteenth of the section's size wide unless told otherwise.
+def shell_deck(
+    problem: GirderProblem,
+    element_size: float | None = None,
+    probes: Sequence[Point3] = (),
+    cases: Mapping[str, Load] | None = None,
+) -> ShellDeck:
+    """Write the problem in S8R and S6 shells.
 
     Stiffeners are smeared into their plating's stiffness along x. Without bulkheads the section's corners are
     tied to a rigid shape, and Poisson's ratio is taken as zero so that the ties do not stiffen the plating.
+
+    Args:
+        problem: The girder.
+        element_size: The width of a shell in metres; by default a sixteenth of the section's size.
+        probes: Points (x, y, z) around which the displacements are printed.
+        cases: Loads by name, bending included, each of which becomes a step. Without any, the one step
+            is `problem.torque`.
+
+    Raises:
+        HulltwistError: If the mesh would be too large, or the section has fewer than two corners.
     """
-    size = problem.layout.sections[0].walls.size / 16 if element_size is None else element_size
+    if cases:
+        problem = replace(problem, loads=(*problem.loads, *cases.values()))
+    size = problem.layout.sections[0].walls.size / SHELLS_ACROSS if element_size is None else element_size
     mesh = mesh_shells(problem, size, [probe[0] for probe in probes])
     sets = _element_sets(problem, mesh)
-    conditions = shell_conditions(problem, mesh)
+    supports = shell_supports(problem, mesh)
     used = np.unique(np.concatenate([elements.ravel() for elements in sets.values()]))
     ring, place = np.divmod(used - 1, len(mesh.ring))
     coordinates = dict(zip(used.tolist(), np.column_stack([mesh.x[ring], mesh.ring[place]])))
-    places = np.array(bilges(mesh.frame, list(set(mesh.sections))))
+    places = np.array(bilges(mesh.frame, list(dict.fromkeys(mesh.sections))))
     bilge_nodes = {x: mesh.node(mesh.ring_at(x), places) for x in problem.breaks.tolist()}
     probe_nodes = [
         np.intersect1d(mesh.node(mesh.ring_at(x) + np.arange(-2, 3), mesh.frame.nearest_node(tuple(point))), used)
@@ -50,16 +80,28 @@ def shell_deck(problem: GirderProblem, element_size: float | None = None, probes
     ]
     lines = [
         "*HEADING",
-        "hulltwist girder in torsion; m, N, Pa",
+        f"hulltwist girder in {'torsion and bending' if cases else 'torsion'}; m, N, Pa",
         "*NODE, NSET=NALL",
         *(_row([node, *point]) for node, point in coordinates.items()),
-        *(_row([handle, 0.0, 0.0, 0.0]) for handle in conditions.handles),
+        *(_row([handle, 0.0, 0.0, 0.0]) for handle in supports.handles),
         *_element_cards(sets, problem.material, poisson=bool(problem.layout.bulkheads)),
         "*NSET, NSET=WATCH",
         *map(str, np.unique(np.concatenate([*bilge_nodes.values(), *probe_nodes]))),
-        *_step_cards(conditions),
+        *_support_cards(supports),
     ]
-    return ShellDeck("\n".join(lines) + "\n", sum(map(len, sets.values())), coordinates, bilge_nodes, probe_nodes)
+    if cases:
+        for name, load in cases.items():
+            lines.append(_case_comment(name))
+            lines += _step_cards(nodal_loads(problem, mesh, supports, load), "*CLOAD, OP=NEW")
+    else:
+        lines += _step_cards(nodal_loads(problem, mesh, supports, problem.torque_load), "*CLOAD")
+    elements = sum(map(len, sets.values()))
+    return ShellDeck("\n".join(lines) + "\n", elements, coordinates, bilge_nodes, probe_nodes, tuple(cases or ()))
+
+
+def _case_comment(name: str) -> str:
+    """Quoted and escaped to one line of ASCII, so that no name can end the comment and start a keyword."""
+    return f"** Load case {json.dumps(name)[:LONGEST_NAME]}"
 
 
 def _row(values: Iterable[float]) -> str:
@@ -74,6 +116,7 @@ def _element_sets(problem: GirderProblem, mesh: ShellMesh) -> dict[Plating, Arra
         plate_area = section.per_panel(walls.areas * ~walls.stiffener)[present]
         thickness = plate_area / section.per_panel(walls.lengths * ~walls.stiffener)[present]
         ratio = section.per_panel(walls.areas * walls.stiffener)[present] / plate_area
+        # Adding zero turns −0 into 0, which would otherwise be printed with its sign.
         kinds = np.round(np.column_stack([thickness, ratio, mesh.frame.tangents[present]]), 9) + 0.0
         for kind, quad in zip(kinds.tolist(), mesh.quads(index)):
             sets[tuple(kind)].append(quad[None])
@@ -85,11 +128,12 @@ def _element_sets(problem: GirderProblem, mesh: ShellMesh) -> dict[Plating, Arra
 
 
 def _element_cards(sets: dict[Plating, Array], material: Material, poisson: bool) -> Iterator[str]:
-    young, shear, nu = material.youngs_modulus, material.shear_modulus, material.poisson_ratio * poisson
+    young, shear = material.youngs_modulus, material.shear_modulus
+    nu = material.poisson_ratio if poisson else 0.0
     count = 0
     for number, ((thickness, ratio, y, z), elements) in enumerate(sets.items(), 1):
-        name = f"{'PLATING' if elements.shape[1] == 8 else 'BULKHEAD'}{number}"
-        yield f"*ELEMENT, TYPE={'S8R' if elements.shape[1] == 8 else 'S6'}, ELSET={name}"
+        shell, name = ("S8R", f"PLATING{number}") if elements.shape[1] == 8 else ("S6", f"BULKHEAD{number}")
+        yield f"*ELEMENT, TYPE={shell}, ELSET={name}"
         yield from (_row([count + index, *nodes]) for index, nodes in enumerate(elements.tolist(), 1))
         count += len(elements)
         yield f"*MATERIAL, NAME={name}"
@@ -97,6 +141,7 @@ def _element_cards(sets: dict[Plating, Array], material: Material, poisson: bool
         if poisson and not ratio:
             yield from ("*ELASTIC", _row([young, nu]))
         else:
+            # Stiffeners add to the stiffness along x, and so hold back a little of the plate's Poisson contraction.
             across = young * (1 + ratio) / (1 + ratio * (1 - nu**2))
             yield "*ELASTIC, TYPE=ENGINEERING CONSTANTS"
             yield from (_row([young * (1 + ratio), across, young, nu, 0, 0, shear, shear]), _row([shear]))
@@ -105,13 +150,17 @@ def _element_cards(sets: dict[Plating, Array], material: Material, poisson: bool
         yield from (card, _row([thickness]))
 
 
-def _step_cards(conditions: Conditions) -> Iterator[str]:
-    for equation in conditions.equations:
+def _support_cards(supports: Supports) -> Iterator[str]:
+    for equation in supports.equations:
         terms = [term for term in equation if term[2]]
         yield from ("*EQUATION", str(len(terms)))
-        yield from (_row(np.ravel(terms[first : first + 4])) for first in range(0, len(terms), 4))
+        for first in range(0, len(terms), TERMS_PER_LINE):
+            yield _row(np.ravel(terms[first : first + TERMS_PER_LINE]))
     yield "*BOUNDARY"
-    yield from (_row([node, freedom, freedom]) for node, freedom in conditions.held)
-    yield from ("*STEP", "*STATIC", "*CLOAD")
-    yield from (_row(load) for load in conditions.loads if load[2])
+    yield from (_row([node, freedom, freedom]) for node, freedom in supports.held)
+
+
+def _step_cards(loads: Sequence[Term], load_card: str) -> Iterator[str]:
+    yield from ("*STEP", "*STATIC", load_card)
+    yield from (_row(load) for load in loads if load[2])
     yield from ("*NODE PRINT, NSET=WATCH", "U", "*NODE FILE", "U", "*EL FILE", "S", "*END STEP")

@@ -10,10 +10,21 @@ import numpy as np
 from ...geometry import Array, HulltwistError, Walls, cross, left_of, require_positive
 from ..beam.bulkhead import BulkheadMesh, mesh_bulkhead
 from ..beam.panels import PanelledSection, cut_into_panels
+from ..beam.plane_sections import PlaneSection, plane_section
 from ..beam.problem import GirderProblem
 from ..beam.runs import has_membrane_torsion
+from ..beam.stations import apart
+
+Term = tuple[int, int, float]
+"""Node, degree of freedom, value."""
 
 MAX_SHELLS = 1_000_000
+MAX_PANELS = 5_000
+
+EDGE_TANGENTS = np.array([[-3, 4, -1], [-4, 0, 4], [1, -4, 3]]) / 6
+"""∫ Nᵢ Nⱼ′ dξ along a quadratic edge. Times the edge's places, it gives the nodal forces of a unit flow."""
+
+EDGE_WEIGHTS = np.array([1, 4, 1]) / 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +40,8 @@ class ShellMesh:
     """(y, z) of each place in a ring."""
     sections: list[PanelledSection]
     """The section of each slice of elements."""
+    planes: list[PlaneSection]
+    """The simple bending of each slice."""
     bulkhead: BulkheadMesh | None
     bulkhead_places: Array
     """The place in a ring of each of the bulkhead's nodes."""
@@ -43,11 +56,33 @@ class ShellMesh:
 
     def section_at(self, ring: int) -> PanelledSection:
         """The section just forward of a ring, or aft of the last."""
-        return self.sections[min(ring // 2, len(self.sections) - 1)]
+        return self.sections[self._slice_at(ring)]
+
+    def _slice_at(self, ring: int) -> int:
+        return min(ring // 2, len(self.sections) - 1)
+
+    def shear_centre(self, ring: int) -> Array:
+        """That of the ring's section."""
+        return np.array(self.planes[self._slice_at(ring)].thin_walled.shear_centre)
+
+    def handle(self, ring: int) -> int:
+        """A node outside the mesh, whose freedoms 1 to 3 can stand for a ring's twist and its shifts in y and z."""
+        return int(self.node(len(self.x), ring))
+
+    def plane_handle(self, ring: int) -> int:
+        """Another, whose freedoms can stand for u₀, u_y and u_z of a ring that stays plane: u = u₀ + u_y y + u_z z."""
+        return self.handle(ring + 1)
 
     def panel_places(self, panels: Array) -> Array:
         """The first, middle and last place of each panel."""
         return np.column_stack([self.frame.ends[panels, 0], len(self.frame.nodes) + panels, self.frame.ends[panels, 1]])
+
+    def terms(self, ring: int, vectors: Array, first_freedom: int = 2) -> list[Term]:
+        """Those components of the vectors at a ring's places that are more than round-off."""
+        place, axis = np.nonzero(np.abs(vectors) > 1e-12 * np.abs(vectors).max())
+        return list(
+            zip(self.node(ring, place).tolist(), (axis + first_freedom).tolist(), vectors[place, axis].tolist())
+        )
 
     def quads(self, index: int) -> Array:
         """The shells of one slice, each with its first side along x."""
@@ -56,39 +91,89 @@ class ShellMesh:
 
     def unit_torque(self, ring: int, on_bulkhead: bool) -> Array:
         """Forces at each place of a ring that make a unit torque: round the bulkhead's rim, or in the walls."""
-        forces = np.zeros_like(self.ring)
         if on_bulkhead and self.bulkhead:
+            forces = np.zeros_like(self.ring)
             forces[self.bulkhead_places] = self.bulkhead.unit_torque
         else:
             section = self.section_at(ring)
-            places = self.panel_places(section.present)
-            tangents = np.array([[-3, 4, -1], [-4, 0, 4], [1, -4, 3]]) / 6 @ self.ring[places]
-            np.add.at(forces, places, section.unit_torque_flow[:, None, None] * tangents)
+            forces = self._flow_forces(section, section.unit_torque_flow)
         return forces / cross(self.ring, forces).sum()
+
+    def unit_forces(self, ring: int) -> Array:
+        """(2, places, 2): forces in the walls that make a unit force along y, and along z, through the shear centre."""
+        section = self.section_at(ring)
+        flows = self.planes[self._slice_at(ring)].panel_flows(section)
+        forces = np.array([self._flow_forces(section, flow) for flow in flows])
+        # The shells' curved edges sweep a slightly different area from the true arcs.
+        stray_torques = cross(self.ring - self.shear_centre(ring), forces).sum(axis=1)
+        return forces - stray_torques[:, None, None] * self.unit_torque(ring, False)
+
+    def unit_moments(self, ring: int) -> Array:
+        """(2, places): axial forces of plane sections that make ∫ σ y dA = 1, and ∫ σ z dA = 1, and nothing else."""
+        section, idle = self.section_at(ring), self.planes[self._slice_at(ring)].idle
+        panel_areas = section.per_panel(np.where(idle, 0.0, section.walls.areas))[section.present]
+        areas = np.zeros(len(self.ring))
+        np.add.at(areas, self.panel_places(section.present), np.outer(panel_areas, EDGE_WEIGHTS))
+        arms = self.ring - areas @ self.ring / areas.sum()
+        first_moments = arms.T * areas
+        return np.linalg.solve(first_moments @ arms, first_moments)
+
+    def _flow_forces(self, section: PanelledSection, flows: Array) -> Array:
+        """(places, 2), from a uniform flow in each panel that is present."""
+        places = self.panel_places(section.present)
+        forces = np.zeros_like(self.ring)
+        np.add.at(forces, places, flows[:, None, None] * (EDGE_TANGENTS @ self.ring[places]))
+        return forces
 
 
 def mesh_shells(problem: GirderProblem, size: float, rings_at: Sequence[float] = ()) -> ShellMesh:
-    """Shells about `size` wide and up to twice as long, with rings at the structure's joints and at `rings_at`."""
+    """Shells about `size` wide and up to twice as long, with rings at the problem's breaks and at `rings_at`."""
     require_positive("shell mesh", element_size=size)
     layout = problem.layout
     if not all(map(has_membrane_torsion, layout.sections)):
         raise HulltwistError("a shell deck needs a section with two corners or more; use `analyse --out` for VTU files")
-    if layout.length / (2 * size) * layout.sections[0].walls.size / size > MAX_SHELLS / 4:
+    slices, shells_round = layout.length / (2 * size), 4 * layout.sections[0].walls.size / size
+    if slices * shells_round > MAX_SHELLS:
         raise HulltwistError(f"an element size of {size:g} m makes over {MAX_SHELLS:,} shells; give a larger one")
-    frame, sections = cut_into_panels(layout, size, 5_000)
-    breaks = np.union1d(problem.breaks, problem.apart(np.array(rings_at, dtype=float), problem.breaks))
-    spans = [np.linspace(a, b, 2 * math.ceil((b - a) / (2 * size) - 1e-9) + 1)[1:] for a, b in pairwise(breaks)]
-    x = np.concatenate([[0.0], *spans])
-    bulge = np.array([each.bulge for each in sections.values()])
-    rise = 0.75 * bulge[np.abs(bulge).argmax(axis=0), np.arange(len(frame))] / frame.lengths
-    ring = np.vstack([frame.nodes, frame.lines.mean(axis=1) - rise[:, None] * left_of(frame.tangents)])
+    frame, panelled = cut_into_panels(layout, size, MAX_PANELS)
+    x = _ring_positions(problem, 2 * size, rings_at)
+    ring = np.vstack([frame.nodes, _panel_middles(frame, list(panelled.values()))])
+
     bulkhead, places = None, np.zeros(0, dtype=int)
     if layout.bulkheads:
         bulkhead = mesh_bulkhead(frame, size**2)
-        places = np.arange(len(bulkhead.nodes))
-        inner = np.setdiff1d(places[len(frame.nodes) :], bulkhead.middle)
-        places[inner] = len(ring) + np.arange(len(inner))
-        places[bulkhead.middle[bulkhead.middle >= 0]] = len(frame.nodes) + np.flatnonzero(bulkhead.middle >= 0)
-        ring = np.vstack([ring, bulkhead.nodes[inner]])
-    slices = [sections[layout.segment_at(middle).section] for middle in x[1::2]]
-    return ShellMesh(frame, x, ring, slices, bulkhead, places)
+        ring, places = _with_bulkhead(ring, len(frame.nodes), bulkhead)
+
+    segments = [layout.segment_at(middle) for middle in x[1::2]]
+    planes = {segment: plane_section(segment, panelled[segment.section].thin_walled) for segment in set(segments)}
+    sections = [panelled[segment.section] for segment in segments]
+    return ShellMesh(frame, x, ring, sections, [planes[segment] for segment in segments], bulkhead, places)
+
+
+def _ring_positions(problem: GirderProblem, longest: float, rings_at: Sequence[float]) -> Array:
+    """The x of every ring, odd ones too."""
+    layout = problem.layout
+    wanted = apart(np.array(rings_at, dtype=float), problem.breaks, layout.length, layout.resolution)
+    spans = [np.zeros(1)]
+    for start, end in pairwise(np.union1d(problem.breaks, wanted)):
+        slices = math.ceil((end - start) / longest - 1e-9)
+        spans.append(np.linspace(start, end, 2 * slices + 1)[1:])
+    return np.concatenate(spans)
+
+
+def _panel_middles(frame: Walls, sections: Sequence[PanelledSection]) -> Array:
+    """On a facet of an arc the middle lies off the chord, so that the parabola through it sweeps the arc's area."""
+    bulges = np.array([section.bulge for section in sections])
+    twice_area = bulges[np.abs(bulges).argmax(axis=0), np.arange(len(frame))]
+    rise = 0.75 * twice_area / frame.lengths  # A parabola's area is 2/3 of its chord times its rise.
+    return frame.lines.mean(axis=1) - rise[:, None] * left_of(frame.tangents)
+
+
+def _with_bulkhead(ring: Array, frame_nodes: int, bulkhead: BulkheadMesh) -> tuple[Array, Array]:
+    """The ring with the bulkhead's inner nodes added, and the place in it of each of the bulkhead's nodes."""
+    places = np.arange(len(bulkhead.nodes))
+    inner = np.setdiff1d(places[frame_nodes:], bulkhead.middle)
+    places[inner] = len(ring) + np.arange(len(inner))
+    panels = np.flatnonzero(bulkhead.middle >= 0)
+    places[bulkhead.middle[panels]] = frame_nodes + panels
+    return np.vstack([ring, bulkhead.nodes[inner]]), places

@@ -1,4 +1,8 @@
-"""The shell deck's loads and constraints, which state the same problem as the beam's."""
+"""The shell deck's constraints, which state the same problem as the beam's.
+
+Every load is in balance, so one end, the anchor, holds the girder against rigid movement. The other end is held
+against twist at most, and never takes a force or a bending moment.
+"""
 
 from dataclasses import dataclass, field
 
@@ -6,121 +10,101 @@ import numpy as np
 
 from ...geometry import Array, cross, norm
 from ..beam.problem import GirderProblem
-from .mesh import ShellMesh
-
-Term = tuple[int, int, float]
-"""Node, degree of freedom, value."""
+from .mesh import ShellMesh, Term
 
 
 @dataclass
-class Conditions:
-    """Point loads, held freedoms, and linear equations whose first term is the dependent one.
+class Supports:
+    """Held freedoms, and linear equations whose first term is the dependent one."""
 
-    A handle is a node outside the mesh. A ring's handle has its twist and its shifts in y and z as freedoms 1 to 3.
-    """
-
-    loads: list[Term] = field(default_factory=list)
     held: list[tuple[int, int]] = field(default_factory=list)
     equations: list[list[Term]] = field(default_factory=list)
     handles: list[int] = field(default_factory=list)
+    """The nodes outside the mesh that the equations use."""
+    tied_rings: set[int] = field(default_factory=set)
+    """Those that follow their handle in the section's plane."""
+    plane_rings: set[int] = field(default_factory=set)
+    """Those that follow their plane handle along x."""
+    clamped_rings: set[int] = field(default_factory=set)
 
 
-def shell_conditions(problem: GirderProblem, mesh: ShellMesh) -> Conditions:
-    """Apply the torque, hold the ends, and keep the section's shape if there are no bulkheads."""
-    conditions = Conditions()
+def shell_supports(problem: GirderProblem, mesh: ShellMesh) -> Supports:
+    """Hold the ends, and keep the section's shape if there are no bulkheads."""
+    supports = Supports()
     last = len(mesh.x) - 1
-    bulkheads = {mesh.ring_at(each.x) for each in problem.layout.bulkheads}
+    bulkheads = {mesh.ring_at(bulkhead.x) for bulkhead in problem.layout.bulkheads}
     ends = {0: problem.aft, last: problem.fore}
-    anchor = next((ring for kind in ("fixed", "fork") for ring, support in ends.items() if support == kind))
+    anchor = next(ring for kind in ("fixed", "fork") for ring, support in ends.items() if support == kind)
     for ring in range(0, last + 1, 2):
         places = _places(mesh, ring, ring in bulkheads)
         if ends.get(ring) == "fixed":
-            _fix(conditions, mesh, ring, places, ring == anchor)
+            (_clamp if ring == anchor else _keep_plane)(supports, mesh, ring, places)
             continue
-        point, spread = _ring_torques(problem, mesh, ring)
-        tied = not bulkheads or mesh.x[ring] in problem.diaphragms
-        if not tied:
-            unit = mesh.unit_torque(ring, ring in bulkheads)
-            conditions.loads += _terms(mesh, ring, point * unit + spread * mesh.unit_torque(ring, False))
-        else:
-            _tie(conditions, mesh, ring, places if ring in ends else places[_is_corner(mesh, places)])
-            conditions.loads.append((_handle(mesh, ring), 1, point + spread))
+        if not bulkheads or mesh.x[ring] in problem.diaphragms:
+            _tie(supports, mesh, ring, places if ring in ends else _corners(mesh, ring))
         if ends.get(ring) == "fork":
-            _fork(conditions, mesh, ring, tied, ring in bulkheads, ring == anchor)
-    for ring in () if bulkheads else range(1, last, 2):
-        places = _places(mesh, ring, False)
-        _tie(conditions, mesh, ring, places[_is_corner(mesh, places)])
-    return conditions
+            _fork(supports, mesh, ring, ring in bulkheads, ring == anchor)
+    if not bulkheads:
+        for ring in range(1, last, 2):
+            _tie(supports, mesh, ring, _corners(mesh, ring))
+    return supports
 
 
-def _places(mesh: ShellMesh, ring: int, bulkhead: bool) -> Array:
-    plating = mesh.panel_places(mesh.section_at(ring).present).ravel()
-    return (
-        np.union1d(plating, mesh.bulkhead_places[mesh.bulkhead.elements])
-        if bulkhead and mesh.bulkhead
-        else np.unique(plating)
-    )
+def _places(mesh: ShellMesh, ring: int, with_bulkhead: bool = False) -> Array:
+    plating = np.unique(mesh.panel_places(mesh.section_at(ring).present))
+    if with_bulkhead and mesh.bulkhead:
+        return np.union1d(plating, mesh.bulkhead_places[mesh.bulkhead.elements])
+    return plating
 
 
-def _is_corner(mesh: ShellMesh, places: Array) -> Array:
-    return np.isin(places, np.flatnonzero(mesh.frame.corners))
+def _corners(mesh: ShellMesh, ring: int) -> Array:
+    return np.intersect1d(_places(mesh, ring), np.flatnonzero(mesh.frame.corners))
 
 
-def _handle(mesh: ShellMesh, ring: int) -> int:
-    return int(mesh.node(len(mesh.x), ring))
-
-
-def _terms(mesh: ShellMesh, ring: int, vectors: Array) -> list[Term]:
-    place, axis = np.nonzero(np.abs(vectors) > 1e-12 * np.abs(vectors).max())
-    return list(zip(mesh.node(ring, place).tolist(), (axis + 2).tolist(), vectors[place, axis].tolist()))
-
-
-def _ring_torques(problem: GirderProblem, mesh: ShellMesh, ring: int) -> tuple[float, float]:
-    """The point torque at a ring, and the distributed torque within half an element of it."""
-    x = mesh.x[np.clip(ring + np.array([-1, 0, 0, 1]), 0, len(mesh.x) - 1)]
-    before, aft, fore, after = problem.torque.at(x, np.array([False, False, True, True])).tolist()
-    if ring == 0:
-        return -fore, fore - after
-    return (aft, before - aft) if ring == len(mesh.x) - 1 else (aft - fore, before - aft + fore - after)
-
-
-def _tie(conditions: Conditions, mesh: ShellMesh, ring: int, places: Array) -> None:
-    """Make the places follow the ring's handle in the section's plane."""
-    handle = _handle(mesh, ring)
-    conditions.handles.append(handle)
+def _tie(supports: Supports, mesh: ShellMesh, ring: int, places: Array) -> None:
+    """Make the places follow the ring's handle in the section's plane: v = v₀ − θ z and w = w₀ + θ y."""
+    handle = mesh.handle(ring)
+    supports.handles.append(handle)
+    supports.tied_rings.add(ring)
     for node, (y, z) in zip(mesh.node(ring, places).tolist(), mesh.ring[places].tolist()):
-        conditions.equations.append([(node, 2, 1.0), (handle, 2, -1.0), (handle, 1, z)])
-        conditions.equations.append([(node, 3, 1.0), (handle, 3, -1.0), (handle, 1, -y)])
+        supports.equations.append([(node, 2, 1.0), (handle, 2, -1.0), (handle, 1, z)])
+        supports.equations.append([(node, 3, 1.0), (handle, 3, -1.0), (handle, 1, -y)])
 
 
-def _fix(conditions: Conditions, mesh: ShellMesh, ring: int, places: Array, anchor: bool) -> None:
-    """Clamp a ring. A second fixed end stays plane and untwisted, but may move and tilt."""
-    nodes = mesh.node(ring, places).tolist()
-    if anchor:
-        conditions.held += [(node, freedom) for node in nodes for freedom in (1, 2, 3)]
-        return
-    _tie(conditions, mesh, ring, places)
-    plane = _handle(mesh, ring + 1)
-    conditions.held.append((_handle(mesh, ring), 1))
-    conditions.handles.append(plane)
-    for node, (y, z) in zip(nodes, mesh.ring[places].tolist()):
-        conditions.equations.append([(node, 1, 1.0), (plane, 1, -1.0), (plane, 2, -y), (plane, 3, -z)])
+def _clamp(supports: Supports, mesh: ShellMesh, ring: int, places: Array) -> None:
+    supports.clamped_rings.add(ring)
+    supports.held += [(node, freedom) for node in mesh.node(ring, places).tolist() for freedom in (1, 2, 3)]
 
 
-def _fork(conditions: Conditions, mesh: ShellMesh, ring: int, tied: bool, on_bulkhead: bool, anchor: bool) -> None:
+def _keep_plane(supports: Supports, mesh: ShellMesh, ring: int, places: Array) -> None:
+    """A second fixed end stays plane and untwisted, but may move and tilt."""
+    _tie(supports, mesh, ring, places)
+    supports.held.append((mesh.handle(ring), 1))
+    plane = mesh.plane_handle(ring)
+    supports.handles.append(plane)
+    supports.plane_rings.add(ring)
+    for node, (y, z) in zip(mesh.node(ring, places).tolist(), mesh.ring[places].tolist()):
+        supports.equations.append([(node, 1, 1.0), (plane, 1, -1.0), (plane, 2, -y), (plane, 3, -z)])
+
+
+def _fork(supports: Supports, mesh: ShellMesh, ring: int, on_bulkhead: bool, anchor: bool) -> None:
     """Stop a ring's mean twist; at the anchor also the five other rigid movements, which carry no load."""
-    places = _places(mesh, ring, False)
-    places = places[_is_corner(mesh, places)]
-    offsets = mesh.ring[places] - mesh.ring[places[0]]
-    far = int(np.argmax(norm(offsets)))
-    third = _places(mesh, ring, False)
-    third = third[np.argmax(np.abs(cross(offsets[far], mesh.ring[third] - mesh.ring[places[0]])))]
-    pins = mesh.node(ring, np.array([places[0], places[far], third])).tolist()
-    shifts = _handle(mesh, ring) if tied else pins[0]
+    pins, tied = _pins(mesh, ring), ring in supports.tied_rings
     if anchor:
-        conditions.held += [*((pin, 1) for pin in pins), (shifts, 2), (shifts, 3)]
-    if not tied:
-        terms = _terms(mesh, ring, mesh.unit_torque(ring, on_bulkhead))
-        conditions.equations.append(sorted(terms, key=lambda term: (term[0] in pins, -abs(term[2]))))
-    else:
-        conditions.held.append((shifts, 1))
+        shifting = mesh.handle(ring) if tied else pins[0]
+        supports.held += [*((pin, 1) for pin in pins), (shifting, 2), (shifting, 3)]
+    if tied:
+        supports.held.append((mesh.handle(ring), 1))
+        return
+    # The mean twist is what a unit torque does work on. Its dependent term must be large, and not on a held node.
+    terms = mesh.terms(ring, mesh.unit_torque(ring, on_bulkhead))
+    supports.equations.append(sorted(terms, key=lambda term: (term[0] in pins, -abs(term[2]))))
+
+
+def _pins(mesh: ShellMesh, ring: int) -> list[int]:
+    """Three nodes that span a large triangle: a corner, the corner furthest from it, and the furthest off that line."""
+    corners, places = _corners(mesh, ring), _places(mesh, ring)
+    offsets = mesh.ring - mesh.ring[corners[0]]
+    second = corners[np.argmax(norm(offsets[corners]))]
+    third = places[np.argmax(np.abs(cross(offsets[second], offsets[places])))]
+    return mesh.node(ring, np.array([corners[0], second, third])).tolist()
