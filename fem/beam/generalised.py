@@ -17,7 +17,7 @@ from .mesh import mesh_beam
 from .problem import GirderProblem
 from .recovery import Recovery
 from .result import GirderResult
-from .supports import end_bases
+from .supports import RigidMovement, end_bases
 
 BATCH_NUMBERS = 2_000_000
 """Loads are back-substituted together for speed, but only so many that their amplitudes are about this many numbers."""
@@ -45,6 +45,7 @@ class GeneralisedBeam:
             self.bulkheads = place_bulkheads(problem, mesh)
             self.bases = end_bases(problem, mesh)
             self.chain = Chain(stiffness_blocks(mesh, self.groups, self.bulkheads, self.bases))
+            self.rigid = RigidMovement(mesh)
             self.recovery = Recovery(problem, mesh)
 
     def solve(self, loads: Sequence[Load]) -> Iterator[GirderResult]:
@@ -58,7 +59,8 @@ class GeneralisedBeam:
             for load, amplitudes in zip(batch, solved):
                 # The limit is lifted before each yield, so that it never reaches the caller's own work.
                 with _one_thread():
-                    result = self.recovery.result(load, *self._supported(amplitudes))
+                    reaction = self._meet_supports(load, amplitudes)
+                    result = self.recovery.result(load, amplitudes, reaction)
                 yield result
 
     def _amplitudes(self, loads: Sequence[Load]) -> Array:
@@ -93,22 +95,16 @@ class GeneralisedBeam:
         unit = replace(self.problem.torque_load, torque=Diagram.constant(1.0, self.problem.layout.length))
         return self._amplitudes([unit])[0]
 
-    def _end_twists(self, amplitudes: Array) -> tuple[float, float]:
-        aft, fore = self.mesh.sections[0], self.mesh.sections[-1]
-        return (
-            float(amplitudes[0, 0, aft.active] @ self.mesh.twist_gauge(aft)),
-            float(amplitudes[-1, 1, fore.active] @ self.mesh.twist_gauge(fore)),
-        )
-
-    def _supported(self, amplitudes: Array) -> tuple[Array, float]:
-        """The amplitudes with no twist at any held end, and the constant torque that two held ends need for it."""
+    def _meet_supports(self, load: Load, amplitudes: Array) -> float:
+        """Change the amplitudes so that no held end twists. Return the constant torque that two held ends need."""
         reaction = 0.0
         if self.problem.held_at_both_ends:
-            aft, fore = self._end_twists(amplitudes)
-            unit_aft, unit_fore = self._end_twists(self._under_unit_torque)
+            aft, fore = self.rigid.end_twists(amplitudes)
+            unit_aft, unit_fore = self.rigid.end_twists(self._under_unit_torque)
             reaction = -(fore - aft) / (unit_fore - unit_aft)
             amplitudes += reaction * self._under_unit_torque
-        aft, fore = self._end_twists(amplitudes)
-        rigid_twist = self.mesh.modes.rigid[:, -1]
-        amplitudes[:, :2] -= (fore if self.problem.aft == "free" else aft) * rigid_twist
-        return amplitudes, reaction
+        aft, fore = self.rigid.end_twists(amplitudes)
+        self.rigid.turn_back(amplitudes, fore if self.problem.aft == "free" else aft)
+        if load.horizontal_bending.peak:
+            self.rigid.swing_back(amplitudes)
+        return reaction

@@ -1,4 +1,4 @@
-"""What torsion does to the hatch openings and to the cross-deck strips between them."""
+"""What a load does to the hatch openings and to the cross-deck strips between them."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,7 @@ import numpy as np
 from ...analytic import quadratics
 from ...geometry import Array, Displayed, Point, Span, norm
 from .result import GirderResult
+from .stresses import WallStresses
 
 
 @dataclass(frozen=True)
@@ -28,42 +29,64 @@ class CrossDeck(Displayed):
 
 
 def hatch_distortions(result: GirderResult) -> list[HatchDistortion]:
-    """One entry for each hatch that has an opening at both its ends."""
-    found = []
-    for start, end in result.problem.layout.hatches:
-        aft = _corners(result, int(np.searchsorted(result.x, start, "right")) - 1)
-        fore = _corners(result, int(np.searchsorted(result.x, end)))
-        if aft is not None and fore is not None:
-            diagonals, movements = fore[:, ::-1] - aft
-            first, second = ((diagonals * movements).sum(axis=1) / norm(diagonals)).tolist()
-            found.append(HatchDistortion((start, end), float(norm(aft[0, 1] - aft[0, 0])), (first, second)))
-    return found
+    """One entry, in metres, for each hatch that has an opening at both its ends.
+
+    Bending that is carried by plane sections is left out: it stretches both diagonals alike.
+    """
+    hatches = result.problem.layout.hatches
+    if not hatches:
+        return []
+    starts, ends = np.transpose(hatches)
+    aft, fore = np.searchsorted(result.x, starts, "right") - 1, np.searchsorted(result.x, ends)
+    places, movements = _hatch_edges(result)
+    diagonals = places[fore, ::-1] - places[aft]
+    changes = (diagonals * (movements[fore, ::-1] - movements[aft])).sum(axis=2) / np.linalg.norm(diagonals, axis=2)
+    widths = norm(places[aft, 1] - places[aft, 0])
+    has_opening = ~np.isnan(changes.sum(axis=1))
+    return [
+        HatchDistortion(hatch, width, (first, second))
+        for hatch, width, (first, second), is_open in zip(hatches, widths.tolist(), changes.tolist(), has_opening)
+        if is_open
+    ]
 
 
-def _corners(result: GirderResult, station: int) -> Array | None:
-    """The places and the displacements of the starboard and the port edge."""
-    part = result.part_at(station)
-    edges = part.segment.drawn.hatch_edges
-    if edges is None:
-        return None
-    nodes = [part.walls.nearest_node(edge) for edge in edges]
-    places = np.column_stack([[result.x[station]] * 2, part.walls.nodes[nodes]])
-    return np.stack([places, part.displacement[np.searchsorted(part.stations, station), nodes]])
+def _hatch_edges(result: GirderResult) -> tuple[Array, Array]:
+    """The places and the displacements of the starboard and the port edge, (stations, 2, 3); NaN if there is none."""
+    places, movements = np.full((2, len(result.x), 2, 3), np.nan)
+    for part in result.parts:
+        edges = part.segment.drawn.hatch_edges
+        if edges is None or part.segment.covered:
+            continue
+        nodes = [part.walls.nearest_node(edge) for edge in edges]
+        places[part.stations, :, 0] = part.x[:, None]
+        places[part.stations, :, 1:] = part.walls.nodes[nodes]
+        movements[part.stations] = part.displacement[:, nodes]
+    return places, movements
 
 
 def cross_decks(result: GirderResult) -> list[CrossDeck]:
-    """One entry for each strip. Only the generalised beam can tell their stresses."""
-    found = []
-    for index, segment in enumerate(result.problem.layout.segments):
-        if segment.cross_deck and result.theory == "generalised":
-            stations = np.flatnonzero(result.problem.stations.segment == index)
-            part = result.part_at(int(stations[0]))
-            rows, cover = np.searchsorted(part.stations, stations), np.flatnonzero(part.cover)
-            middle = cover[
-                np.argmin(norm(part.walls.lines[cover].mean(axis=1) - part.walls.lines[cover].mean(axis=(0, 1))))
-            ]
-            force = np.trapezoid(quadratics.mean(part.flow[rows, middle]), part.x[rows])
-            shear = abs(force) / ((segment.end - segment.start) * part.walls.thickness[middle])
-            bending = np.abs(part.transverse[rows][:, cover]).max()
-            found.append(CrossDeck((segment.start, segment.end), float(bending), float(shear)))
-    return found
+    """One entry, in pascals, for each strip from aft to fore. Only the generalised beam can tell their stresses."""
+    if result.theory != "generalised":
+        return []
+    strips = [strip for part in result.parts if part.segment.cross_deck for strip in _strips(result, part)]
+    return sorted(strips, key=lambda strip: strip.x)
+
+
+def _strips(result: GirderResult, part: WallStresses) -> list[CrossDeck]:
+    """The strips of one part. Its stations run through each of them in turn."""
+    cover = np.flatnonzero(part.cover)
+    centres = part.walls.lines[cover].mean(axis=1)
+    middle = cover[np.argmin(norm(centres - centres.mean(axis=0)))]
+    shear = quadratics.mean(part.flow[:, middle]) / part.walls.thickness[middle]
+    bending = np.abs(part.transverse[:, cover]).max(axis=(1, 2))
+
+    indices, first_rows = np.unique(result.problem.stations.segment[part.stations], return_index=True)
+    # The step from one strip's last station to the next one's first belongs to neither.
+    trapezoids = np.append(np.diff(part.x) * (shear[:-1] + shear[1:]) / 2, 0.0)
+    trapezoids[first_rows[1:] - 1] = 0.0
+    integrals, peaks = np.add.reduceat(trapezoids, first_rows), np.maximum.reduceat(bending, first_rows)
+    segments = [result.problem.layout.segments[index] for index in indices]
+    return [
+        CrossDeck((segment.start, segment.end), peak, abs(integral) / (segment.end - segment.start))
+        for segment, peak, integral in zip(segments, peaks.tolist(), integrals.tolist())
+    ]

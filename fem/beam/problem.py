@@ -27,10 +27,29 @@ UNLOADED_END = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
+class _Demands:
+    """What one load asks of the model."""
+
+    breaks: Array
+    twisted_ends: Array
+    """Whether a torque acts at the aft end, and at the fore end."""
+
+
+@dataclass(frozen=True, eq=False)
 class GirderProblem:
     """A girder under an internal torque T(x): the torque on the forward face of a cut, right-handed about x.
 
     Where both ends are held against twist, the solver adds the constant reaction that this needs.
+
+    Attributes:
+        layout: The sections, hatches and bulkheads.
+        torque: In N·m against x in m.
+        aft: "fork" holds the twist, and "fixed" also keeps the section plane. Likewise `fore`.
+        station_count: The number of evenly spaced stations, to which those at joints and peaks are added.
+        extra_stations: Further x where results are wanted.
+
+    Raises:
+        HulltwistError: If both ends are free.
     """
 
     layout: Layout
@@ -89,11 +108,10 @@ class GirderProblem:
         return torque + torque_of(load.shear_forces(x, forward), load.axis, centres)
 
     @cached_property
-    def _applied(self) -> list[tuple[Array, Array, Array]]:
-        """For each load: where its point loads act, whether each twists at all, and whether it needs a mesh break."""
+    def _demands(self) -> list[_Demands]:
         return [self._judge_point_loads(load) for load in (self.torque_load, *self.loads)]
 
-    def _judge_point_loads(self, load: Load) -> tuple[Array, Array, Array]:
+    def _judge_point_loads(self, load: Load) -> _Demands:
         """Torques are taken about the local shear centre, so that the choice of axis changes nothing."""
         points = point_loads(load, self.layout.length)
         torques, scale = np.abs(points.torque), load.torque.peak
@@ -106,7 +124,7 @@ class GirderProblem:
         breaking = torques > (0.0 if every_jump_counts else SIGNIFICANT_JUMP * scale)
         moment_peaks = np.array([load.horizontal_bending.peak, load.vertical_bending.peak])
         breaking |= (np.abs(points.moments) > SIGNIFICANT_JUMP * moment_peaks).any(axis=1)
-        return points.x, torques > UNLOADED_END * scale, breaking
+        return _Demands(points.x[breaking], torques[[0, -1]] > UNLOADED_END * scale)
 
     @cached_property
     def diaphragms(self) -> tuple[float, ...]:
@@ -114,7 +132,7 @@ class GirderProblem:
         plated = {bulkhead.x for bulkhead in self.layout.bulkheads}
         ends = []
         for index, x, support in ((0, 0.0, self.aft), (-1, self.layout.length, self.fore)):
-            loaded = self.held_at_both_ends or any(twists[index] for _, twists, _ in self._applied)
+            loaded = self.held_at_both_ends or any(demands.twisted_ends[index] for demands in self._demands)
             if (loaded or not plated) and x not in plated and support != "fixed":
                 ends.append(x)
         return tuple(ends)
@@ -123,7 +141,7 @@ class GirderProblem:
     def breaks(self) -> Array:
         """The ends, the joints, and each significant point torque or moment that leaves room for an element."""
         joints = np.array(self.layout.joints)
-        loaded = np.concatenate([x[breaking] for x, _, breaking in self._applied])
+        loaded = np.concatenate([demands.breaks for demands in self._demands])
         return np.union1d(joints, apart(loaded, joints, self.layout.length, self.layout.resolution))
 
     def apart(self, x: Array, others: Array) -> Array:

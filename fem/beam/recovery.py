@@ -1,6 +1,6 @@
 """From the generalised beam's amplitudes to a result at the stations."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
@@ -14,7 +14,6 @@ from .modal_stresses import nominal_samples, panel_flows, wall_stresses
 from .point_loads import bending_moments, torque_of
 from .problem import GirderProblem
 from .result import GirderResult
-from .stresses import WallStresses
 
 DERIVATIVES = range(3)
 """Stresses need the amplitudes with their first and second derivatives."""
@@ -66,37 +65,17 @@ class Recovery:
         stresses = []
         for part in self.parts:
             modal, where = part.modal, part.stations
-            sampled = part.sampler @ amplitudes.reshape(-1, self.mesh.mode_count)[:, modal.active]
+            sampled = part.sampler @ amplitudes.reshape(-1, self.mesh.mode_count).take(modal.active, axis=1)
             state, nominal = sampled.reshape(2, len(DERIVATIVES), len(where), -1)
             twist[where], rate[where] = state[:2] @ part.twist_gauge
             warping_torque[where] = panel_flows(modal, state) @ part.omega_step
             bimoment[where] = state[1, :, : len(modal.axial_modes)] @ part.bimoment
             walls = wall_stresses(modal, part.segment, where, x[where], state, nominal, rate[where])
             stresses.append(part.balance.restore(walls, moments[where], shear[where], rate[where]))
-        if load.horizontal_bending.peak:
-            stresses = self._without_swing(stresses, twist)
 
         along = twist, rate, torque, warping_torque, bimoment
         elements = len(self.mesh.lengths)
         return GirderResult(self.problem.under(load), "generalised", elements, *along, tuple(stresses), load)
-
-    def _without_swing(self, parts: list[WallStresses], twist: Array) -> list[WallStresses]:
-        """Move the girder as a rigid body, so that the shear centres of both its ends are back on the axis."""
-        aft, fore = (self._end_shift(parts, twist, end) for end in (0, -1))
-        slope = (fore - aft) / self.problem.layout.length
-        moved = []
-        for part in parts:
-            displacement = part.displacement.copy()
-            displacement[..., 0] += (part.walls.nodes - parts[0].thin_walled.centroid) @ slope
-            displacement[..., 1:] -= (aft + np.outer(part.x, slope))[:, None]
-            moved.append(replace(part, displacement=displacement))
-        return moved
-
-    def _end_shift(self, parts: list[WallStresses], twist: Array, end: int) -> Array:
-        """(v, w) of the shear centre at the first (0) or the last (−1) station."""
-        part = parts[self.mesh.part[end]]
-        y, z = self.mesh.shear_centres[end] - part.walls.nodes.mean(axis=0)
-        return part.displacement[end, :, 1:].mean(axis=0) + twist[end] * np.array([-z, y])
 
 
 def _station_samplers(problem: GirderProblem, mesh: BeamMesh) -> list[sparse.csr_array]:

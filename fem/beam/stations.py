@@ -74,17 +74,20 @@ def with_curves_resolved(x: Array, loads: Sequence[Load]) -> Array:
 
 def _sampled_curves(load: Load) -> list[tuple[Array, Array]]:
     """Each as x and values. A diagram of steps is followed through the middle of each step."""
+    moments = [load.vertical_bending, load.horizontal_bending]
     curves = []
-    for diagram in (load.torque, load.vertical_bending, load.horizontal_bending):
-        if not is_sampled(diagram) or not diagram.peak:
-            continue
-        knots = np.unique(diagram.x)
-        middles = (knots[:-1] + knots[1:]) / 2
-        samples = middles if len(diagram.jumps) > FEW_POINTS / 2 else knots
+    for diagram in filter(is_sampled, [load.torque, *moments]):
+        samples = _middles(diagram) if len(diagram.jumps) > FEW_POINTS / 2 else np.unique(diagram.x)
         curves.append((samples, diagram.at(samples)))
-        if diagram is not load.torque:
-            curves.append((middles, diagram.slope(middles)))
-    return curves
+    for moment in filter(is_sampled, moments):
+        middles = _middles(moment)
+        curves.append((middles, moment.slope(middles)))
+    return [(x, values) for x, values in curves if values.any()]
+
+
+def _middles(diagram: Diagram) -> Array:
+    knots = np.unique(diagram.x)
+    return (knots[:-1] + knots[1:]) / 2
 
 
 def _resolved(x: Array, knots: Array, values: Array) -> Array:

@@ -36,3 +36,42 @@ def _without(basis: Array, movements: Array) -> Array:
     """The combinations of the basis that are orthogonal to the movements."""
     orthogonal, _ = np.linalg.qr(basis.T @ movements, mode="complete")
     return basis @ orthogonal[:, movements.shape[1] :]
+
+
+class RigidMovement:
+    """Measures where the ends have gone, and moves a solution back as a rigid body, which changes no stress.
+
+    Amplitudes are (elements, 4, modes). A rigid movement is linear along x, so it leaves the inner ones alone.
+    """
+
+    def __init__(self, mesh: BeamMesh) -> None:
+        modes, nodes = mesh.modes, mesh.modes.frame.nodes
+        self._x = np.column_stack([mesh.x[:-1], mesh.x[1:]])
+        self._twist = modes.rigid[:, -1]
+        self._shifts, self._tilts = np.zeros((2, 2, mesh.mode_count))
+        self._shifts[:, modes.axial_count :] = modes.rigid_in_plane[:2]
+        self._tilts[:, : modes.axial_count] = (nodes - nodes.mean(axis=0)).T @ modes.axial[: len(nodes)]
+        self._gauges = [self._gauge(mesh, element) for element in (0, -1)]
+
+    @staticmethod
+    def _gauge(mesh: BeamMesh, element: int) -> Array:
+        """(3, modes): the twist, and the shear centre's shifts, on which unit shear forces do their work."""
+        modal, plane = mesh.sections[element], mesh.planes[mesh.part[element]]
+        gauge = np.zeros((3, mesh.mode_count))
+        gauge[0, modal.active] = mesh.twist_gauge(modal)
+        gauge[1:, modal.active[len(modal.axial_modes) :]] = plane.panel_flows(modal.section) @ modal.slide
+        return gauge
+
+    def end_twists(self, amplitudes: Array) -> tuple[float, float]:
+        """Aft and fore."""
+        return float(self._gauges[0][0] @ amplitudes[0, 0]), float(self._gauges[1][0] @ amplitudes[-1, 1])
+
+    def turn_back(self, amplitudes: Array, twist: float) -> None:
+        """Take a twist off the whole girder."""
+        amplitudes[:, :2] -= twist * self._twist
+
+    def swing_back(self, amplitudes: Array) -> None:
+        """Bring both ends back to the axis: take off v = v₀ + v′ x with u = −v′ y, and likewise for w."""
+        aft, fore = self._gauges[0][1:] @ amplitudes[0, 0], self._gauges[1][1:] @ amplitudes[-1, 1]
+        slope = (fore - aft) / self._x[-1, 1]
+        amplitudes[:, :2] -= (aft + self._x[..., None] * slope) @ self._shifts - slope @ self._tilts

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hulltwist.analytic import Diagram, Load, solve_bredt
 from hulltwist.fem import GirderProblem, cross_decks, displacements, factorise, hatch_distortions, solve_girder
-from hulltwist.geometry import Bulkhead, Material, Section, barge, cross, lay_out
+from hulltwist.geometry import Bulkhead, HulltwistWarning, Material, Section, barge, cross, lay_out
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -196,3 +196,41 @@ def test_the_mirrored_ship_under_the_mirrored_load_has_the_same_stresses():
     second = solved(layout, replace(oblique().scaled(-1, 1, -1), axis=(-2.0, 5.0)))
     assert second.twist[-1] == pytest.approx(-first.twist[-1], rel=5e-3)
     assert second.max_von_mises == pytest.approx(first.max_von_mises, rel=0.01)
+
+
+def nearly_coincident(kind, gap):
+    """One layout and load, with one thing moved off its neighbour by the gap."""
+    moved = {name: gap if name == kind else 0.0 for name in ("bulkhead", "twin", "hatch", "torque", "end", "strip")}
+    bulkheads = plated(moved["end"], 20 + moved["bulkhead"], 70, 122, 230, 250)
+    if moved["twin"]:
+        bulkheads[2:3] = [Bulkhead(70, 0.007), Bulkhead(70 + gap, 0.007)]
+    hatches = [(20, 70), (70 + moved["strip"], 120), (124, 230 - moved["hatch"])]
+    x = 122 - moved["torque"]
+    load = replace(oblique(), torque=diagram([0, x, x, 250], [2e8, 2e8, -1e8, -1e8]))
+    return solved(lay_out(barge(4), LENGTH, hatches, bulkheads), load)
+
+
+@pytest.mark.parametrize("kind", ["bulkhead", "twin", "hatch", "torque", "end", "strip"])
+def test_things_that_almost_coincide_give_nearly_the_same(kind):
+    exact = nearly_coincident(kind, 0.0)
+    for gap in (0.001, 0.01, 0.1):
+        result = nearly_coincident(kind, gap)
+        assert result.max_twist_deg == pytest.approx(exact.max_twist_deg, rel=0.01)
+        for stress, peak in exact.peaks.items():
+            assert result.peaks[stress].value == pytest.approx(peak.value, rel=0.01)
+
+
+def test_a_strip_too_short_to_model_is_left_out_with_a_warning():
+    with pytest.warns(HulltwistWarning, match="deck between the hatches at x = 70 m is only 0.01 m long"):
+        layout = lay_out(barge(4), LENGTH, [(20, 70), (70.01, 120)])
+    assert layout.hatches == ((20, 70), (70, 120))
+
+
+def test_moving_the_girder_back_to_its_axis_changes_no_stress(monkeypatch):
+    swung_back = solved(LAYOUTS["lopsided"], oblique())
+    monkeypatch.setattr("hulltwist.fem.beam.supports.RigidMovement.swing_back", lambda *_: None)
+    held_aft = solved(LAYOUTS["lopsided"], oblique())
+    assert swung_back.max_von_mises == pytest.approx(held_aft.max_von_mises, rel=1e-6)
+    for first, second in zip(hatch_distortions(swung_back), hatch_distortions(held_aft), strict=True):
+        assert first.diagonal_changes == pytest.approx(second.diagonal_changes, rel=1e-6)
+    assert not np.allclose(swung_back.parts[0].displacement, held_aft.parts[0].displacement)
