@@ -13,6 +13,9 @@ from calculix import run_cases, run_shell
 from hulltwist.fem import GirderProblem, GirderResult, factorise, solve_girder
 from layouts import LAYOUTS, WITH_BENDING, Layout, bending_cases
 
+COARSER = 1.5
+"""CalculiX factorises anew for every step, so the decks with several cases have wider shells."""
+
 NO_TWIST = 1e-6
 """Radians. A symmetric girder does not twist under vertical bending, so there is nothing to compare."""
 
@@ -56,7 +59,7 @@ def bending_rows(name: str) -> None:
     problem = layout.problem
     cases, x = bending_cases(problem), twist_station(problem)
     problem = replace(problem, loads=tuple(cases.values()))
-    shells = run_cases(problem, layout.element_size, layout.probes, cases, x)
+    shells = run_cases(problem, COARSER * layout.element_size, layout.probes, cases, x)
     for (case, shell), beam in zip(shells.items(), factorise(problem).solve(problem.loads)):
         cells = differences(measured(beam, layout, x), [shell.twist, *shell.stresses])
         print(f"| {name}: {case} | ccx, {shell.elements:,} shells | {cells} |", flush=True)

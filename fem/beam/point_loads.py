@@ -52,12 +52,9 @@ def point_loads(load: Load, length: float) -> PointLoads:
     The bending diagrams are straight between their points, so forces act at those points alone.
     """
     x = knots_of(load, length)
-
-    def internal(forward: bool) -> Array:
-        torque = load.torque.at(x, forward)
-        return np.column_stack([torque, load.shear_forces(x, forward), bending_moments(load, x, forward)])
-
-    aft, fore = internal(False), internal(True)
+    twice, forward = np.tile(x, 2), np.repeat([False, True], len(x))
+    internal = load.torque.at(twice, forward), load.shear_forces(twice, forward), bending_moments(load, twice, forward)
+    aft, fore = np.column_stack(internal).reshape(2, len(x), -1)
     aft[0] = fore[-1] = 0.0
     jumps = aft - fore
     peaks = np.maximum(np.abs(aft), np.abs(fore)).max(axis=0)

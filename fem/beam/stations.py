@@ -47,8 +47,9 @@ def is_sampled(diagram: Diagram) -> bool:
 
 def kinks(diagram: Diagram) -> Array:
     """Where its slope changes."""
-    aft, fore = diagram.slope(diagram.x, False), diagram.slope(diagram.x, True)
-    return diagram.x[np.abs(aft - fore) > SAME_PLACE * np.abs(fore).max()]
+    x = np.unique(diagram.x)
+    slopes = np.append(0.0, diagram.slope(x))  # A diagram is constant before its first point.
+    return x[np.abs(np.diff(slopes)) > SAME_PLACE * np.abs(slopes).max()]
 
 
 def two_sided(load: Load) -> Array:

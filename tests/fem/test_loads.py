@@ -194,8 +194,8 @@ def test_the_mirrored_ship_under_the_mirrored_load_has_the_same_stresses():
     layout = lay_out(image, LENGTH, LAYOUTS["lopsided"].hatches, LAYOUTS["lopsided"].bulkheads)
     first = solved(LAYOUTS["lopsided"], oblique((2.0, 5.0)))
     second = solved(layout, replace(oblique().scaled(-1, 1, -1), axis=(-2.0, 5.0)))
-    assert second.twist[-1] == pytest.approx(-first.twist[-1], rel=5e-3)
-    assert second.max_von_mises == pytest.approx(first.max_von_mises, rel=0.01)
+    assert second.twist[-1] == pytest.approx(-first.twist[-1], rel=1e-4)
+    assert second.max_von_mises == pytest.approx(first.max_von_mises, rel=1e-3)
 
 
 def nearly_coincident(kind, gap):
