@@ -5,7 +5,7 @@ from .criteria import Criterion, DamageRules
 from .curve import Curve, curves_to_each_side
 from .damage import Damage, damage_cases, damage_stability, flood, floodable_length
 from .floating import Attitude, Floating, ShipLostError
-from .hull_loads import HullLoads, gm_on_wave, hull_loads
+from .hull_loads import STEEPEST_WAVE, HullLoads, gm_on_wave, hull_loads, most_twisted, passing_wave
 from .hydrostatics import Hydrostatics, hydrostatics
 from .immersion import Immersion, Solid
 from .inclining import Inclining, incline
@@ -31,6 +31,7 @@ __all__ = [
     "DANGEROUS_EROSION",
     "GYRATION_RATIO",
     "HEELS_DEG",
+    "STEEPEST_WAVE",
     "Attitude",
     "Criterion",
     "Curve",
@@ -71,6 +72,8 @@ __all__ = [
     "incline",
     "intact_stability",
     "integrate",
+    "most_twisted",
+    "passing_wave",
     "phase_grid",
     "portrait",
     "roll_period",

@@ -6,10 +6,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import root
 
-from ..analytic import Diagram
+from ..analytic import Diagram, Load
 from ..geometry import GRAVITY, Array, Displayed, HulltwistError, Point, cross, warn
 from .floating import Floating, earth_axes
 from .strips import Strips, Wave
+
+BALANCED_CRESTS = 16
+"""The ship is balanced at so many places of a passing wave, which give the loads' first eight harmonics."""
+
+TRIED_CRESTS = 48
+"""The loads are interpolated to so many. The peak of a sine that falls between two is missed by 0.2 % at most."""
+
+BEAM_SEA = 0.1
+"""Below this cosine of the heading, a crest is placed by its y: its x would be far outside the ship."""
+
+STEEPEST_WAVE = 1 / 7
+"""Height over length. A steeper wave breaks."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +35,10 @@ class HullLoads(Displayed):
     heel_deg: float
     trim_deg: float
     wave: Wave | None
+
+    def load(self, axis: Point) -> Load:
+        """As a load on the girder. `axis` is the one that the torque was taken about."""
+        return Load(self.torque, self.vertical_bending, self.horizontal_bending, axis)
 
 
 def balance(strips: Strips, wave: Wave | None, heel: float | None = None) -> tuple[Array, float, float]:
@@ -49,36 +65,81 @@ def balance(strips: Strips, wave: Wave | None, heel: float | None = None) -> tup
 def hull_loads(
     floating: Floating, shear_centre: Point, wave: Wave | None = None, find_crest: bool = False
 ) -> HullLoads:
-    """Integrate the balanced loads from aft. With `find_crest` the wave is placed for the largest torque."""
+    """Integrate the balanced loads from aft.
+
+    Args:
+        floating: The loaded ship.
+        shear_centre: (y, z) of the axis that the torque is taken about, in m.
+        wave: None for still water.
+        find_crest: Place the wave for the largest torque, and among equals for the largest vertical moment.
+
+    Raises:
+        HulltwistError: The ship finds no balance on the wave.
+    """
+    if wave and find_crest:
+        return most_twisted(passing_wave(floating, shear_centre, wave), floating)
     strips = Strips(floating, wave.length if wave else math.inf)
-    if wave is None or not find_crest:
-        return _integrated(strips, shear_centre, wave)
-    along = wave.length / max(abs(math.cos(math.radians(wave.heading_deg))), 1e-3)
-    placed = [replace(wave, crest=floating.hull.middle + along * phase / 16) for phase in (*range(9), *range(-7, 0))]
+    _warn_if_breaking(wave)
+    return _integrated(strips.edges, *balance(strips, wave), shear_centre, wave)
+
+
+def passing_wave(floating: Floating, axis: Point, wave: Wave) -> list[HullLoads]:
+    """The loads at `TRIED_CRESTS` even places of the wave, from a crest amidships on."""
+    strips, middle = Strips(floating, wave.length), floating.hull.middle
+    _warn_if_breaking(wave)
+    balanced = [balance(strips, placed) for placed in _places(wave, middle, BALANCED_CRESTS)]
+    forces, trims, heels = (_interpolated(np.array(samples)) for samples in zip(*balanced))
+    return [
+        _integrated(strips.edges, strip_forces, trim, heel, axis, placed)
+        for strip_forces, trim, heel, placed in zip(forces, trims, heels, _places(wave, middle, TRIED_CRESTS))
+    ]
+
+
+def most_twisted(crests: list[HullLoads], floating: Floating) -> HullLoads:
+    """The loads with the largest torque; among equals, with the largest vertical moment."""
     noise = 1e-7 * GRAVITY * floating.loading.mass
-    results = [_integrated(strips, shear_centre, each) for each in placed]
-    return max(results, key=lambda each: (round(each.torque.peak / noise), round(each.vertical_bending.peak / noise)))
+    return max(crests, key=lambda loads: (round(loads.torque.peak / noise), round(loads.vertical_bending.peak / noise)))
 
 
-def _integrated(strips: Strips, shear_centre: Point, wave: Wave | None) -> HullLoads:
-    if wave and wave.height > wave.length / 7:
+def _places(wave: Wave, middle: float, count: int) -> list[Wave]:
+    """The wave at even steps of its phase, each given by the crest nearest to amidships."""
+    heading = math.radians(wave.heading_deg)
+    shares = [step / count for step in range(count)]
+    travels = [wave.length * (share - 1 if share > 0.5 else share) for share in shares]
+    if abs(math.cos(heading)) < BEAM_SEA:
+        return [replace(wave, crest=middle, crest_y=travel / abs(math.sin(heading))) for travel in travels]
+    return [replace(wave, crest=middle + travel / abs(math.cos(heading)), crest_y=0.0) for travel in travels]
+
+
+def _interpolated(samples: Array) -> Array:
+    """Periodic samples along the first axis, at `TRIED_CRESTS` places by their Fourier series."""
+    harmonics = np.fft.rfft(samples, axis=0, norm="forward")
+    harmonics[-1] /= 2  # The highest stands for itself and its mirror image, which a longer series keeps apart.
+    return np.fft.irfft(harmonics, TRIED_CRESTS, axis=0, norm="forward")
+
+
+def _warn_if_breaking(wave: Wave | None) -> None:
+    if wave and wave.height > STEEPEST_WAVE * wave.length:
         warn(f"a wave {wave.height:g} m high and {wave.length:g} m long is steeper than 1 in 7, and would break")
-    loads, trim, heel = balance(strips, wave)
-    loads[:, 2] -= cross(np.array(shear_centre), loads[:, :2])
-    sideways, upward, torque = np.vstack([np.zeros(3), -np.cumsum(loads, axis=0)]).T
-    x = strips.edges
+
+
+def _integrated(edges: Array, forces: Array, trim: float, heel: float, axis: Point, wave: Wave | None) -> HullLoads:
+    """From (F_y, F_z, M_x) on each strip to the internal forces at the strips' edges."""
+    about_axis = forces[:, 2] - cross(np.array(axis), forces[:, :2])
+    applied = np.column_stack([forces[:, :2], about_axis])
+    sideways, upward, torque = np.vstack([np.zeros(3), -np.cumsum(applied, axis=0)]).T
 
     def moment(shear: Array) -> Diagram:
-        return Diagram(x, np.append(0.0, np.cumsum((shear[:-1] + shear[1:]) / 2 * np.diff(x))))
+        return Diagram(edges, np.append(0.0, np.cumsum((shear[:-1] + shear[1:]) / 2 * np.diff(edges))))
 
     return HullLoads(
-        Diagram(x, upward),
-        moment(upward),
-        moment(sideways),
-        Diagram(x, torque),
-        math.degrees(heel),
-        math.degrees(trim),
-        wave,
+        shear_force=Diagram(edges, upward),
+        vertical_bending=moment(upward),
+        horizontal_bending=moment(sideways),
+        torque=Diagram(edges, torque),
+        heel_deg=math.degrees(heel),
+        trim_deg=math.degrees(trim),
+        wave=wave,
     )
 
 

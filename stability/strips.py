@@ -19,7 +19,9 @@ class Wave:
     length: float
     heading_deg: float = 0.0
     crest: float = 0.0
-    """The x at which a crest crosses the centreline."""
+    """The x of a point on a crest."""
+    crest_y: float = 0.0
+    """Its y. A beam sea runs along the ship, and is placed by this alone."""
 
     def __post_init__(self) -> None:
         require_positive("wave", height=self.height, length=self.length)
@@ -27,7 +29,7 @@ class Wave:
     def elevation(self, forward: Array, port: Array) -> Array:
         """The surface above its mean level."""
         heading = math.radians(self.heading_deg)
-        distance = (forward - self.crest) * math.cos(heading) + port * math.sin(heading)
+        distance = (forward - self.crest) * math.cos(heading) + (port - self.crest_y) * math.sin(heading)
         return self.height / 2 * np.cos(2 * math.pi * distance / self.length)
 
 
@@ -85,7 +87,10 @@ class Strips:
         self.masses = np.zeros((len(self.x), 3))
         """(m, m y, m z) in each strip. Liquids are frozen as they lie in still water."""
         for weight, extent in zip(loading.weights, extents):
-            self.masses += np.outer(self._spread(weight, extent), [1.0, *weight.centre[1:]])
+            _, y, z = weight.centre
+            # A stated free surface acts as a rise of its weight, here as in the GZ curve.
+            virtual_z = z + weight.free_surface_moment / weight.mass
+            self.masses += np.outer(self._spread(weight, extent), [1.0, y, virtual_z])
         up = floating.equilibrium.axes[2]
         for tank in loading.tanks:
             volumes = Contours(tank.solid, self.edges).volumes(up, tank.liquid(up).level)
