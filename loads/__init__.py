@@ -1,1 +1,21 @@
 """Rule loads, wave loads, and load cases as signed sums of named components."""
+
+from . import rules
+from .cases import COMPONENTS, Case, ComponentName, Variant
+from .girder_loads import GirderLoads, build_loads
+from .plan import Bending, CasePlan, LoadPlan, RuleName, RulePlan
+
+__all__ = [
+    "COMPONENTS",
+    "Bending",
+    "Case",
+    "CasePlan",
+    "ComponentName",
+    "GirderLoads",
+    "LoadPlan",
+    "RuleName",
+    "RulePlan",
+    "Variant",
+    "build_loads",
+    "rules",
+]

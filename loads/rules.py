@@ -26,6 +26,8 @@ class Particulars:
     block_coefficient: float
     cargo_mass: float = 0.0
     shear_centre: float = 0.0
+    scantling_draught: float | None = None
+    """By default the `draught`."""
 
     def __post_init__(self) -> None:
         if not 24 <= self.length <= 500:
@@ -36,10 +38,17 @@ class Particulars:
             raise HulltwistError(
                 f"loads.rule.draught: {self.draught:g} m is not below the depth, {self.depth:g} m; lower it"
             )
+        if self.scantling_draught is not None and self.scantling_draught < self.draught:
+            raise HulltwistError(f"loads.rule.scantling_draught: it is below the draught, {self.draught:g} m; raise it")
         if self.length > 300:
             warn("above 300 m the rule's wave coefficient is recalled from IACS UR S11, and checked against nothing")
         if self.length <= 5 * self.breadth or self.breadth >= 2.5 * self.depth or self.block_coefficient < 0.6:
             warn("the rule loads are meant for L/B above 5, B/D below 2.5 and C_B of 0.6 or more; this ship is outside")
+
+    @property
+    def draught_ratio(self) -> float:
+        """f_T, the draught over the scantling draught. The rule takes no less than 0.5."""
+        return max(self.draught / (self.scantling_draught or self.draught), 0.5)
 
     @property
     def wave_coefficient(self) -> float:
@@ -82,24 +91,32 @@ def turk_loydu_fit(ship: Particulars) -> Array:
     return np.polyfit(fractions, np.add(*turk_loydu_parts(ship, fractions)), 6)
 
 
-def korean_register_torque(ship: Particulars) -> Diagram:
-    """The wave torque of a container ship, and its still-water torque spread in the same way, which is assumed."""
-    wave, breadth = ship.long_ship_coefficient(), ship.breadth
+def korean_register_wave_torque(ship: Particulars) -> Diagram:
+    """The envelope M_wt = 0.85 L B C T (0.005 B + 0.44) (1 − z_sc/D) f_mT of a container ship."""
+    wave = ship.long_ship_coefficient()
     if ship.shear_centre >= ship.depth / 2:
         warn("the Korean Register torque is for open container ships; this shear centre is above half the depth")
-    peak = (
-        0.85
-        * ship.length
-        * breadth
-        * wave
-        * ship.draught
-        * (breadth / 200 + 0.44)
-        * (1 - ship.shear_centre / ship.depth)
-    )
-    peak += 0.11 * breadth * ship.cargo_mass / 1e3 * (1 - ship.length / 500)
-    forward = 0.03 * wave + 0.5
-    shape = np.array([[0, 0.2, 0.35, 0.45, 0.55, 0.65, 0.8, 1], [0, 1, 1, 0.6, 0.6, forward, forward, 0]])
-    return Diagram(shape[0] * ship.length, 1e3 * peak * shape[1])
+    size = ship.length * ship.breadth * ship.draught * (0.005 * ship.breadth + 0.44)
+    peak = 1e3 * 0.85 * wave * size * (1 - ship.shear_centre / ship.depth)
+    return korean_register_spread(ship) * peak
+
+
+def korean_register_still_water_torque(ship: Particulars) -> float:
+    """The least M_st = 0.11 B W (1 − L/500), which holds at any place along the ship."""
+    return 0.11 * ship.breadth * ship.cargo_mass * (1 - ship.length / 500)
+
+
+def korean_register_spread(ship: Particulars) -> Diagram:
+    """f_mT, the shape of the wave torque's envelope."""
+    forward = 0.03 * ship.long_ship_coefficient() + 0.5
+    fractions = np.array([0, 0.2, 0.35, 0.45, 0.55, 0.65, 0.8, 1])
+    return Diagram(fractions * ship.length, np.array([0, 1, 1, 0.6, 0.6, forward, forward, 0]))
+
+
+def korean_register_torque(ship: Particulars) -> Diagram:
+    """The envelope of the wave torque, with the still-water torque spread in the same way. It is no load."""
+    still_water = korean_register_spread(ship) * korean_register_still_water_torque(ship)
+    return korean_register_wave_torque(ship) + still_water
 
 
 def rule_bending(ship: Particulars, name: str) -> Diagram:

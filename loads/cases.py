@@ -1,0 +1,108 @@
+"""A load case: a signed sum of named components, each with its own factor."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from itertools import product
+from operator import add
+from typing import Literal, get_args
+
+from ..analytic import Diagram, Load
+from ..stability import HullLoads
+
+ComponentName = Literal["given_torque", "given_bending", "still_water", "wave", "rule_still_water", "rule_wave"]
+COMPONENTS: tuple[ComponentName, ...] = get_args(ComponentName)
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    """One way in which a component or a case can act. `label` is empty where there is no other."""
+
+    load: Load
+    label: str = ""
+    afloat: HullLoads | None = None
+    """The balance of the ship that it comes from, if any."""
+
+    def __add__(self, other: "Variant") -> "Variant":
+        labels = dict.fromkeys(label for label in (self.label, other.label) if label)
+        return Variant(self.load + other.load, "; ".join(labels), other.afloat or self.afloat)
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """A part of a component, with every way in which it can act: both signs of an envelope, each crest of a wave."""
+
+    component: ComponentName
+    variants: tuple[Variant, ...]
+    in_step: bool = False
+    """Whether it takes the same variant as the term before it, as the two parts of a rule's torque do."""
+
+    @classmethod
+    def fixed(cls, component: ComponentName, load: Load) -> "Term":
+        """A load that acts in one way."""
+        return cls(component, (Variant(load),))
+
+    @classmethod
+    def either_way(cls, component: ComponentName, loads: Mapping[str, Load]) -> "Term":
+        """Any one of some named loads, as it stands or reversed."""
+        signs = {"+": 1.0, "−": -1.0}
+        variants = [Variant(load * signs[sign], f"{name} {sign}") for name, load in loads.items() for sign in signs]
+        return cls(component, tuple(variants))
+
+    def scaled(self, torque: float, vertical: float, horizontal: float) -> "Term":
+        """With a factor on each of its three moments."""
+        variants = [replace(way, load=way.load.scaled(torque, vertical, horizontal)) for way in self.variants]
+        return replace(self, variants=tuple(variants))
+
+    @property
+    def acts(self) -> bool:
+        """Whether it is any load at all."""
+        return any(way.load.torque.peak or way.load.bends for way in self.variants)
+
+
+def combinations(terms: Sequence[Term], nothing: Load) -> tuple[Variant, ...]:
+    """The sum of the terms for every choice of their variants. `nothing` is the zero load, and sets the axis."""
+    free: list[Term] = []
+    for term in terms:
+        if term.in_step:
+            free[-1] = replace(term, variants=tuple(map(add, free[-1].variants, term.variants)))
+        else:
+            free.append(term)
+    choices = product(*(term.variants for term in free if term.acts))
+    return tuple(reduce(add, choice, Variant(nothing)) for choice in choices)
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A load case. Every check takes the worst of its `variants`; the first is the one that is shown."""
+
+    name: str
+    variants: tuple[Variant, ...] = field(repr=False)
+    factors: Mapping[ComponentName, float]
+    """The components that it holds, each with its factor."""
+    torque_factor: float = 1.0
+    """The further factor on its whole torque."""
+
+    @property
+    def load(self) -> Load:
+        """The load that is shown, with all factors applied."""
+        return self.variants[0].load
+
+    @property
+    def vertical_bending(self) -> Diagram:
+        """That load's vertical moment."""
+        return self.load.vertical_bending
+
+    @property
+    def horizontal_bending(self) -> Diagram:
+        """That load's horizontal moment."""
+        return self.load.horizontal_bending
+
+    @property
+    def bends(self) -> bool:
+        """Whether it has any bending moment."""
+        return any(way.load.bends for way in self.variants)
+
+    def showing(self, variant: Variant) -> "Case":
+        """The same case with one of its variants put first."""
+        return replace(self, variants=(variant, *(way for way in self.variants if way is not variant)))

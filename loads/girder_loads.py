@@ -1,0 +1,135 @@
+"""From a plan of loads to the load cases of the girder."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ..analytic import Diagram, Load
+from ..geometry import Array, Point, warn
+from ..stability import HullLoads, most_twisted
+from .cases import Case, ComponentName, Term, combinations
+from .components import Components
+from .korean_register import rule_cases
+from .plan import CasePlan, LoadPlan
+from .remarks import gaps, notes, warn_of_doubts
+from .rules import turk_loydu_fit
+
+
+@dataclass(frozen=True, eq=False)
+class GirderLoads:
+    """The load cases, the unfactored torque, and what should be known of their origin."""
+
+    torque: Diagram
+    """The one of the `torques` that is shown."""
+    cases: tuple[Case, ...]
+    notes: tuple[str, ...]
+    rule_fit: Array | None
+    """The sixth-degree polynomial through the Türk Loydu torque, for comparison only."""
+    afloat: HullLoads | None
+    """The balance of the ship that is shown."""
+    axis: Point = (0.0, 0.0)
+    """(y, z) that every torque here is about: the shear centre of the main section."""
+    torques: tuple[Load, ...] = field(default=(), repr=False)
+    """Each shape that the sum of the unfactored torques can take, without bending."""
+    outlines: tuple[Load, ...] = field(default=(), repr=False)
+    """Loads that between them have every jump and corner of the cases."""
+    left_out: tuple[str, ...] = ()
+    """The usual loads on a ship that no case holds."""
+
+
+def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
+    """Sum the components of a plan into its load cases.
+
+    Args:
+        plan: The sources of load.
+        shear_centre: (y, z) of the main section's, in m. The rules need it, and every torque is taken about it.
+
+    Raises:
+        HulltwistError: A rule does not hold for this ship, or she finds no balance.
+    """
+    components = Components(plan, shear_centre)
+    recipes = _recipes(plan, components)
+    factored = [_factored(case, terms, plan) for case, terms in recipes]
+    acting = [[term for term in terms if term.acts] for terms in factored]
+    cases = [
+        Case(name, combinations(terms, components.nothing), _factors(case, terms, plan), case.torque_factor)
+        for name, (case, _), terms in zip(_unique([case.name for case, _ in recipes]), recipes, factored)
+    ]
+    warn_of_doubts(plan, recipes, acting)
+    if not any(acting):
+        warn("every load is zero")
+
+    torque_terms = [*components.given_torque, *components.afloat, *components.rule_torque]
+    torques = [way.load for way in combinations([term.scaled(1, 0, 0) for term in torque_terms], components.nothing)]
+    is_turk_loydu = plan.rule is not None and plan.rule.name == "turk-loydu"
+    on_wave = most_twisted(components.on_wave, plan.floating) if plan.floating and plan.wave else None
+    return GirderLoads(
+        torque=max((load.torque for load in torques), key=lambda torque: torque.peak),
+        cases=tuple(cases),
+        notes=notes(plan, acting),
+        rule_fit=turk_loydu_fit(components.particulars) if is_turk_loydu else None,
+        afloat=on_wave or components.still_water,
+        axis=shear_centre,
+        torques=tuple(load.torsion for load in torques),
+        outlines=(torques[0], *(case.load for case in cases)),
+        left_out=gaps(plan, acting),
+    )
+
+
+def _recipes(plan: LoadPlan, components: Components) -> list[tuple[CasePlan, list[Term]]]:
+    """Each case with its terms, not yet factored."""
+    always = [*components.given_torque, *components.afloat]
+    if plan.takes_rule_cases:
+        # The rule's cases hold its own moments, so a name for one of those adds nothing.
+        vertical, horizontal = (
+            moment if isinstance(moment, Diagram) else None
+            for moment in (plan.vertical_bending, plan.horizontal_bending)
+        )
+        always += components.vertical_bending(vertical) + components.horizontal_bending(horizontal)
+        return [
+            (CasePlan(case.name), always + components.rule_case(case)) for case in rule_cases(components.particulars)
+        ]
+
+    def terms(case: CasePlan) -> list[Term]:
+        vertical = components.vertical_bending(case.vertical_bending or plan.vertical_bending)
+        horizontal = components.horizontal_bending(case.horizontal_bending or plan.horizontal_bending)
+        return [*always, *components.rule_torque, *vertical, *horizontal]
+
+    if plan.cases:
+        return [(case, terms(case)) for case in plan.cases]
+    together = terms(CasePlan("as given"))
+    if plan.horizontal_bending != "rule":
+        return [(CasePlan("as given"), together)]
+    # The two signs of the rule's horizontal moment are shown as two cases.
+    *others, horizontal = together
+    return [
+        (CasePlan(name), [*others, Term.fixed(horizontal.component, way.load)])
+        for name, way in zip(("as given", "horizontal reversed"), horizontal.variants)
+    ]
+
+
+def _factors(case: CasePlan, terms: Sequence[Term], plan: LoadPlan) -> dict[ComponentName, float]:
+    stated = {**plan.factors, **case.factors}
+    return {term.component: stated.get(term.component, 1.0) for term in terms if term.acts}
+
+
+def _factored(case: CasePlan, terms: Sequence[Term], plan: LoadPlan) -> list[Term]:
+    factored = []
+    factors = _factors(case, terms, plan)
+    for term in terms:
+        factor = factors.get(term.component, 0.0)
+        factored.append(
+            term.scaled(factor * case.torque_factor, factor * case.vertical_factor, factor * case.horizontal_factor)
+        )
+    return factored
+
+
+def _unique(names: Sequence[str]) -> list[str]:
+    """A name that is taken gets a number, so that no case hides another."""
+    unique: list[str] = []
+    for name in names:
+        candidate, number = name, 1
+        while candidate in unique:
+            number += 1
+            candidate = f"{name} ({number})"
+        unique.append(candidate)
+    return unique

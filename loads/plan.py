@@ -1,0 +1,73 @@
+"""What the girder is to be loaded with, before its shear centre is known."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..analytic import Diagram
+from ..geometry import Point
+from ..stability import Floating, Wave
+from .cases import ComponentName
+from .rules import Particulars
+
+RuleName = Literal["turk-loydu", "korean-register"]
+
+Bending = Diagram | str | None
+"""A given moment, or the name of a rule's: "hogging", "sagging", or "rule" for the horizontal one."""
+
+
+@dataclass(frozen=True)
+class CasePlan:
+    """The factors of a case on its components, and then on its three moments. Its own bending replaces the plan's."""
+
+    name: str
+    factors: Mapping[ComponentName, float] = field(default_factory=dict)
+    torque_factor: float = 1.0
+    vertical_factor: float = 1.0
+    horizontal_factor: float = 1.0
+    vertical_bending: Bending = None
+    horizontal_bending: Bending = None
+
+
+@dataclass(frozen=True)
+class RulePlan:
+    """A rule's particulars. Without a `name` they serve the rule bending moments alone."""
+
+    name: RuleName | None
+    particulars: Particulars
+    baseline: float
+    """The z from which the rule measures the shear centre."""
+    fitted: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class LoadPlan:
+    """Every source of load, in SI units.
+
+    Attributes:
+        length: The girder's.
+        torque: The given internal torque.
+        axis: (y, z) that the given loads act about; by default the shear centre of the main section.
+        floating: The ship whose still-water loads are added.
+        wave: A frozen wave to balance that ship on.
+        passing: Whether the wave is tried at every place, and not at its crest alone.
+        factors: On the components of every case that does not give its own.
+        cases: Without any, the rule's own, or else all the loads together.
+    """
+
+    length: float
+    torque: Diagram | None = None
+    vertical_bending: Bending = None
+    horizontal_bending: Bending = None
+    axis: Point | None = None
+    rule: RulePlan | None = None
+    floating: Floating | None = None
+    wave: Wave | None = None
+    passing: bool = False
+    factors: Mapping[ComponentName, float] = field(default_factory=dict)
+    cases: tuple[CasePlan, ...] = ()
+
+    @property
+    def takes_rule_cases(self) -> bool:
+        """Whether the load cases are the rule's own."""
+        return not self.cases and self.rule is not None and self.rule.name == "korean-register"

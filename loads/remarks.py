@@ -1,0 +1,103 @@
+"""What the user must be told about the load cases: their sources, their doubts and their gaps."""
+
+from collections.abc import Sequence
+
+from ..analytic import Load
+from ..geometry import warn
+from .cases import Term
+from .plan import CasePlan, LoadPlan
+
+SOURCES = {
+    "turk-loydu": (
+        "The Türk Loydu torque formulas are recalled; they were not checked against the rule text. "
+        "That torque is an envelope, carried here as a load of one sign, either way; no single sea gives it."
+    ),
+    "korean-register": (
+        "The Korean Register loads are quoted second-hand. Their wave torque is an envelope, carried as the rule's "
+        "oblique seas, in which it changes sign along the ship; the still-water torque is assumed to do so too."
+    ),
+}
+BENDING_SOURCE = (
+    "The rule bending moments are quoted second-hand, and are the wave part alone; the vertical one is IACS UR S11's."
+)
+
+ROUND_OFF = 1e-6
+"""A moment below this share of a load's largest is no more than the round-off of balancing the ship."""
+
+
+def _loads(terms: Sequence[Term], *components: str) -> list[Load]:
+    """Every variant of the named components, or of all."""
+    return [way.load for term in terms if not components or term.component in components for way in term.variants]
+
+
+def notes(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
+    """Where the loads come from, for the output to repeat."""
+    if plan.rule is None:
+        return ()
+    remarks = [SOURCES[plan.rule.name]] if plan.rule.name else []
+    if plan.rule.fitted:
+        remarks.append(f"These inputs are fitted, not known: {', '.join(plan.rule.fitted)}.")
+    if any(load.bends for terms in cases for load in _loads(terms, "rule_wave")):
+        remarks.append(BENDING_SOURCE)
+    return tuple(remarks)
+
+
+def warn_of_doubts(
+    plan: LoadPlan, recipes: Sequence[tuple[CasePlan, Sequence[Term]]], factored: Sequence[Sequence[Term]]
+) -> None:
+    """Warn of a wave that counts twice, and of factors that do not do what they seem to."""
+    if plan.rule and plan.rule.name and not plan.rule.particulars.cargo_mass:
+        warn("loads.rule has no cargo_mass, so the still-water torque is left out")
+    if any({"wave", "rule_wave"} <= {term.component for term in terms} for terms in factored):
+        warn(
+            "the wave counts twice: loads.wave was added to the rule's torque or bending moment, which stands for a "
+            "wave too. Use still_water = true in place of the wave, or give one of them the factor 0"
+        )
+    present = {term.component for _, terms in recipes for term in terms}
+    stated = {name for case in (plan, *plan.cases) for name, factor in case.factors.items() if factor}
+    for name in sorted(stated - present):
+        warn(f"loads: there is a factor on '{name}', but the model has no such load")
+    for case, terms in recipes:
+        if abs(case.vertical_factor) < 1 and _loads(terms, "still_water"):
+            warn(
+                f"case '{case.name}': vertical_factor scales the still-water moment too. To factor the wave part "
+                "alone, write factors = { wave = … } or { rule_wave = … }"
+            )
+
+
+def gaps(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
+    """The usual loads on a ship that none of the cases holds."""
+    terms = [term for case in cases for term in case]
+    loads = _loads(terms)
+    noise = ROUND_OFF * max((max(load.torque.peak, load.vertical_bending.peak) for load in loads), default=0.0)
+    components = {term.component for term in terms}
+    missing = []
+    if not any(load.torque.peak > noise for load in loads):
+        missing.append("torque")
+    if not any(load.horizontal_bending.peak > noise for load in loads):
+        missing.append("horizontal bending")
+    if not any(load.vertical_bending.peak > noise for load in loads):
+        missing.append("vertical bending")
+    elif not any(load.vertical_bending.peak for load in _loads(terms, "given_bending")):
+        # A given moment may stand for anything, so nothing can be said to be missing beside one.
+        missing += _vertical_gaps(terms, components)
+    if plan.wave:
+        missing.append("other waves" if plan.passing else "other waves and places of the crest")
+    if plan.rule and plan.rule.name == "korean-register":
+        if plan.cases:
+            missing.append("the Korean Register's own cases")
+        if "still_water" not in components:
+            missing.append("the torque of a real stowage")
+    return tuple(missing)
+
+
+def _vertical_gaps(terms: Sequence[Term], components: set[str]) -> list[str]:
+    missing = [] if "still_water" in components else ["still-water bending"]
+    if "wave" in components:
+        return missing
+    moments = [load.vertical_bending.values for load in _loads(terms, "rule_wave")]
+    if not any(moment.max() > 0 for moment in moments):
+        missing.append("wave hogging")
+    if not any(moment.min() < 0 for moment in moments):
+        missing.append("wave sagging")
+    return missing
