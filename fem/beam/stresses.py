@@ -13,6 +13,9 @@ from ...geometry import Array, Displayed, Point3, Segment, Walls, as_point3
 StressKind = Literal["normal", "shear", "von_mises"]
 STRESS_KINDS: tuple[StressKind, ...] = ("normal", "shear", "von_mises")
 
+FEW_WALLS = 100
+"""A section with fewer has long walls, along which von Mises is sampled at nine points and not five."""
+
 
 @dataclass(frozen=True)
 class Peak(Displayed):
@@ -21,6 +24,42 @@ class Peak(Displayed):
     value: float
     point: Point3
     plate: str
+
+
+@dataclass(frozen=True, eq=False)
+class WallState:
+    """The stresses in some pieces of wall. The leading axes run over the pieces, and are the same in all four."""
+
+    normal: Array
+    transverse: Array
+    mean_shear: Array
+    """q/t at the start, middle and end."""
+    surface_shear: Array
+
+    def at(self, fractions: Array) -> dict[StressKind, Array]:
+        """σ (signed), |τ| and von Mises = √(σ² − σ σ_s + σ_s² + 3τ²) at fractions of each piece's length."""
+        linear = np.stack([1 - fractions, fractions])
+        normal = self.normal @ linear
+        transverse = self.transverse @ linear
+        shear = np.abs(self.mean_shear @ quadratics.shapes(fractions).T) + self.surface_shear[..., None]
+        equivalent = np.sqrt(normal * (normal - transverse) + transverse**2 + 3 * shear**2)
+        return {"normal": normal, "shear": shear, "von_mises": equivalent}
+
+    def peaks(self, samples: Array) -> dict[StressKind, tuple[Array, Array]]:
+        """For each stress, its largest magnitude in each piece and the fraction of the length where it stands.
+
+        Those of σ and τ are exact. Von Mises is taken at the fractions `samples`, and is no less than √3 τ.
+        """
+        mean_shear, shear_fraction = quadratics.peak(self.mean_shear)
+        shear = mean_shear + self.surface_shear
+        at_start, at_end = np.abs(self.normal[..., 0]), np.abs(self.normal[..., 1])
+        sampled = self.at(samples)["von_mises"]
+        equivalent = np.maximum(sampled.max(axis=-1), np.sqrt(3) * shear)
+        return {
+            "normal": (np.maximum(at_start, at_end), np.where(at_end > at_start, 1.0, 0.0)),
+            "shear": (shear, shear_fraction),
+            "von_mises": (equivalent, samples[sampled.argmax(axis=-1)]),
+        }
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,39 +96,43 @@ class WallStresses:
         """The rows that are joined to the next by a length of plating."""
         return np.flatnonzero((np.diff(self.stations) == 1) & (np.diff(self.x) > 0))
 
+    @property
+    def samples(self) -> Array:
+        """The fractions of a wall's length at which von Mises is looked at."""
+        return np.linspace(0, 1, 9 if len(self.walls) < FEW_WALLS else 5)
+
+    @property
+    def _state(self) -> WallState:
+        return WallState(self.normal, self.transverse, self.flow / self.walls.thickness[:, None], self.surface_shear)
+
+    def state_in(self, rows: Array, walls: Array) -> WallState:
+        """The stresses of some pieces, each a wall at a row of the stations."""
+        mean_shear = self.flow[rows, walls] / self.walls.thickness[walls, None]
+        return WallState(
+            self.normal[rows, walls], self.transverse[rows, walls], mean_shear, self.surface_shear[rows, walls]
+        )
+
     def at(self, fractions: Array) -> dict[StressKind, Array]:
         """σ (signed), |τ| and von Mises at fractions of every wall's length: (stations, walls, fractions)."""
-        linear = np.stack([1 - fractions, fractions])
-        normal, transverse = self.normal @ linear, self.transverse @ linear
-        mean = np.abs(self.flow @ quadratics.shapes(fractions).T) / self.walls.thickness[:, None]
-        shear = mean + self.surface_shear[..., None]
-        equivalent = np.sqrt(normal * (normal - transverse) + transverse**2 + 3 * shear**2)
-        return {"normal": normal, "shear": shear, "von_mises": equivalent}
+        return self._state.at(fractions)
 
     @cached_property
     def peaks(self) -> dict[StressKind, tuple[Array, Array]]:
         """For each stress, its largest magnitude in each wall and the fraction of the length where it stands."""
-        flow, fraction = quadratics.peak(self.flow)
-        shear = flow / self.walls.thickness + self.surface_shear
-        first, second = np.abs(self.normal[..., 0]), np.abs(self.normal[..., 1])
-        samples = np.linspace(0, 1, 9 if len(self.walls) < 100 else 5)
-        sampled = self.at(samples)["von_mises"]
-        equivalent = np.maximum(sampled.max(axis=2), np.sqrt(3) * shear)
-        return {
-            "normal": (np.maximum(first, second), 1.0 * (second > first)),
-            "shear": (shear, fraction),
-            "von_mises": (equivalent, samples[sampled.argmax(axis=2)]),
-        }
+        return self._state.peaks(self.samples)
+
+    def peak_at(self, value: float, row: int, wall: int, fraction: float) -> Peak:
+        """A stress with the name of its place."""
+        start, end = self.walls.lines[wall]
+        point = np.append(self.x[row], start + fraction * (end - start))
+        plate = self.segment.section.plates[self.walls.plate[wall]].name
+        is_stiffener = self.walls.stiffener[wall]
+        return Peak(float(value), as_point3(point), f"{plate} stiffener" if is_stiffener else plate)
 
     def peak_among(self, values: Array, fractions: Array) -> Peak:
         """The largest of `values` (stations, walls), with its place."""
-        station, wall = divmod(int(np.argmax(values)), len(self.walls))
-        start, end = self.walls.lines[wall]
-        point = np.append(self.x[station], start + fractions[station, wall] * (end - start))
-        name = self.segment.section.plates[self.walls.plate[wall]].name
-        return Peak(
-            float(values[station, wall]), as_point3(point), name + " stiffener" * bool(self.walls.stiffener[wall])
-        )
+        row, wall = divmod(int(np.argmax(values)), len(self.walls))
+        return self.peak_at(values[row, wall], row, wall, fractions[row, wall])
 
 
 def largest(parts: Sequence[WallStresses], kind: StressKind) -> Peak:

@@ -1,0 +1,136 @@
+"""Every variant of every load case, held against the limits."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+
+from ..fem import GirderResult, HatchDistortion, WallStresses, hatch_distortions
+from ..geometry import Array, Displayed
+from ..loads import Case, Variant
+from .check import Allowed, Check, governing, passes, utilisation
+from .peaks import STRESSES, part_peaks
+
+TIE = 1 + 1e-9
+"""A later variant must beat an earlier one by more than round-off, so that mirror images do not take turns."""
+
+
+@dataclass(frozen=True)
+class PlateStrength(Displayed):
+    """The largest stresses in a plate and its stiffeners over all load cases."""
+
+    plate: str
+    normal_stress: float
+    shear_stress: float
+    von_mises: float
+    utilisation: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Strength(Displayed):
+    """The verdict. `governing` is the check with the highest utilisation; None if the model has no limits."""
+
+    checks: tuple[Check, ...]
+    plates: tuple[PlateStrength, ...]
+    governing: Check | None
+    passed: bool
+    stresses: Mapping[str, tuple[WallStresses, ...]] = field(repr=False)
+    """Those of each case, in the variant that comes nearest to a limit, or else has the largest von Mises stress."""
+    not_checked: tuple[str, ...] = ()
+    """What the verdict leaves out."""
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """The checks of all the cases, and the cases again, each showing its worst variant."""
+
+    checks: tuple[Check, ...]
+    plates: tuple[PlateStrength, ...]
+    cases: tuple[Case, ...]
+
+    def verdict(self, stresses: Mapping[str, tuple[WallStresses, ...]], not_checked: tuple[str, ...]) -> Strength:
+        """The one verdict on all of them."""
+        return Strength(self.checks, self.plates, governing(self.checks), passes(self.checks), stresses, not_checked)
+
+
+def assess(cases: Sequence[Case], results: Iterator[GirderResult], allowed: Allowed) -> Assessment:
+    """Give each check of each case its own worst variant.
+
+    Args:
+        cases: The load cases.
+        results: The girder under every variant of the first case, then of the second, and so on.
+        allowed: The limits.
+    """
+    plates = _PlatePeaks()
+    checks: list[Check] = []
+    shown = []
+    for case in cases:
+        worst: dict[str, tuple[Check, Variant]] = {}
+        for variant, result in zip(case.variants, islice(results, len(case.variants))):
+            for check in _checks(result, case.name, variant.label, allowed, plates):
+                if check.quantity not in worst or check.value > TIE * worst[check.quantity][0].value:
+                    worst[check.quantity] = check, variant
+        own = [check for check, _ in worst.values()]
+        leading = governing(own)
+        shown.append(case.showing(worst[leading.quantity if leading else "von_mises"][1]))
+        checks += own
+    return Assessment(tuple(checks), plates.rows(allowed), tuple(shown))
+
+
+def largest_distortion(hatches: Sequence[HatchDistortion]) -> float:
+    """The largest change of any diagonal, in magnitude."""
+    return max((abs(change) for hatch in hatches for change in hatch.diagonal_changes), default=0.0)
+
+
+class _PlatePeaks:
+    """The largest of the three stresses so far in each plate of each section."""
+
+    def __init__(self) -> None:
+        self._by_section: dict[object, tuple[list[str], Array]] = {}
+
+    def add(self, part: WallStresses, by_plate: Array) -> None:
+        section = part.segment.section
+        if section not in self._by_section:
+            self._by_section[section] = [plate.name for plate in section.plates], np.zeros_like(by_plate)
+        largest = self._by_section[section][1]
+        np.maximum(largest, by_plate, out=largest)
+
+    def rows(self, allowed: Allowed) -> tuple[PlateStrength, ...]:
+        """A row for each name, over all the sections that have a plate of it."""
+        by_name: dict[str, Array] = {}
+        for names, largest in self._by_section.values():
+            for name, stresses in zip(names, largest.T):
+                by_name[name] = np.maximum(by_name.get(name, 0.0), stresses)
+        limits = [getattr(allowed, quantity) for quantity in STRESSES]
+        rows = []
+        for name, stresses in by_name.items():
+            normal, shear, von_mises = stresses.tolist()
+            shares = [value / limit for value, limit in zip((normal, shear, von_mises), limits) if limit]
+            rows.append(PlateStrength(name, normal, shear, von_mises, max(shares, default=None)))
+        return tuple(rows)
+
+
+def _checks(result: GirderResult, case: str, variant: str, allowed: Allowed, plates: _PlatePeaks) -> list[Check]:
+    """Those of one load. The peaks of its plates are added to `plates`."""
+
+    def check(quantity: str, value: float, **where: object) -> Check:
+        limit = getattr(allowed, quantity)
+        return Check(quantity, case, value, limit, utilisation(value, limit), variant=variant, **where)  # type: ignore[arg-type]
+
+    by_part = []
+    for part in result.parts:
+        by_plate, extremes = part_peaks(part)
+        plates.add(part, by_plate)
+        by_part.append(extremes)
+
+    checks = []
+    for quantity, extremes in zip(STRESSES, zip(*by_part)):
+        top = max(extremes, key=lambda extreme: extreme.peak.value)
+        checks.append(check(quantity, top.peak.value, plate=top.peak.plate, point=top.peak.point, note=top.note))
+    checks.append(check("twist_deg", result.max_twist_deg))
+    if hatches := hatch_distortions(result):
+        worst = max(hatches, key=lambda hatch: largest_distortion([hatch]))
+        span = "the hatch from x = {:g} to {:g} m".format(*worst.x)
+        checks.append(check("hatch_distortion", largest_distortion([worst]), note=span))
+    return checks

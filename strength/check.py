@@ -1,0 +1,50 @@
+"""One kind of check for everything that is held against a limit, and one verdict on all of them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..geometry import Displayed, Point3
+
+
+@dataclass(frozen=True)
+class Allowed:
+    """The limits, in Pa, degrees and m. A quantity whose limit is None is reported and not judged."""
+
+    normal_stress: float | None = None
+    shear_stress: float | None = None
+    von_mises: float | None = None
+    twist_deg: float | None = None
+    hatch_distortion: float | None = None
+
+
+@dataclass(frozen=True)
+class Check(Displayed):
+    """The worst value of one quantity in one load case. Without a limit it has no utilisation."""
+
+    quantity: str
+    case: str
+    value: float
+    limit: float | None
+    utilisation: float | None
+    plate: str | None = None
+    point: Point3 | None = None
+    variant: str = ""
+    """The signs and the crest of the case that give this value, where it can act in several ways."""
+    note: str = ""
+    """What more must be known to find the value, such as the direction of a stress."""
+
+
+def utilisation(value: float, limit: float | None) -> float | None:
+    """The value over its limit, if it has one."""
+    return None if limit is None else value / limit
+
+
+def governing(checks: Iterable[Check]) -> Check | None:
+    """The check with the highest utilisation; None if none has a limit."""
+    judged = [check for check in checks if check.utilisation is not None]
+    return max(judged, key=lambda check: check.utilisation or 0.0, default=None)
+
+
+def passes(checks: Iterable[Check]) -> bool:
+    """Whether no check is above its limit. One that is not a number does not pass."""
+    return all(check.utilisation is None or check.utilisation <= 1 for check in checks)

@@ -1,0 +1,50 @@
+"""What a verdict leaves out."""
+
+from ..fem import GirderResult
+from .check import Allowed
+
+NOT_COVERED = "Stresses are nominal: hatch-corner stress concentration, buckling and fatigue are not covered."
+
+NEVER_CHECKED = (
+    "buckling",
+    "hull-girder collapse",
+    "fatigue",
+    "hatch-corner stress concentration",
+    "local pressure on plates and stiffeners",
+)
+
+QUANTITY_NAMES = {
+    "normal_stress": "normal stress",
+    "shear_stress": "shear stress",
+    "von_mises": "von Mises stress",
+    "twist_deg": "twist",
+    "hatch_distortion": "hatch distortion",
+}
+
+
+def not_checked(
+    girder: GirderResult, allowed: Allowed, computed: set[str], loads_left_out: tuple[str, ...]
+) -> tuple[str, ...]:
+    """The failures that no check would see: by nature, by the theory, for want of a limit, and for want of a load.
+
+    Args:
+        girder: Any result of the girder.
+        allowed: The limits.
+        computed: The quantities that have a check.
+        loads_left_out: The loads that no case holds.
+    """
+    layout = girder.problem.layout
+    gaps: list[str] = list(NEVER_CHECKED)
+    if layout.bulkheads:
+        gaps.append("stresses in bulkheads")
+    if girder.theory != "generalised" and any(segment.cross_deck for segment in layout.segments):
+        gaps.append(f"cross-deck strips (not in the {girder.theory} theory)")
+    if girder.theory == "saint-venant":
+        gaps.append("warping stress (not in the saint-venant theory)")
+    for quantity, name in QUANTITY_NAMES.items():
+        has_limit = getattr(allowed, quantity) is not None
+        if quantity in computed and not has_limit:
+            gaps.append(f"{name} (no limit)")
+        elif has_limit and quantity not in computed:
+            gaps.append(f"{name} (no hatch was found)")
+    return (*gaps, *(f"{load} (no such load)" for load in loads_left_out))

@@ -1,0 +1,93 @@
+"""The largest stresses in every plate under one load, found without searching every wall at every station.
+
+Along a wall the normal stresses are linear and τ is quadratic, so a few operations bound τ and von Mises from above.
+Only the pieces whose bound reaches a stress already found in their plate are looked at closely.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..fem import Peak, WallStresses
+from ..geometry import Array
+
+STRESSES = ("normal_stress", "shear_stress", "von_mises")
+
+BOUND_MARGIN = 1 + 1e-9
+"""A bound must beat the best stress by more than round-off, or every station of a uniform length is looked at."""
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """The largest value of a stress in one part of the girder. `note` says so if it acts across the ship."""
+
+    peak: Peak
+    note: str = ""
+
+
+def part_peaks(part: WallStresses) -> tuple[Array, list[Extreme]]:
+    """The three `STRESSES`: their largest in each plate of the part, (3, plates), and in the whole of it."""
+    shear_bound, von_mises_bound = _bounds(part)
+    rows, walls = _candidates(part, shear_bound, von_mises_bound)
+    exact = part.state_in(rows, walls).peaks(part.samples)
+    normal_by_wall, normal = _normal_peaks(part)
+
+    by_plate = np.zeros((len(STRESSES), len(part.segment.section.plates)))
+    np.maximum.at(by_plate[0], part.walls.plate, normal_by_wall)
+    extremes = [normal]
+    for in_plates, (values, fractions) in zip(by_plate[1:], (exact["shear"], exact["von_mises"])):
+        np.maximum.at(in_plates, part.walls.plate[walls], values)
+        top = int(np.argmax(values))
+        extremes.append(Extreme(part.peak_at(values[top], rows[top], walls[top], fractions[top])))
+    return by_plate, extremes
+
+
+def _normal_peaks(part: WallStresses) -> tuple[Array, Extreme]:
+    """The normal stress is the larger of that along the ship and that along the wall's mid-line."""
+    along, across = (np.maximum(stress.max(axis=0), -stress.min(axis=0)) for stress in (part.normal, part.transverse))
+    is_across = across.max() > along.max()
+    stress, magnitudes = (part.transverse, across) if is_across else (part.normal, along)
+    wall, end = divmod(int(np.argmax(magnitudes)), 2)
+    row = int(np.argmax(np.abs(stress[:, wall, end])))
+    peak = part.peak_at(magnitudes[wall, end], row, wall, end)
+    note = ""
+    if is_across:
+        is_strip = part.segment.cross_deck and part.cover[wall]
+        note = "bending of a cross-deck strip" if is_strip else "in the plane of the section"
+    return np.maximum(along, across).max(axis=1), Extreme(peak, note)
+
+
+def _bounds(part: WallStresses) -> tuple[Array, Array]:
+    """Upper bounds of τ and of von Mises in every wall at every station."""
+    start, middle, end = part.flow[..., 0], part.flow[..., 1], part.flow[..., 2]
+    # A quadratic lies within the hull of its Bézier points.
+    control = 2 * middle - 0.5 * (start + end)
+    flow = np.maximum(np.maximum(np.abs(start), np.abs(end)), np.abs(control))
+    shear = flow / part.walls.thickness + part.surface_shear
+    # σ² − σ σ_s + σ_s² is convex along a wall, so it is largest at an end.
+    direct = part.normal * (part.normal - part.transverse) + part.transverse**2
+    return shear, np.sqrt(np.maximum(direct[..., 0], direct[..., 1]) + 3 * shear**2)
+
+
+def _candidates(part: WallStresses, shear_bound: Array, von_mises_bound: Array) -> tuple[Array, Array]:
+    """The rows and walls of every piece that may hold the largest τ or von Mises of its plate."""
+    plate, every_wall = part.walls.plate, np.arange(len(part.walls))
+    likeliest = np.stack([shear_bound.argmax(axis=0), von_mises_bound.argmax(axis=0)])
+    there = part.state_in(likeliest, every_wall).peaks(part.samples)
+    wanted = np.zeros(shear_bound.shape, dtype=bool)
+    wanted[likeliest, every_wall] = True
+    for bound, reached in ((shear_bound, there["shear"][0]), (von_mises_bound, there["von_mises"][0])):
+        best_in_plate = np.zeros(plate.max() + 1)
+        np.maximum.at(best_in_plate, plate, reached.max(axis=0))
+        wanted |= bound > BOUND_MARGIN * best_in_plate[plate]
+    rows, walls = np.nonzero(wanted)
+    return rows, walls
+
+
+def normal_envelope(parts: Sequence[WallStresses]) -> Array:
+    """The largest normal stress at each station, along the ship or across it."""
+    values = np.zeros(sum(len(part.stations) for part in parts))
+    for part in parts:
+        values[part.stations] = np.maximum(np.abs(part.normal), np.abs(part.transverse)).max(axis=(1, 2))
+    return values
