@@ -1,31 +1,57 @@
-"""Model files and users' tables, rule loads, the pipeline from model to result, sweeps and optimisation."""
+"""Pipelines and searches: analyse, sweep, optimise. It also offers the model and its readers, for short scripts."""
 
-from ..model.afloat import afloat, build_hull, build_loading, compartments
-from ..model.examples import example, examples
-from ..model.files.dxf import read_drawing
-from ..model.files.hull_file import read_hull
-from ..model.files.numerals import is_number
-from ..model.files.plate_table import read_plates
-from ..model.files.table import Table, TableFile, plain
-from ..model.files.text import decode, read_bytes, replacing, write_text
-from ..model.files.units import factor, parse_range, to_si
-from ..model.inclining import IncliningTest, load_inclining_test
-from ..model.keys import check_key, variant, with_values
-from ..model.load_spec import Limits, LoadCase, Loads, Rule
-from ..model.model import Girder, Model, Search, needed
-from ..model.model_file import load_model
-from ..model.section_spec import SectionSpec
-from ..model.spec import Spec
+from ..loads import GirderLoads
+from ..model import (
+    Girder,
+    IncliningTest,
+    Limits,
+    LoadCase,
+    Loads,
+    Model,
+    Rule,
+    Search,
+    SectionSpec,
+    Ship,
+    Spec,
+    afloat,
+    build_hull,
+    build_loading,
+    check_key,
+    compartments,
+    example,
+    examples,
+    load_inclining_test,
+    load_model,
+    needed,
+    resolve,
+    variant,
+    with_values,
+)
+from ..model.files import (
+    Table,
+    TableFile,
+    decode,
+    factor,
+    is_number,
+    parse_range,
+    plain,
+    read_bytes,
+    read_drawing,
+    read_hull,
+    read_plates,
+    replacing,
+    to_si,
+    write_text,
+)
+from ..strength import NOT_COVERED, Check, PlateStrength, Strength, largest_distortion
 from . import rules
-from .analysis import Analysis, analyse, torsion_deck
+from .analysis import Analysis, analyse, girder_loads, particulars, torsion_deck
 from .batch import Progress, Row, Rows, Runner
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
 from .dossier import Dossier, dossier
 from .floating import DamageCase, all_damage_cases, hydrostatic_table, stability
-from .loads import GirderLoads, girder_loads, particulars
 from .optimise import Optimum, optimise
 from .rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
-from .strength import NOT_COVERED, Check, PlateStrength, Strength, largest_distortion
 from .sweep import Designs, Sweep, analyses, sweep
 
 __all__ = [
@@ -58,6 +84,7 @@ __all__ = [
     "Seas",
     "SectionAnalysis",
     "SectionSpec",
+    "Ship",
     "Spec",
     "Strength",
     "Sweep",
@@ -94,6 +121,7 @@ __all__ = [
     "read_hull",
     "read_plates",
     "replacing",
+    "resolve",
     "roll",
     "rules",
     "stability",

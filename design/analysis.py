@@ -1,6 +1,7 @@
-"""The main pipeline: from a model to its section, girder and strength."""
+"""The main pipeline: ship, load cases, one factorised girder, checks."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ..analytic import SectionProperties
 from ..fem import (
@@ -11,16 +12,19 @@ from ..fem import (
     Probe,
     ShellDeck,
     cross_decks,
+    factorise,
     hatch_distortions,
     shell_deck,
-    solve_girder,
+    warn_of_large_twist,
 )
-from ..geometry import Displayed, collect_warnings, located, warn
-from ..model.load_spec import Limits
-from ..model.model import Model, needed
+from ..geometry import Displayed, Point, Section, collect_warnings, located, warn
+from ..loads import Case, GirderLoads, build_loads
+from ..loads.components import Components
+from ..loads.rules import Particulars
+from ..model import Model, Ship, resolve
+from ..strength import Strength, assess, not_checked
+from .cases import OnDemand, SolvedGirder
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
-from .loads import GirderLoads, girder_loads
-from .strength import Strength, assess
 
 STRONGEST_STEEL = 460e6
 """The yield stress of the strongest usual hull steel."""
@@ -28,7 +32,10 @@ STRONGEST_STEEL = 460e6
 
 @dataclass(frozen=True, eq=False)
 class Analysis(Displayed):
-    """`girder`, `probes`, `hatches` and `cross_decks` are for the torque alone; `strength` adds the bending."""
+    """`girder`, `probes`, `hatches` and `cross_decks` are for the unfactored torque alone; `strength` judges the cases.
+
+    Where the torque can take several shapes, the one with the largest warping stress is shown.
+    """
 
     model: Model = field(repr=False)
     main: SectionAnalysis = field(repr=False)
@@ -42,67 +49,141 @@ class Analysis(Displayed):
     strength: Strength = field(repr=False)
     steel_mass: float
     warnings: tuple[str, ...]
+    cases: Mapping[str, GirderResult] = field(default_factory=dict, repr=False)
+    """The girder in each load case, bending included, in the variant that `loads.cases` shows."""
+
+    @property
+    def leading_case(self) -> Case:
+        """The case that governs; without limits, the one with the largest von Mises stress."""
+        return _leading_case(self.loads.cases, self.strength)
+
+    @property
+    def is_torsion_alone(self) -> bool:
+        """Whether there is just one case, and that is the torque which `girder` shows."""
+        (first, *others) = self.loads.cases
+        return not others and not first.bends and self.cases[first.name] is self.girder
+
+
+def _leading_case(cases: Sequence[Case], strength: Strength) -> Case:
+    equivalent = (check for check in strength.checks if check.quantity == "von_mises")
+    leading = strength.governing or max(equivalent, key=lambda check: check.value)
+    return next(case for case in cases if case.name == leading.case)
 
 
 def analyse(
-    model: Model, engine: Engine = "sectionproperties", refinement: int = 0, crosscheck: bool = True
+    model: Model | Ship, engine: Engine = "sectionproperties", refinement: int = 0, crosscheck: bool = True
 ) -> Analysis:
-    """Twist, stresses and utilisation of the model's girder.
+    """Twist, stresses and utilisation of the model's girder, in SI units.
 
-    Every section of the girder is solved by `engine` and cross-checked. Only the bredt engine can go without
-    its `crosscheck`, and then no mesh is made.
+    Args:
+        model: It needs [section], [girder] and [loads].
+        engine: Solves every section of the girder.
+        refinement: Each step cuts every element of a section's mesh into four.
+        crosscheck: Hold FE against Bredt. Only the bredt engine can go without, and then no mesh is made.
+
+    Raises:
+        HulltwistError: A table is missing or wrong.
+        ShipLostError: The loads are those of a ship that sinks or capsizes.
     """
+    ship = resolve(model)
     with collect_warnings() as warnings:
-        spec, layout = needed(model.girder, "girder", "length"), model.build_layout()
-        needed(model.loads, "loads", "a torque or a rule")
-        main = analyse_section(model.build_section(), engine, refinement, crosscheck)
-        constants = {main.section: main.properties}
-        for segment in layout.segments:
-            if segment.section not in constants:
-                label = f" at x = {segment.start:g} m"
-                constants[segment.section] = analyse_section(
-                    segment.section, engine, refinement, crosscheck, label
-                ).properties
-        loads, material = girder_loads(model, main.properties.shear_centre), model.material.build()
-        stations = tuple(x for x, _, _ in spec.probes)
-        stations += tuple(x for case in loads.cases for x in case.vertical_bending.landmarks.tolist())
-        stations += tuple(x for each in layout.segments if each.cross_deck for x in _quarters(each.start, each.end))
-        problem = GirderProblem(
-            layout, loads.torque, spec.aft, spec.fore, material, constants, spec.stations, stations, spec.elements
-        )
-        girder = solve_girder(problem, spec.theory)
+        layout, plan = ship.layout, ship.load_plan
+        main = analyse_section(ship.section, engine, refinement, crosscheck)
+        constants = _constants(ship, main, engine, refinement, crosscheck)
+        loads = build_loads(plan, main.properties.shear_centre)
+
+        factorised = factorise(_problem(ship, loads, constants), ship.girder.theory)
+        solved = SolvedGirder.under_worst(factorised, loads.torques)
+        girder = solved.torsion
         with located("girder.probes"):
-            probes = tuple(map(girder.probe, spec.probes))
-        hatches = tuple(hatch_distortions(girder))
-        strength = assess(girder, loads.cases, hatches, model.limits or Limits())
-        worst = max(each.von_mises for each in strength.plates)
-        if worst > STRONGEST_STEEL:
-            warn(
-                f"the stress reaches {worst / 1e6:,.0f} MPa: "
-                "hull steel would yield, and this elastic result would not hold"
-            )
+            probes = tuple(map(girder.probe, ship.girder.probes))
+
+        variants = [variant.load for case in loads.cases for variant in case.variants]
+        assessment = assess(loads.cases, solved.solve(variants), ship.allowed)
+        shown = {case.name: case.load for case in assessment.cases}
+        cases = OnDemand(shown, lambda name: next(solved.solve([shown[name]])))
+        computed = {check.quantity for check in assessment.checks}
+        strength = assessment.verdict(
+            OnDemand(shown, lambda name: cases[name].parts), not_checked(girder, ship.allowed, computed, loads.left_out)
+        )
+        warn_of_large_twist(girder)
+        _warn_of_yield(strength)
+
+    balance = _leading_case(assessment.cases, strength).variants[0].afloat or loads.afloat
     return Analysis(
-        model=model,
+        model=ship.model,
         main=main,
         section=main.properties,
         crosscheck=main.crosscheck,
-        loads=loads,
+        loads=replace(loads, torque=solved.torque.torque, cases=assessment.cases, afloat=balance),
         girder=girder,
         probes=probes,
-        hatches=hatches,
+        hatches=tuple(hatch_distortions(girder)),
         cross_decks=tuple(cross_decks(girder)),
         strength=strength,
-        steel_mass=material.density * layout.steel_volume,
+        steel_mass=ship.material.density * layout.steel_volume,
         warnings=tuple(warnings),
+        cases=cases,
     )
 
 
-def _quarters(start: float, end: float) -> list[float]:
-    return [start + (end - start) * share for share in (0.25, 0.5, 0.75)]
+def _constants(
+    ship: Ship, main: SectionAnalysis, engine: Engine, refinement: int, crosscheck: bool
+) -> dict[Section, SectionProperties]:
+    """Each distinct section of the girder, solved once."""
+    constants = {main.section: main.properties}
+    for segment in ship.layout.segments:
+        if segment.section not in constants:
+            label = f" at x = {segment.start:g} m"
+            constants[segment.section] = analyse_section(
+                segment.section, engine, refinement, crosscheck, label
+            ).properties
+    return constants
+
+
+def _problem(ship: Ship, loads: GirderLoads, constants: dict[Section, SectionProperties]) -> GirderProblem:
+    spec = ship.girder
+    stations = [x for x, _, _ in spec.probes]
+    for segment in ship.layout.segments:
+        if segment.cross_deck:
+            # A strip may be shorter than the even stations' step, and its shear stress peaks in its middle.
+            stations += [segment.start + share * (segment.end - segment.start) for share in (0.25, 0.5, 0.75)]
+    return GirderProblem(
+        layout=ship.layout,
+        torque=loads.torque,
+        aft=spec.aft,
+        fore=spec.fore,
+        material=ship.material,
+        constants=constants,
+        station_count=spec.stations,
+        extra_stations=tuple(stations),
+        elements=spec.elements,
+        loads=loads.outlines,
+    )
+
+
+def _warn_of_yield(strength: Strength) -> None:
+    worst = max(plate.von_mises for plate in strength.plates)
+    if worst > STRONGEST_STEEL:
+        warn(
+            f"the stress reaches {worst / 1e6:,.0f} MPa: hull steel would yield, and this elastic result would not hold"
+        )
+
+
+def girder_loads(model: Model | Ship, shear_centre: Point) -> GirderLoads:
+    """The model's load cases about the `shear_centre` (y, z) of its main section, with no girder solved.
+
+    The torque that is shown is the one with the highest peak.
+    """
+    return build_loads(resolve(model).load_plan, shear_centre)
+
+
+def particulars(model: Model | Ship, shear_centre: Point) -> Particulars:
+    """The particulars of loads.rule, completed from the section and the girder."""
+    return Components(resolve(model).load_plan, shear_centre).particulars
 
 
 def torsion_deck(result: Analysis, element_size: float | None = None) -> ShellDeck:
-    """The analysed girder under its torque, as a shell deck."""
-    if any(case.bends for case in result.loads.cases):
-        warn("the shell deck carries the torque alone, without the bending moments")
-    return shell_deck(result.girder.problem, element_size, [probe.point for probe in result.probes])
+    """The analysed girder as a shell deck, with a step for each load case. `element_size` is in m."""
+    cases = {case.name: case.load for case in result.loads.cases}
+    return shell_deck(result.girder.problem, element_size, [probe.point for probe in result.probes], cases)

@@ -1,11 +1,13 @@
 """Run many independent cases on all cores or on a Dask cluster, keeping each finished row on disk."""
 
+import hashlib
 import json
 import sqlite3
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -15,9 +17,21 @@ from ..geometry import HulltwistError, html_table
 Row = dict[str, Any]
 Progress = Callable[[int, int], None]
 
+COMPUTING_FOLDERS = ("geometry", "analytic", "fem", "stability", "loads", "strength", "model", "design")
+
 MAX_CASES = 1_000_000
 WORTH_SPREADING = 4.0
 """Seconds of work from which starting other processes pays."""
+
+
+@cache
+def code_digest() -> str:
+    """A digest of the source that computes a row, so that no row of other code is taken for one of this."""
+    digest = hashlib.sha256()
+    for folder in COMPUTING_FOLDERS:
+        for path in sorted((Path(__file__).parents[1] / folder).rglob("*.py")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
 
 
 @dataclass(frozen=True)

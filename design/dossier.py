@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..geometry import HulltwistError, collect_warnings, warn
-from ..model.keys import variant
-from ..model.model import Model
+from ..model import Model, resolve, variant
 from ..stability import Hydrostatics, IntactStability, ShipLostError
 from .analysis import Analysis, analyse
 from .batch import Runner
@@ -39,24 +38,25 @@ def dossier(
     """Run every calculation that the model has the tables for."""
     section = analysis = intact = rolling = None
     widths, particulars, damage = [], [], []
+    ship = resolve(model)
     with collect_warnings() as warnings:
         try:
             if model.section and model.girder and model.loads:
-                analysis = analyse(model, engine)
+                analysis = analyse(ship, engine)
                 widths = _other_widths(model)
         except ShipLostError as loss:
             warn(f"the girder has no loads, as {loss}")
         if model.section:
-            section = analysis.main if analysis else analyse_section(model.build_section(), engine)
+            section = analysis.main if analysis else analyse_section(ship.section, engine)
         if model.loading:
-            particulars = hydrostatic_table(model)
+            particulars = hydrostatic_table(ship)
             try:
-                intact = stability(model)
-                damage = all_damage_cases(model) if model.compartments else []
+                intact = stability(ship)
+                damage = all_damage_cases(ship) if model.compartments else []
             except ShipLostError as loss:
                 intact = loss
         try:
-            rolling = roll(model, runner, on_roll) if model.roll else None
+            rolling = roll(ship, runner, on_roll) if model.roll else None
         except ShipLostError as loss:
             rolling = loss
     if not (section or intact or rolling):

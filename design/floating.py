@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..geometry import SEA_WATER, Displayed
-from ..model.afloat import afloat, build_hull, build_loading, compartments, exposure
-from ..model.model import Model
+from ..model import Model, Ship, compartments, resolve
 from ..stability import (
     HEELS_DEG,
     Damage,
@@ -22,20 +21,22 @@ from ..stability import (
 from .batch import Progress
 
 
-def hydrostatic_table(model: Model, draughts: Sequence[float] | None = None) -> list[Hydrostatics]:
+def hydrostatic_table(model: Model | Ship, draughts: Sequence[float] | None = None) -> list[Hydrostatics]:
     """The hull's particulars at some draughts; by default at tenths of its depth amidships."""
-    hull = build_hull(model)
+    ship = resolve(model)
+    hull, loading = ship.hull, ship.model.loading
     if draughts is None:
         keel, deck = max(hull.bounds[0, 2], 0.0), hull.deck_edge_amidships[:, 2].min()
         draughts = [float(f"{keel + (deck - keel) * tenth / 10:.4g}") for tenth in range(1, 10)]
-    return hydrostatics(hull, draughts, model.loading.water_density if model.loading else SEA_WATER)
+    return hydrostatics(hull, draughts, loading.water_density if loading else SEA_WATER)
 
 
-def stability(model: Model, heels_deg: Sequence[float] = HEELS_DEG) -> IntactStability:
+def stability(model: Model | Ship, heels_deg: Sequence[float] = HEELS_DEG) -> IntactStability:
     """The intact ship's GZ curve and criteria. Raises `ShipLostError` if it sinks or capsizes."""
-    ship = afloat(model)
-    assert model.loading is not None
-    return intact_stability(ship, heels_deg, exposure(model, ship.hull), model.loading.radius_of_gyration)
+    ship = resolve(model)
+    floating, loading = ship.floating(), ship.model.loading
+    assert loading is not None
+    return intact_stability(floating, heels_deg, ship.exposure, loading.radius_of_gyration)
 
 
 @dataclass(frozen=True)
@@ -47,10 +48,13 @@ class DamageCase(Displayed):
     damage: Damage | None
 
 
-def all_damage_cases(model: Model, rules: DamageRules = "marpol", progress: Progress | None = None) -> list[DamageCase]:
+def all_damage_cases(
+    model: Model | Ship, rules: DamageRules = "marpol", progress: Progress | None = None
+) -> list[DamageCase]:
     """Every compartment alone, and every pair of neighbours."""
-    hull = build_hull(model)
-    loading, cases, found = build_loading(model, hull), damage_cases(compartments(model)), []
+    ship = resolve(model)
+    hull, loading = ship.hull, ship.loading
+    cases, found = damage_cases(compartments(ship.model)), []
     for case in cases:
         names = tuple(each.name for each in case)
         try:

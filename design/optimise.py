@@ -7,12 +7,10 @@ import numpy as np
 from scipy.optimize import minimize
 
 from ..geometry import Array, Displayed, HulltwistError, collect_warnings, warn
-from ..model.keys import check_key, variant, with_values
-from ..model.load_spec import Limits
-from ..model.model import Model, Search
+from ..model import Limits, Model, Search, check_key, variant, with_values
+from ..strength import Check
 from .analysis import Analysis, analyse
 from .crosscheck import Engine
-from .strength import Check
 
 MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
 """The limits of a model that has none: the usual allowable stresses of mild steel, recalled, and its yield stress."""

@@ -4,19 +4,16 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from importlib.metadata import version
 from itertools import product
 
 import numpy as np
 
 from ..geometry import GRAVITY, Displayed, HulltwistError, collect_warnings, warn
-from ..model.afloat import afloat
-from ..model.keys import fingerprint
-from ..model.model import Model, needed
-from ..model.ship_spec import RollSpec
+from ..model import Model, RollSpec, Ship, fingerprint, needed, resolve
 from ..stability import (
     DANGEROUS_EROSION,
     GYRATION_RATIO,
+    STEEPEST_WAVE,
     Floating,
     Kernel,
     Portrait,
@@ -28,9 +25,7 @@ from ..stability import (
     portrait,
     variation_shape,
 )
-from .batch import Row, Runner
-
-STEEPEST_WAVE = 1 / 7
+from .batch import Row, Runner, code_digest
 
 
 @dataclass(frozen=True)
@@ -143,10 +138,12 @@ class RollStudy(Displayed):
         return not self.worst.dangerous
 
 
-def build_seas(model: Model) -> Seas:
+def build_seas(model: Model | Ship) -> Seas:
     """The roll equation of a model, from its coefficients or from its own GZ curve."""
+    resolved = resolve(model)
+    model = resolved.model
     spec = needed(model.roll, "roll", "linear_damping, wave_heights and wavelengths")
-    ship = afloat(model, spec.flood) if spec.restoring is None or spec.gm_variation == "hull" else None
+    ship = resolved.floating(spec.flood) if spec.restoring is None or spec.gm_variation == "hull" else None
     if spec.restoring is not None:
         if spec.flood:
             raise HulltwistError("roll.flood: flooding changes the ship's own GZ curve; remove restoring")
@@ -182,14 +179,14 @@ def build_seas(model: Model) -> Seas:
     return seas
 
 
-def roll(model: Model, runner: Runner | None = None, on_start: Callable[[], None] | None = None) -> RollStudy:
+def roll(model: Model | Ship, runner: Runner | None = None, on_start: Callable[[], None] | None = None) -> RollStudy:
     """Erosion in every sea of the model's grid, and the limiting wave height of each course.
 
     `on_start` is called once the model is found sound, before the integrator is loaded.
     """
     with collect_warnings() as warnings:
         seas = build_seas(model)
-    name = f"roll-{fingerprint(version('hulltwist'), model)}"
+    name = f"roll-{fingerprint(code_digest(), resolve(model).model)}"
     if (
         len(seas.spec.wavelengths) * len(seas.spec.headings_deg) * len(seas.spec.speeds) * len(seas.spec.wave_heights)
         > 1e6

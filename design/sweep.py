@@ -3,19 +3,16 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from importlib.metadata import version
 
 import numpy as np
 
 from ..geometry import Displayed, HulltwistError, collect_warnings, warn
-from ..model.afloat import afloat
-from ..model.keys import check_key, fingerprint, variant
-from ..model.model import Model
+from ..model import Model, check_key, fingerprint, resolve, variant
 from ..stability import curves_to_each_side
+from ..strength import largest_distortion
 from .analysis import Analysis, analyse
-from .batch import Progress, Row, Rows, Runner
+from .batch import Progress, Row, Rows, Runner, code_digest
 from .crosscheck import Engine, analyse_section
-from .strength import largest_distortion
 
 MAX_SERIES = 1_000
 
@@ -28,7 +25,7 @@ GIRDER_COLUMNS = (
     "hatch_distortion",
     "steel_mass",
 )
-STRENGTH_COLUMNS = ("utilisation", "governing")
+STRENGTH_COLUMNS = ("utilisation", "governing", "not_checked")
 STABILITY_COLUMNS = ("gm", "downflooding_deg")
 
 
@@ -65,7 +62,7 @@ class Designs:
         groups = (
             SECTION_COLUMNS * bool(model.section),
             GIRDER_COLUMNS * twists,
-            STRENGTH_COLUMNS * bool(twists and model.limits),
+            STRENGTH_COLUMNS * bool(twists and (model.limits or any(k.startswith("limits.") for k in self.values))),
         )
         return sum(groups, ()) + STABILITY_COLUMNS * floats
 
@@ -83,9 +80,10 @@ class Designs:
         return {**self[index], **{key: found.get(key) for key in self.results}, "warnings": warnings, "error": error}
 
     def _results(self, model: Model) -> Iterator[tuple[str, object]]:
-        result = analyse(model, self.engine, crosscheck=False) if "twist_deg" in self.results else None
+        ship = resolve(model)
+        result = analyse(ship, self.engine, crosscheck=False) if "twist_deg" in self.results else None
         if model.section:
-            main = result.main if result else analyse_section(model.build_section(), self.engine, crosscheck=False)
+            main = result.main if result else analyse_section(ship.section, self.engine, crosscheck=False)
             section = main.properties
             constants = section.area, section.torsion_constant, section.warping_constant, section.shear_centre[1]
             yield from zip(SECTION_COLUMNS, (main.section.hatch_width, *constants))
@@ -96,13 +94,14 @@ class Designs:
                 GIRDER_COLUMNS, (girder.twist_deg, *stresses, largest_distortion(result.hatches), result.steel_mass)
             )
             if governing:
-                yield from zip(STRENGTH_COLUMNS, (governing.utilisation, governing.quantity))
+                left_out = list(result.strength.not_checked)
+                yield from zip(STRENGTH_COLUMNS, (governing.utilisation, governing.quantity, left_out))
         if "gm" in self.results:
-            ship = afloat(model, model.loads.flood if model.loads else ())
+            floating = ship.floating(model.loads.flood if model.loads else ())
             angles = [
-                curve.downflooding for curve in curves_to_each_side(ship).values() if curve.downflooding is not None
+                curve.downflooding for curve in curves_to_each_side(floating).values() if curve.downflooding is not None
             ]
-            yield from zip(STABILITY_COLUMNS, (ship.upright.metacentric_height, min(angles, default=None)))
+            yield from zip(STABILITY_COLUMNS, (floating.upright.metacentric_height, min(angles, default=None)))
 
 
 @dataclass(frozen=True)
@@ -126,7 +125,7 @@ def sweep(
         raise HulltwistError("the model gives nothing to tabulate; add a [section] or a [loading]")
     for key in values:
         check_key(model, key)
-    name = f"sweep-{fingerprint(version('hulltwist'), model, list(designs.values.items()), engine)}"
+    name = f"sweep-{fingerprint(code_digest(), model, list(designs.values.items()), engine)}"
     return Sweep(designs, (runner or Runner()).run(designs, designs.count, name))
 
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator
 
 from ..geometry import HulltwistError
+from ..loads import RuleName
 from .files.sheets import TABLE_SUFFIXES
 from .files.units import to_si
-from .spec import Degrees, Length, Mass, Moment, NotNegative, Number, Positive, Size, Spec, Stress, file_path
+from .spec import Degrees, Length, Mass, Moment, NotNegative, Number, Pair, Positive, Size, Spec, Stress, file_path
 
 Distribution = float | str | Path | tuple[tuple[float, float], ...]
 """A constant, the name of a rule's distribution, a table's file, or rows (x, value)."""
@@ -42,19 +43,20 @@ class Rule(Spec):
     Without a `name` there is no rule torque, and they serve the rule bending moments alone.
     """
 
-    name: Literal["turk-loydu", "korean-register"] | None = None
+    name: RuleName | None = None
     draught: Size
     block_coefficient: Annotated[Number, Field(gt=0, le=1)]
     cargo_mass: Annotated[Mass, NotNegative] = 0.0
     length: Size | None = None
     breadth: Size | None = None
     depth: Size | None = None
+    scantling_draught: Size | None = None
     fitted: tuple[str, ...] = ()
     """The keys whose values are fitted and not known; the output repeats them."""
 
 
 class WaveSpec(Spec):
-    """A regular wave to balance the ship on. Without a `crest`, it is placed for the largest torque."""
+    """A regular wave to balance the ship on. Without a `crest`, every check takes its own worst."""
 
     height: Size
     length: Size
@@ -62,8 +64,22 @@ class WaveSpec(Spec):
     crest: Length | None = None
 
 
+class Factors(Spec):
+    """A factor on each component of the loads. One that is absent is 1."""
+
+    given_torque: Number | None = None
+    given_bending: Number | None = None
+    still_water: Number | None = None
+    wave: Number | None = None
+    rule_still_water: Number | None = None
+    rule_wave: Number | None = None
+
+
 class LoadCase(Spec):
-    """Factors on the three loads. A case may bring its own bending moments, in place of those of [loads]."""
+    """`factors` on the components, then one on each of the three moments of their sum.
+
+    A case may bring its own bending moments, in place of those of [loads].
+    """
 
     name: str
     torque_factor: Number = 1.0
@@ -71,6 +87,7 @@ class LoadCase(Spec):
     horizontal_factor: Number = 1.0
     vertical_bending: Vertical | None = None
     horizontal_bending: Horizontal | None = None
+    factors: Factors = Field(default_factory=Factors)
 
 
 class Loads(Spec):
@@ -86,6 +103,9 @@ class Loads(Spec):
     vertical_bending: Vertical | None = None
     horizontal_bending: Horizontal | None = None
     cases: tuple[LoadCase, ...] = ()
+    factors: Factors = Field(default_factory=Factors)
+    axis: Pair | None = None
+    """(y, z) that the given torque and bending moments act about; by default the main section's shear centre."""
 
 
 class Limits(Spec):

@@ -5,29 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from ..design import NOT_COVERED, Analysis, Check
+from ..design import NOT_COVERED, Analysis
 from ..fem import STRESS_KINDS, GirderResult, Peak, by_plate, envelope
 from ..geometry import Array, place
-from .document import Column, Report, Table, facts, record, scaled, shown
+from .document import Column, Drawing, Report, Table, facts, record
 from .girder_plots import draw_cases, draw_girder, draw_hull_loads, draw_surface
+from .loads import diagram_tables, loads_record, source_tables, tenths
 from .paraview import paraview_files
 from .section import crosscheck_record, section_record, section_report
+from .strength import STRESSES, checks_table, leading_checks_table, plates_table, verdict_sentence
 
-STRESSES = [Column("σ", "MPa", 1), Column("τ", "MPa", 1), Column("von Mises", "MPa", 1)]
-CHECKS = {
-    "normal_stress": ("σ", "MPa"),
-    "shear_stress": ("τ", "MPa"),
-    "von_mises": ("von Mises", "MPa"),
-    "twist_deg": ("twist", "deg"),
-    "hatch_distortion": ("hatch distortion", "mm"),
-}
-
-
-def describe(check: Check) -> str:
-    """A check in a few words."""
-    name, unit = CHECKS[check.quantity]
-    where = f" in {check.plate} at {place(np.round(check.point, 2))}" if check.point else ""
-    return f"{name} {shown(check.value, unit, 1)} of {shown(check.limit, unit, 1)} {unit}{where}, case '{check.case}'"
+MOST_PLATES_PRINTED = 12
 
 
 def _stations(girder: GirderResult) -> dict[str, tuple[Column, Array]]:
@@ -48,7 +36,7 @@ def _stations(girder: GirderResult) -> dict[str, tuple[Column, Array]]:
 
 def analysis_record(result: Analysis) -> dict[str, Any]:
     """The analysis for programs."""
-    girder, stations, loads = result.girder, _stations(result.girder), result.loads
+    girder, stations = result.girder, _stations(result.girder)
     names = "theory", "elements", "twist_deg", "max_twist_deg", "max_torque", "max_warping_stress", "max_shear_stress"
     return {
         "section": section_record(result.main),
@@ -63,7 +51,7 @@ def analysis_record(result: Analysis) -> dict[str, Any]:
             "hatches": result.hatches,
             "cross_decks": result.cross_decks,
         },
-        "loads": {"notes": loads.notes, "rule_fit": loads.rule_fit, "afloat": loads.afloat},
+        "loads": loads_record(result),
         "strength": record(result.strength) | {"steel_mass": result.steel_mass, "note": NOT_COVERED},
     }
 
@@ -83,28 +71,10 @@ def _summary(result: Analysis) -> Table:
         stress("largest von Mises", girder.peaks["von_mises"]),
         ("steel mass", result.steel_mass, "t"),
     ]
-    note = f"Torque alone; {girder.theory} theory, {girder.elements} elements. {NOT_COVERED}"
+    shapes = len(result.loads.torques)
+    shown_torque = "Torque alone" if shapes == 1 else f"Torque alone, the worst of its {shapes} shapes"
+    note = f"{shown_torque}; {girder.theory} theory, {girder.elements} elements. {NOT_COVERED}"
     return facts("Girder", rows, " ".join([note, *result.loads.notes]))
-
-
-def _load_tables(result: Analysis) -> list[Table]:
-    tables, afloat = [], result.loads.afloat
-    if result.loads.rule_fit is not None:
-        columns = [Column(f"ξ^{power}", "kN·m") for power in range(6, -1, -1)]
-        note = "A polynomial in ξ = x/L through 11 stations, for comparison; the beam carries the distribution itself."
-        tables.append(Table("Rule torque fit", columns, [result.loads.rule_fit.tolist()], note))
-    if afloat:
-        rows = [
-            ("heel", round(afloat.heel_deg, 4), "deg"),
-            ("trim, bow down", round(afloat.trim_deg, 4), "deg"),
-            ("wave crest at x", afloat.wave and afloat.wave.crest, "m"),
-            ("largest shear force", round(afloat.shear_force.peak, 0), "kN"),
-            ("largest vertical moment", round(afloat.vertical_bending.peak, 0), "kN·m"),
-            ("largest horizontal moment", round(afloat.horizontal_bending.peak, 0), "kN·m"),
-            ("largest torque", round(afloat.torque.peak, 0), "kN·m"),
-        ]
-        tables.append(facts("Loads afloat", rows))
-    return tables
 
 
 def _opening_tables(result: Analysis) -> list[Table]:
@@ -132,26 +102,6 @@ def _opening_tables(result: Analysis) -> list[Table]:
     return [table for table in tables if table.rows]
 
 
-def strength_tables(result: Analysis) -> tuple[Table, Table]:
-    """The checks of each load case, and the stresses of each plate."""
-    use = Column("utilisation", "", 3)
-    checks = []
-    for each in result.strength.checks:
-        name, unit = CHECKS[each.quantity]
-        values = (scaled(value, unit) for value in (each.value, each.limit))
-        checks.append([each.case, name, *values, unit, each.utilisation, each.plate, each.point])
-    columns = [Column("case"), Column("check"), Column("value", "", 2), Column("limit", "", 2), Column("unit"), use]
-    names = "plate", "normal_stress", "shear_stress", "von_mises", "utilisation"
-    plates = sorted(result.strength.plates, key=lambda each: (-round(each.utilisation or 0, 6), -round(each.von_mises)))
-    shown_columns: dict[str, Column] = dict(
-        list(zip(names, [Column("plate"), *STRESSES, use]))[: 5 if result.strength.governing else 4]
-    )
-    return (
-        Table("Load cases", [*columns, Column("plate"), Column("point", "m")], checks, "Torsion and bending together."),
-        Table.of("Plates", plates, shown_columns, "The largest in each plate over all load cases."),
-    )
-
-
 def analysis_report(result: Analysis) -> Report:
     """The section's report, followed by the girder's."""
     section, girder = section_report(result.main), girder_report(result)
@@ -168,51 +118,67 @@ def analysis_report(result: Analysis) -> Report:
     )
 
 
-def girder_report(result: Analysis) -> Report:
-    """The girder's tables, curves and surface."""
-    girder, governing = result.girder, result.strength.governing
-    columns, values = zip(*_stations(girder).values())
-    stations = np.column_stack(values).tolist()
-    tenths = np.unique(np.abs(girder.x - np.linspace(0, girder.x[-1], 11)[:, None]).argmin(axis=1))
-    brief = [0, 1, 3, 4, 5, 6, 7, 8, 9]
-    along = Table("Stations", [columns[i] for i in brief], [[stations[row][i] for i in brief] for row in tenths])
-    cases, plates = strength_tables(result)
-    combined = any(parts is not girder.parts for parts in result.strength.stresses.values())
-    leading = Table(plates.title, plates.columns, list(plates.rows)[:12], f"{plates.note} The twelve most used.")
-    tables = [*_load_tables(result), _summary(result), along, *_opening_tables(result)]
-    tables += [cases] * bool(combined or governing) + [plates if len(result.strength.plates) <= 12 else leading]
+def _station_tables(girder: GirderResult) -> tuple[Table, Table]:
+    """The torsion at tenths of the length, and at every station."""
+    stations = _stations(girder)
+    brief = [pair for key, pair in stations.items() if key != "twist_rate"]
+    brief_rows = np.column_stack([values for _, values in brief])[tenths(girder.x)]
+    rows = np.column_stack([values for _, values in stations.values()])
+    return (
+        Table("Stations", [column for column, _ in brief], brief_rows.tolist()),
+        Table("Stations", [column for column, _ in stations.values()], rows.tolist()),
+    )
 
+
+def _plate_stresses(girder: GirderResult) -> Table:
+    """The torsion's largest stresses in each plate, at every station where the plate is."""
     stresses = [by_plate(girder.parts, kind) for kind in STRESS_KINDS]
-    every = [
+    rows = [
         [x, name, *row]
         for name in stresses[0]
-        for x, *row in zip(girder.x.tolist(), *(each[name].tolist() for each in stresses))
+        for x, *row in zip(girder.x.tolist(), *(of_kind[name].tolist() for of_kind in stresses))
         if any(row)
     ]
-    details = [
-        Table("Stations", columns, stations),
-        plates,
-        Table("Plate stresses", [columns[0], Column("plate"), *STRESSES], every),
-    ]
-    figures = {"twisted": partial(draw_surface, analysis=result), "girder": partial(draw_girder, analysis=result)}
-    if combined:
+    return Table("Plate stresses", [Column("x", "m", 2), Column("plate"), *STRESSES], rows)
+
+
+def girder_figures(result: Analysis) -> dict[str, Drawing]:
+    """The twisted surface, the torsion along the length, and the loads."""
+    figures: dict[str, Drawing] = {
+        "twisted": partial(draw_surface, analysis=result),
+        "girder": partial(draw_girder, analysis=result),
+    }
+    if not result.is_torsion_alone:
         figures["load_cases"] = partial(draw_cases, analysis=result)
     if result.loads.afloat:
         figures["loads_afloat"] = partial(draw_hull_loads, loads=result.loads.afloat)
-    verdict = (
-        f"The girder twists {girder.max_twist_deg:.3g}°, with σ up to "
+    return figures
+
+
+def girder_report(result: Analysis) -> Report:
+    """The girder's tables, curves and surface."""
+    girder, strength = result.girder, result.strength
+    some_stations, all_stations = _station_tables(girder)
+    some_loads, all_loads = diagram_tables(result)
+    tables = source_tables(result)
+    if not result.is_torsion_alone:
+        tables.append(some_loads)
+    tables += [_summary(result), some_stations, *_opening_tables(result)]
+    if strength.governing or not result.is_torsion_alone:
+        tables.append(leading_checks_table(strength))
+    tables.append(plates_table(strength, MOST_PLATES_PRINTED))
+    details = [all_loads, all_stations, checks_table(strength.checks), plates_table(strength), _plate_stresses(girder)]
+    torsion = (
+        f"The girder twists {round(girder.max_twist_deg, 9):.3g}°, with σ up to "
         f"{girder.max_warping_stress / 1e6:.0f} MPa from torsion."
     )
-    if governing:
-        outcome = "meets its limits" if result.strength.passed else "FAILS its limits"
-        verdict += f" It {outcome}, at utilisation {governing.utilisation:.3f}: {describe(governing)}."
     return Report(
-        "girder",
-        {},
-        tables,
-        details,
-        dict(figures),
-        paraview_files(result),
-        verdict,
-        governing and result.strength.passed,
+        name="girder",
+        record={},
+        tables=tables,
+        details=details,
+        figures=girder_figures(result),
+        files=paraview_files(result),
+        verdict=f"{torsion} {verdict_sentence(strength)}",
+        passed=strength.passed if strength.governing else None,
     )

@@ -8,6 +8,7 @@ from ..design import Analysis
 from ..fem import envelope
 from ..geometry import Layout, norm
 from ..stability import HullLoads
+from ..strength import normal_envelope
 from .section_plots import BLUE, GREEN, RED, STEEL
 
 
@@ -85,21 +86,26 @@ def draw_surface(figure: Any, analysis: Analysis) -> None:
 
 
 def draw_cases(figure: Any, analysis: Analysis) -> None:
-    """The bending moments and the combined stress of each load case."""
-    figure.set_size_inches(9, 6.5)
-    moments, stress = figure.subplots(2, sharex=True)
+    """The moments, the torque and the combined stress of each load case, in the variant that is shown."""
+    figure.set_size_inches(9, 9)
+    vertical, horizontal, torque, stress = panels = figure.subplots(4, sharex=True)
+    x = analysis.girder.x
     for number, case in enumerate(analysis.loads.cases):
-        for diagram, style in ((case.vertical_bending, "-"), (case.horizontal_bending, "--")):
-            moments.plot(diagram.x, diagram.values / 1e6, style, color=f"C{number}")
-        normal = envelope(analysis.strength.stresses[case.name], "normal")
-        stress.plot(analysis.girder.x, normal / 1e6, color=f"C{number}", label=f" {case.name}")
+        result, colour = analysis.cases[case.name], f"C{number}"
+        for axes, diagram in ((vertical, case.vertical_bending), (horizontal, case.horizontal_bending)):
+            axes.plot(diagram.x, (diagram.values / 1e6).round(6), color=colour)
+        torque.plot(x, (result.torque / 1e6).round(6), color=colour)
+        # A label that starts with an underscore would be left out of the legend.
+        stress.plot(x, normal_envelope(result.parts) / 1e6, color=colour, label=f" {case.name}")
     if analysis.model.limits and analysis.model.limits.normal_stress:
         stress.axhline(analysis.model.limits.normal_stress / 1e6, color=STEEL, linestyle="-.", label="limit")
-    moments.set(title="Load cases; vertical moment solid (hogging positive), horizontal dashed", ylabel="moment [MN·m]")
-    stress.set(xlabel="x, from aft [m]", ylabel="largest combined σ [MPa]", ylim=(0, None))
-    for axes in (moments, stress):
+    labels = "vertical moment [MN·m]", "horizontal moment [MN·m]", "torque [MN·m]", "largest combined σ [MPa]"
+    for axes, label in zip(panels, labels):
+        axes.set_ylabel(label)
         _mark_layout(axes, analysis.girder.problem.layout)
-    figure.legend(loc="outside lower center", ncols=3)
+    vertical.set_title("Load cases; hogging and tension to port are positive")
+    stress.set(xlabel="x, from aft [m]", ylim=(0, None))
+    figure.legend(loc="outside lower center", ncols=4)
 
 
 def draw_hull_loads(figure: Any, loads: HullLoads) -> None:

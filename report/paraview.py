@@ -8,9 +8,12 @@ from typing import Any
 import numpy as np
 
 from ..design import Analysis, replacing, write_text
-from ..fem import GirderResult, SolidSection, WallStresses
+from ..fem import GirderResult, SolidSection, WallStresses, displacements
+from ..fem.beam.stresses import FEW_WALLS
 from ..geometry import Array, at_x, triangles_of
 from .writers import slug
+
+TORSION_NAMES = {"normal": "warping_stress", "shear": "shear_stress", "transverse": "transverse_stress"}
 
 
 def _write(
@@ -43,35 +46,45 @@ def write_section(solid: SolidSection, path: Path, girder: GirderResult | None =
 
 
 def write_girder(analysis: Analysis, path: Path) -> Path:
-    """The plating as quadrilaterals, with displacements and stresses under the torque, and each combined load case."""
-    points, quads, at_points, in_cells = [], [], {}, {}
-    cases = {name: parts for name, parts in analysis.strength.stresses.items() if parts is not analysis.girder.parts}
-    for index, part in enumerate(analysis.girder.parts):
-        across = np.linspace(0, 1, 5 if len(part.walls) < 100 else 2)
-        spread = np.stack([1 - across, across], axis=1)
-        stresses = part.at(across)
-        shape = stresses["normal"].shape
-        fields = {
-            "displacement": spread @ part.displacement[:, part.walls.ends],
-            "warping_stress": stresses["normal"],
-            "shear_stress": stresses["shear"],
-            "von_mises": stresses["von_mises"],
-        }
-        for number, (name, parts) in enumerate(cases.items(), 1):
-            combined = parts[index].at(across)
-            fields |= {slug(f"case {number} {name} {kind}"): combined[kind] for kind in ("normal", "von_mises")}
-        for name, values in fields.items():
-            at_points.setdefault(name, []).append(values.reshape(-1, *values.shape[3:]).astype(np.float32))
+    """The plating as quadrilaterals, with displacements and stresses under the torque and in each load case."""
+    girder = analysis.girder
+    points, quads, thickness, plate = [], [], [], []
+    for part in girder.parts:
+        across = _spread(part) @ part.walls.lines
+        shape = (len(part.x), *across.shape[:2])
         cells, wall = _quads(part, shape)
         quads.append(cells + sum(map(len, points)))
-        in_cells.setdefault("thickness", []).append(part.walls.thickness[wall])
-        in_cells.setdefault("plate", []).append(part.walls.plate[wall] + 1)
-        x = np.broadcast_to(part.x[:, None, None, None], (*shape, 1))
-        points.append(
-            np.concatenate([x, np.broadcast_to(spread @ part.walls.lines, (*shape, 2))], axis=3).reshape(-1, 3)
-        )
-    joined = [{name: np.concatenate(values) for name, values in each.items()} for each in (at_points, in_cells)]
-    return _write(path, np.concatenate(points), ("quad", np.concatenate(quads)), *joined)
+        points.append(np.concatenate([at_x(x, across) for x in part.x]).reshape(-1, 3))
+        thickness.append(part.walls.thickness[wall])
+        plate.append(part.walls.plate[wall] + 1)
+
+    at_points = {TORSION_NAMES.get(name, name): values for name, values in _fields(girder).items()}
+    if not analysis.is_torsion_alone:
+        for number, (case, result) in enumerate(analysis.cases.items(), 1):
+            at_points |= {slug(f"case {number} {case} {name}"): values for name, values in _fields(result).items()}
+    in_cells = {"thickness": np.concatenate(thickness), "plate": np.concatenate(plate)}
+    return _write(path, np.concatenate(points), ("quad", np.concatenate(quads)), at_points, in_cells)
+
+
+def _fractions(part: WallStresses) -> Array:
+    """Where the points stand along each wall. A section of few walls has long ones, whose τ is curved."""
+    return np.linspace(0, 1, 5 if len(part.walls) < FEW_WALLS else 2)
+
+
+def _spread(part: WallStresses) -> Array:
+    """The weights of a wall's two ends at each of its points."""
+    return np.stack([1 - _fractions(part), _fractions(part)], axis=1)
+
+
+def _fields(result: GirderResult) -> dict[str, Array]:
+    """The displacement and the stresses at every point of the surface."""
+    by_part = []
+    for part, moved in zip(result.parts, displacements(result)):
+        spread = _spread(part)
+        stresses = {**part.at(_fractions(part)), "transverse": part.transverse @ spread.T}
+        displacement = (spread @ moved[:, part.walls.ends]).reshape(-1, 3)
+        by_part.append({"displacement": displacement} | {name: values.ravel() for name, values in stresses.items()})
+    return {name: np.concatenate([fields[name] for fields in by_part]).astype(np.float32) for name in by_part[0]}
 
 
 def _quads(part: WallStresses, shape: tuple[int, ...]) -> tuple[Array, Array]:
@@ -82,26 +95,35 @@ def _quads(part: WallStresses, shape: tuple[int, ...]) -> tuple[Array, Array]:
     return cells, cells[:, 0] // shape[2] % shape[1]
 
 
-def write_bulkheads(girder: GirderResult, path: Path) -> Path:
-    """The bulkheads' outlines, moving with the plating round them."""
-    points, moves = [], []
+def write_bulkheads(analysis: Analysis, path: Path) -> Path:
+    """The bulkheads' outlines, moving with the plating round them under the torque and in each load case."""
+    girder = analysis.girder
+    points, anchors = [], []
     for bulkhead in girder.problem.layout.bulkheads:
         station = int(np.searchsorted(girder.x, bulkhead.x))
         part = girder.part_at(station)
         corners = triangles_of(part.segment.drawn.envelope).reshape(-1, 2)
         points.append(at_x(bulkhead.x, corners))
-        moves.append(
-            part.displacement[np.searchsorted(part.stations, station), list(map(part.walls.nearest_node, corners))]
-        )
+        nodes = [part.walls.nearest_node(corner) for corner in corners]
+        anchors.append((girder.parts.index(part), np.searchsorted(part.stations, station), nodes))
+
+    def moves(result: GirderResult) -> Array:
+        moved = displacements(result)
+        return np.concatenate([moved[part][row, nodes] for part, row, nodes in anchors])
+
+    at_points = {"displacement": moves(girder)}
+    if not analysis.is_torsion_alone:
+        for number, (case, result) in enumerate(analysis.cases.items(), 1):
+            at_points[slug(f"case {number} {case} displacement")] = moves(result)
     cells = np.arange(sum(map(len, points))).reshape(-1, 3)
-    return _write(path, np.concatenate(points), ("triangle", cells), {"displacement": np.concatenate(moves)}, {})
+    return _write(path, np.concatenate(points), ("triangle", cells), at_points, {})
 
 
 def paraview_files(result: Analysis) -> dict[str, Callable[[Path], object]]:
     """The names and the writers of an analysis's VTU files."""
     files: dict[str, Callable[[Path], object]] = {"girder.vtu": partial(write_girder, result)}
     if result.girder.problem.layout.bulkheads:
-        files["bulkheads.vtu"] = partial(write_bulkheads, result.girder)
+        files["bulkheads.vtu"] = partial(write_bulkheads, result)
     if result.main.solid:
         files["section.vtu"] = partial(write_section, result.main.solid, girder=result.girder)
     return files

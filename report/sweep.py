@@ -11,9 +11,10 @@ import numpy as np
 
 from ..design import Optimum, Sweep
 from .document import PER_SI_UNIT, Column, Report, Table, facts
-from .girder import analysis_record, describe, girder_report, strength_tables
+from .girder import analysis_record, girder_figures
 from .section import section_report
 from .section_plots import BLUE, RED
+from .strength import describe, leading_checks_table, not_checked_sentence
 
 RESULTS = {
     "hatch_width": Column("hatch", "m", 2),
@@ -53,30 +54,38 @@ def sweep_report(result: Sweep) -> Report:
     designs, keys = result.designs, list(result.designs.values)
     results = [name for name in RESULTS if name in designs.results]
     counts: Counter[str] = Counter()
+    gaps: dict[str, None] = {}
     for row in result.rows:
-        counts.update(failed=bool(row["error"]), warned=bool(row["warnings"]))
+        passes = row.get("utilisation") is not None and row["utilisation"] <= 1
+        counts.update(refused=bool(row["error"]), warned=bool(row["warnings"]), passed=passes)
+        gaps |= dict.fromkeys(row.get("not_checked") or ())
     printed = [
         [*(row[key] for key in keys + results), row["error"] or "; ".join(row["warnings"])]
         for row in islice(result.rows, MOST_PRINTED)
     ]
-    columns = [
-        *map(_key_column, keys),
-        *(RESULTS[name] for name in results),
-        *[Column("remark")] * bool(counts.total()),
-    ]
+    columns = [*map(_key_column, keys), *(RESULTS[name] for name in results)]
+    if counts["refused"] or counts["warned"]:
+        columns.append(Column("remark"))
     note = f"The first {MOST_PRINTED} rows; --out or --json gives all." * (len(designs) > MOST_PRINTED)
     everything = [*keys, *designs.results, "warnings", "error"]
-    verdict = (
-        f"{len(designs):,} designs by {designs.engine}: {counts['failed']:,} failed, {counts['warned']:,} have warnings"
-    )
     return Report(
         "sweep",
-        {"rows": result.rows, "keys": keys, "engine": designs.engine},
+        {"rows": result.rows, "keys": keys, "engine": designs.engine, "not_checked": list(gaps)},
         [Table("Sweep", columns, [row[: len(columns)] for row in printed], note)],
         [Table("Sweep", [Column(name) for name in everything], _Cells(result, everything))],
         {"sweep": partial(_draw, result=result, names=[name for name in results if name != "hatch_width"])},
-        verdict=verdict + (f", {result.rows.resumed:,} were kept from an earlier run." if result.rows.resumed else "."),
+        verdict=_sweep_verdict(result, counts, list(gaps)),
     )
+
+
+def _sweep_verdict(result: Sweep, counts: Counter[str], gaps: list[str]) -> str:
+    designs, kept = result.designs, result.rows.resumed
+    verdict = f"{len(designs):,} designs by {designs.engine}: "
+    verdict += f"{counts['refused']:,} could not be computed, {counts['warned']:,} have warnings"
+    verdict += f", {kept:,} were kept from an earlier run." if kept else "."
+    if gaps:
+        verdict += f" Within the limits: {counts['passed']:,}. {not_checked_sentence(gaps)}"
+    return verdict
 
 
 def _draw(figure: Any, result: Sweep, names: list[str]) -> None:
@@ -124,6 +133,8 @@ def optimum_report(result: Optimum) -> Report:
         verdict = f"{goal[result.goal]}, at the end of the range searched. Nearest its limit: {describe(governing)}."
     else:
         verdict = f"{goal[result.goal]}. It is governed by {describe(governing)}."
+    if result.best is not None:
+        verdict += f" {not_checked_sentence(analysis.strength.not_checked)}"
     note = f"{result.evaluations} designs by Bredt; this one confirmed with {analysis.section.engine}."
     content = {
         "goal": result.goal,
@@ -133,8 +144,12 @@ def optimum_report(result: Optimum) -> Report:
         "nearest": result.nearest,
         "governing": governing,
         "at_bound": result.at_bound,
+        "not_checked": analysis.strength.not_checked,
         "analysis": analysis_record(analysis),
     }
-    tables = [facts("Best design" if result.best else "Nearest design", rows, note), strength_tables(analysis)[0]]
-    figures = section_report(analysis.main).figures | girder_report(analysis).figures
+    tables = [
+        facts("Best design" if result.best else "Nearest design", rows, note),
+        leading_checks_table(analysis.strength),
+    ]
+    figures = section_report(analysis.main).figures | girder_figures(analysis)
     return Report("optimum", content, tables, (), figures, verdict=verdict, passed=result.best is not None)

@@ -1,1 +1,26 @@
-"""The readers of users' files."""
+"""The readers of users' files, and the atomic writing of any."""
+
+from .dxf import read_drawing
+from .hull_file import read_hull
+from .numerals import is_number
+from .plate_table import read_plates
+from .table import Table, TableFile, plain
+from .text import decode, read_bytes, replacing, write_text
+from .units import factor, parse_range, to_si
+
+__all__ = [
+    "Table",
+    "TableFile",
+    "decode",
+    "factor",
+    "is_number",
+    "parse_range",
+    "plain",
+    "read_bytes",
+    "read_drawing",
+    "read_hull",
+    "read_plates",
+    "replacing",
+    "to_si",
+    "write_text",
+]

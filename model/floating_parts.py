@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, located, prism, suggest, warn
-from ..stability import Exposure, Floating, Loading, Tank, Weight, flood
+from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, Section, located, prism, suggest, warn
+from ..stability import Exposure, Loading, Tank, Weight
 from .files.table import TableFile
 from .model import Model, needed
 from .ship_spec import HullSpec
@@ -24,22 +24,23 @@ WEIGHT_COLUMNS = {
 }
 
 
-def build_hull(model: Model) -> Hull:
+def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, length: float | None) -> Hull:
     """The hull of [hull], or else the sections' outlines along the girder. Open hatches are its openings."""
-    spec = model.hull or HullSpec()
-    layout = model.build_layout() if model.section and model.girder else None
     if spec.file:
         triangles = spec.surface()
     elif layout and not spec.outlines and not spec.length:
         triangles = _along_girder(layout)
     else:
-        polygons = [shapely.Polygon(points) for points in spec.outlines]
-        if not all(polygon.is_valid for polygon in polygons):
-            raise HulltwistError("hull.outlines: an outline crosses itself; list its points in order round it")
-        outline = shapely.union_all(polygons) if polygons else model.build_section().envelope
-        triangles = prism(outline, 0.0, spec.length or needed(model.girder, "girder", "length").length)
+        triangles = prism(_outline(spec, section), 0.0, needed(spec.length or length, "girder", "length"))
     hatches = _hatch_corners(layout) if layout and not spec.weathertight_covers else ()
     return Hull(triangles, (*spec.openings, *hatches))
+
+
+def _outline(spec: HullSpec, section: Section | None) -> shapely.Geometry:
+    polygons = [shapely.Polygon(points) for points in spec.outlines]
+    if not all(polygon.is_valid for polygon in polygons):
+        raise HulltwistError("hull.outlines: an outline crosses itself; list its points in order round it")
+    return shapely.union_all(polygons) if polygons else needed(section, "section", "barge, plates or file").envelope
 
 
 def _along_girder(layout: Layout) -> Array:
@@ -126,12 +127,6 @@ def _read_weights(path: Path) -> list[Weight]:
             with located(table.place(row)):
                 weights.append(Weight(mass, (x, y, z), table.text(row, "name") or "weight", extent, slack))
     return weights
-
-
-def afloat(model: Model, flooded: Sequence[str] = ()) -> Floating:
-    """The loaded ship, with the named compartments open to the sea."""
-    hull = build_hull(model)
-    return flood(hull, build_loading(model, hull), compartments(model, flooded))
 
 
 def exposure(model: Model, hull: Hull) -> Exposure:

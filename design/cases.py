@@ -1,0 +1,69 @@
+"""The girder under each load case, solved again whenever it is asked for, so that memory does not grow with them."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from ..analytic import Load
+from ..fem import FactorisedGirder, GirderResult
+
+Value = TypeVar("Value")
+
+TIE = 1 + 1e-9
+"""A later torque must beat an earlier one by more than round-off, so that of ±T the positive one is shown."""
+
+
+class OnDemand(Mapping[str, Value]):
+    """A mapping whose values are computed at each look-up."""
+
+    def __init__(self, names: Iterable[str], compute: Callable[[str], Value]) -> None:
+        self._names, self._compute = tuple(names), compute
+
+    def __getitem__(self, name: str) -> Value:
+        if name not in self._names:
+            raise KeyError(name)
+        return self._compute(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+@dataclass(frozen=True, eq=False)
+class SolvedGirder:
+    """The factorised girder, and its result under the one torque that warps it most."""
+
+    factorised: FactorisedGirder
+    torque: Load
+    torsion: GirderResult
+
+    @classmethod
+    def under_worst(cls, factorised: FactorisedGirder, torques: Sequence[Load]) -> "SolvedGirder":
+        """Try every shape of the torque."""
+        solved = zip(torques, factorised.solve(torques))
+        worst = next(solved)
+        for candidate in solved:
+            if _severity(candidate[1]) > _severity(worst[1], TIE):
+                worst = candidate
+        return cls(factorised, *worst)
+
+    def is_torsion(self, load: Load) -> bool:
+        """Whether a load is just that torque."""
+        ours, theirs = self.torque.torque, load.torque
+        return not load.bends and np.array_equal(ours.x, theirs.x) and np.array_equal(ours.values, theirs.values)
+
+    def solve(self, loads: Sequence[Load]) -> Iterator[GirderResult]:
+        """A result for each load in turn; for the torque itself, the one at hand."""
+        known = [self.is_torsion(load) for load in loads]
+        fresh = self.factorised.solve([load for load, is_known in zip(loads, known) if not is_known])
+        return (self.torsion if is_known else next(fresh) for is_known in known)
+
+
+def _severity(result: GirderResult, margin: float = 1.0) -> tuple[float, float]:
+    """The largest warping stress; the twist decides where nothing warps."""
+    warping = max(max(part.normal.max(), -part.normal.min()) for part in result.parts)
+    return margin * warping, margin * result.max_twist_deg

@@ -1,0 +1,164 @@
+"""From the [loads] table to a plan of loads, with its tables read."""
+
+from pathlib import Path
+
+import numpy as np
+
+from ..analytic import Diagram
+from ..geometry import HulltwistError, Section, located, warn
+from ..loads import Bending, CasePlan, LoadPlan, RulePlan
+from ..loads.rules import Particulars
+from ..stability import Floating, Wave
+from .files.table import TableFile
+from .load_spec import Distribution, LoadCase, Loads, Rule
+from .model import Girder
+
+COLUMNS = {"x": ("station", "position"), "value": ("torque", "moment", "t", "m", "mt", "bending", "bendingmoment")}
+
+HEAVY_POINT_WEIGHTS = 0.02
+"""Weights at points are reported once they are this share of the displacement. Each adds up to W L/8 of sagging."""
+
+END_MISMATCH = 0.01
+"""How far the ends of the hull may be from those of the girder, as a share of its length."""
+
+SPREAD_STEPS = 800
+"""The pieces in which a distributed torque that varies is integrated."""
+
+
+def load_plan(loads: Loads, girder: Girder, section: Section, floating: Floating | None) -> LoadPlan:
+    """Resolve the table. `floating` is the ship, if it asks for loads afloat."""
+    length, wave = girder.length, loads.wave
+    has_rule_torque = loads.rule is not None and loads.rule.name is not None
+    if "free" not in (girder.aft, girder.fore) and (loads.torque is not None or has_rule_torque or floating):
+        _check_held_ends(loads)
+    if floating:
+        _warn_of_weights(floating, length)
+    applied = _applied(loads, girder)
+    return LoadPlan(
+        length=length,
+        torque=applied if loads.torque is None else applied + _diagram(loads.torque, "torque", length),
+        vertical_bending=_bending(loads.vertical_bending, "vertical_bending", length),
+        horizontal_bending=_bending(loads.horizontal_bending, "horizontal_bending", length),
+        axis=loads.axis,
+        rule=rule_plan(loads.rule, girder, section) if loads.rule else None,
+        floating=floating,
+        wave=Wave(wave.height, wave.length, wave.heading_deg, wave.crest or 0.0) if wave else None,
+        passing=wave is not None and wave.crest is None,
+        factors=loads.factors.model_dump(exclude_none=True),  # type: ignore[arg-type]
+        cases=tuple(_case_plan(case, length) for case in loads.cases),
+    )
+
+
+def rule_plan(rule: Rule, girder: Girder, section: Section) -> RulePlan:
+    """The rule's particulars, completed from the section and the girder."""
+    particulars = Particulars(
+        length=rule.length or girder.length,
+        breadth=rule.breadth or section.breadth,
+        depth=rule.depth or section.depth,
+        draught=rule.draught,
+        block_coefficient=rule.block_coefficient,
+        cargo_mass=rule.cargo_mass,
+        scantling_draught=rule.scantling_draught,
+    )
+    return RulePlan(rule.name, particulars, section.baseline, rule.fitted)
+
+
+def _case_plan(case: LoadCase, length: float) -> CasePlan:
+    return CasePlan(
+        name=case.name,
+        factors=case.factors.model_dump(exclude_none=True),  # type: ignore[arg-type]
+        torque_factor=case.torque_factor,
+        vertical_factor=case.vertical_factor,
+        horizontal_factor=case.horizontal_factor,
+        vertical_bending=_bending(case.vertical_bending, "vertical_bending", length),
+        horizontal_bending=_bending(case.horizontal_bending, "horizontal_bending", length),
+    )
+
+
+def _bending(given: Distribution | None, key: str, length: float) -> Bending:
+    return given if given is None or isinstance(given, str) else _diagram(given, key, length)
+
+
+def _check_held_ends(loads: Loads) -> None:
+    if isinstance(loads.torque, float) and loads.torque:
+        raise HulltwistError(
+            "loads.torque: a constant torque goes straight into two held ends and twists nothing; "
+            "make one end 'free', or give point_torques"
+        )
+    warn("both ends are held against twist, so their reaction changes the internal torque that was given")
+
+
+def _warn_of_weights(floating: Floating, length: float) -> None:
+    """Warn where the ship afloat is too roughly described for her loads to be true."""
+    aft, fore = floating.hull.bounds[:, 0]
+    if max(abs(aft), abs(fore - length)) > END_MISMATCH * length:
+        warn(
+            f"the hull runs from x = {aft:.4g} to {fore:.4g} m, not as the girder does, so its loads do not close there"
+        )
+    at_points = [weight for weight in floating.loading.weights if weight.extent is None]
+    share = sum(weight.mass for weight in at_points) / floating.loading.mass
+    if share > HEAVY_POINT_WEIGHTS:
+        heaviest = max(at_points, key=lambda weight: weight.mass)
+        warn(
+            f"{share:.0%} of the displacement has no extent and acts at points, '{heaviest.name}' above all, so the "
+            "still-water shear and bending are not the ship's; give each weight its extent = [from, to]"
+        )
+
+
+def _applied(loads: Loads, girder: Girder) -> Diagram:
+    """The internal torque of the applied ones: all that lies forward of a cut, or aft of it if that end is free."""
+    length = girder.length
+    torque = Diagram.constant(0.0, length)
+    total = 0.0
+    for x, value in loads.point_torques:
+        torque += _point_torque(x, value, girder)
+        total += value
+    if loads.distributed_torque is not None:
+        spread = _spread_torque(_diagram(loads.distributed_torque, "distributed_torque", length, outside=0.0), length)
+        torque += spread
+        total += spread.values[0]
+    return torque + Diagram.constant(-total, length) if girder.aft == "free" else torque
+
+
+def _point_torque(x: float, value: float, girder: Girder) -> Diagram:
+    length = girder.length
+    if not 0 <= x <= length:
+        raise HulltwistError(f"loads.point_torques: x = {x:g} is outside the girder; keep to 0 … {length:g} m")
+    if 0 < x < length:
+        return Diagram(np.array([0, x, x, length]), np.array([value, value, 0.0, 0.0]))
+    if (girder.aft if x == 0 else girder.fore) != "free":
+        warn(f"the point torque at x = {x:g} m goes straight into the support there")
+    return Diagram.constant(0.0 if x == 0 else value, length)
+
+
+def _spread_torque(intensity: Diagram, length: float) -> Diagram:
+    steps = 1 if np.ptp(intensity.values) == 0 else SPREAD_STEPS
+    x = np.union1d(np.linspace(0, length, steps + 1), intensity.x.clip(0, length))
+    pieces = np.diff(x) * intensity.at((x[:-1] + x[1:]) / 2)
+    return Diagram(x, np.append(np.cumsum(pieces[::-1])[::-1], 0.0))
+
+
+def _diagram(given: Distribution, key: str, length: float, outside: float | None = None) -> Diagram:
+    """A constant or a table. It must span the girder, unless it has a value `outside` its rows."""
+    if isinstance(given, float):
+        return Diagram.constant(given, length)
+    with located(f"loads.{key}"):
+        rows = np.array(_read(given, "N*m" if outside is None else "N*m/m") if isinstance(given, Path) else given)
+        if len(rows) < 2 or np.any(np.diff(rows[:, 0]) < 0) or np.any(rows[2:, 0] == rows[:-2, 0]):
+            raise HulltwistError("a table needs two or more rows with x rising; give an x twice for a jump")
+        rows[:, 0] = np.where(np.abs(rows[:, 0] - length) < 1e-9 * length, length, rows[:, 0])
+        (first, _), (last, _) = rows[0], rows[-1]
+        if first < 0 or last > length or (outside is None and (first, last) != (0, length)):
+            raise HulltwistError(f"the table runs from x = {first:g} to {last:g} m; make it run from 0 to {length:g} m")
+    if outside is not None:
+        before, after = [[0, outside], [first, outside]], [[last, outside], [length, outside]]
+        rows = np.array(before * bool(first) + rows.tolist() + after * bool(last < length))
+    keep = np.ones(len(rows), dtype=bool)
+    keep[[0, -1]] = rows[0, 0] < rows[1, 0], rows[-2, 0] < rows[-1, 0]
+    return Diagram(*rows[keep].T)
+
+
+def _read(path: Path, unit: str) -> list[tuple[float, float]]:
+    table = TableFile(path).require(COLUMNS, ("x", "value"))
+    table.require_unit("value", f"k{unit}")
+    return [(table.number(row, "x", "m", 1000), table.number(row, "value", unit)) for row in range(len(table))]

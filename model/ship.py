@@ -1,0 +1,126 @@
+"""The ship: a model with its files read and its parts built, each once."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from ..geometry import Hull, Layout, Material, Section, collect_warnings, warn
+from ..loads import LoadPlan
+from ..stability import Exposure, Floating, Loading, flood
+from ..strength import Allowed
+from .floating_parts import build_loading, compartments, exposure, hull_of
+from .load_plan import load_plan
+from .model import Girder, Model, needed
+from .ship_spec import HullSpec
+
+Part = TypeVar("Part")
+
+
+class _ResolvedOnce(Generic[Part]):
+    """A part of the ship that is built when first asked for. Its warnings are repeated to everyone who asks."""
+
+    def __init__(self, build: Callable[["Ship"], Part]) -> None:
+        self.build = build
+        self.__doc__ = build.__doc__
+
+    def __get__(self, ship: "Ship | None", owner: type) -> Part:
+        if ship is None:
+            return self  # type: ignore[return-value]
+        return ship.once(self.build.__name__, lambda: self.build(ship))
+
+
+@dataclass(frozen=True, eq=False)
+class Ship:
+    """All that the calculations need of a model, as plain objects in SI units.
+
+    A part is resolved on first use, so a command needs only the tables that it uses. Asking for a part whose table
+    is missing or wrong raises `HulltwistError`.
+    """
+
+    model: Model
+    _parts: dict[object, tuple[Any, list[str]]] = field(default_factory=dict, repr=False)
+
+    def once(self, key: object, build: Callable[[], Part]) -> Part:
+        """The part under a key, built if this is the first call."""
+        if key not in self._parts:
+            with collect_warnings(isolated=True) as warnings:
+                self._parts[key] = build(), warnings
+        part, warnings = self._parts[key]
+        warn(*warnings)
+        return part
+
+    @property
+    def girder(self) -> Girder:
+        """The girder's length, theory, supports and stations."""
+        return needed(self.model.girder, "girder", "length")
+
+    @_ResolvedOnce
+    def material(self) -> Material:
+        """The hull's material."""
+        return self.model.material.build()
+
+    @_ResolvedOnce
+    def section(self) -> Section:
+        """The main section."""
+        return self.model.build_section()
+
+    @_ResolvedOnce
+    def layout(self) -> Layout:
+        """The girder's structure."""
+        return self.model.build_layout()
+
+    @_ResolvedOnce
+    def allowed(self) -> Allowed:
+        """The limits."""
+        return Allowed(**dict(self.model.limits or {}))
+
+    @_ResolvedOnce
+    def hull(self) -> Hull:
+        """The watertight hull, with its openings."""
+        model = self.model
+        section = self.section if model.section else None
+        layout = self.layout if model.section and model.girder else None
+        return hull_of(model.hull or HullSpec(), section, layout, model.girder.length if model.girder else None)
+
+    @_ResolvedOnce
+    def exposure(self) -> Exposure:
+        """What the weather criterion needs beyond the hull's shape."""
+        return exposure(self.model, self.hull)
+
+    @_ResolvedOnce
+    def loading(self) -> Loading:
+        """The weights and the liquids."""
+        return build_loading(self.model, self.hull)
+
+    def floating(self, flooded: Sequence[str] = ()) -> Floating:
+        """The loaded ship, with the named compartments open to the sea. Raises `ShipLostError` if she sinks."""
+        return self.once(tuple(flooded), lambda: flood(self.hull, self.loading, compartments(self.model, flooded)))
+
+    @_ResolvedOnce
+    def load_plan(self) -> LoadPlan:
+        """The sources of load on the girder."""
+        loads = needed(self.model.loads, "loads", "a torque or a rule")
+        if not (loads.still_water or loads.wave or loads.flood):
+            return load_plan(loads, self.girder, self.section, None)
+        floating, loading = self.floating(loads.flood), self.model.loading
+        if loading and loading.mass and not loading.weights:
+            warn(
+                "loading.mass is spread evenly, or as a trapezium, along the hull; "
+                "list the weights for true still-water loads"
+            )
+        return load_plan(loads, self.girder, self.section, floating)
+
+
+def resolve(model: Model | Ship) -> Ship:
+    """The ship of a model. Pass it to several calculations, and they share its parts."""
+    return model if isinstance(model, Ship) else Ship(model)
+
+
+def build_hull(model: Model | Ship) -> Hull:
+    """The hull of [hull], or else the sections' outlines along the girder. Open hatches are its openings."""
+    return resolve(model).hull
+
+
+def afloat(model: Model | Ship, flooded: Sequence[str] = ()) -> Floating:
+    """The loaded ship, with the named compartments open to the sea."""
+    return resolve(model).floating(flooded)
