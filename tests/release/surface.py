@@ -46,6 +46,9 @@ RUNS = {
 
 def parameters(function):
     """Rows of name, kind and default. A default that is no plain value is just "optional"."""
+    if hasattr(function, "model_fields"):
+        # pydantic rewrites a table's signature on first use; its keys are held as members.
+        return parameters(function.__init__)[1:]
     rows = []
     for each in inspect.signature(function).parameters.values():
         default = repr(each.default) if isinstance(each.default, PLAIN) else "optional"
