@@ -20,10 +20,14 @@ NO_TWIST = 1e-6
 """Radians. A symmetric girder does not twist under vertical bending, so there is nothing to compare."""
 
 
-def differences(ours: list[float], theirs: list[float], signed: bool = True) -> str:
-    """Twist over the other's; σ over the other's larger one. Each list is the twist, then σ at the probes."""
+def differences(ours: list[float], theirs: list[float], signed: bool = True, largest_twist: float = 0.0) -> str:
+    """Twist over the other's; σ over the other's larger one. Each list is the twist, then σ at the probes.
+
+    The twists of torque and of bending can cancel where they are read, so `largest_twist` is used if it is larger.
+    """
     largest = max(map(abs, theirs[1:]))
-    cells = [f"{ours[0] / theirs[0] - 1:+.1%}" if abs(theirs[0]) > NO_TWIST else "none"]
+    twist = np.copysign(max(abs(theirs[0]), largest_twist), theirs[0])
+    cells = [f"{(ours[0] - theirs[0]) / twist:+.1%}" if abs(twist) > NO_TWIST else "none"]
     for beam, shell in zip(ours[1:], theirs[1:]):
         excess = (beam - shell) * np.sign(shell) if signed else abs(beam) - abs(shell)
         cells.append(f"{excess / largest:+.1%}")
@@ -61,7 +65,8 @@ def bending_rows(name: str) -> None:
     problem = replace(problem, loads=tuple(cases.values()))
     shells = run_cases(problem, COARSER * layout.element_size, layout.probes, cases, x)
     for (case, shell), beam in zip(shells.items(), factorise(problem).solve(problem.loads)):
-        cells = differences(measured(beam, layout, x), [shell.twist, *shell.stresses])
+        theirs = [shell.twist, *shell.stresses]
+        cells = differences(measured(beam, layout, x), theirs, largest_twist=np.abs(beam.twist).max())
         print(f"| {name}: {case} | ccx, {shell.elements:,} shells | {cells} |", flush=True)
 
 
