@@ -21,7 +21,7 @@ class Diagram:
         return cls(np.array([0.0, length]), np.array([value, value], dtype=float))
 
     def _piece(self, x: Array, forward: Array | bool) -> Array:
-        return np.clip(interval_at(self.x, x, forward), 0, len(self.x) - 2)
+        return np.minimum(np.maximum(interval_at(self.x, x, forward), 0), len(self.x) - 2)
 
     @cached_property
     def _slopes(self) -> Array:
@@ -31,7 +31,7 @@ class Diagram:
     def at(self, x: Array, forward: Array | bool = True) -> Array:
         """The values at x; at a jump, those just forward of it or just aft."""
         piece = self._piece(x, forward)
-        inside = np.clip(x, self.x[0], self.x[-1])
+        inside = np.minimum(np.maximum(x, self.x[0]), self.x[-1])
         return self.values[piece] + self._slopes[piece] * (inside - self.x[piece])
 
     def slope(self, x: Array, forward: Array | bool = True) -> Array:
@@ -55,12 +55,20 @@ class Diagram:
         """Where a result should be looked at: every corner, or the peak alone if there are many."""
         return self.x if len(self.x) <= 60 else self.x[[np.argmax(np.abs(self.values))]]
 
-    @property
+    @cached_property
     def peak(self) -> float:
         """The largest magnitude."""
         return float(np.abs(self.values).max())
 
+    def _adds_nothing_to(self, other: "Diagram") -> bool:
+        return not self.peak and other.x[0] <= self.x[0] and self.x[-1] <= other.x[-1]
+
     def __add__(self, other: "Diagram") -> "Diagram":
+        # Most terms of a load case have one moment and two zeros.
+        if other._adds_nothing_to(self):
+            return self
+        if self._adds_nothing_to(other):
+            return other
         if np.array_equal(self.x, other.x):
             return Diagram(self.x, self.values + other.values)
         x = np.sort(np.concatenate([np.union1d(self.x, other.x), np.union1d(self.jumps, other.jumps)]))

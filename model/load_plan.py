@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from ..analytic import Diagram
-from ..geometry import HulltwistError, Section, located, warn
+from ..geometry import HulltwistError, Layout, Section, located, warn
 from ..loads import Bending, CasePlan, LoadPlan, RulePlan
 from ..loads.rules import Particulars
 from ..stability import Floating, Wave
@@ -25,7 +25,7 @@ SPREAD_STEPS = 800
 """The pieces in which a distributed torque that varies is integrated."""
 
 
-def load_plan(loads: Loads, girder: Girder, section: Section, floating: Floating | None) -> LoadPlan:
+def load_plan(loads: Loads, girder: Girder, section: Section, layout: Layout, floating: Floating | None) -> LoadPlan:
     """Resolve the table. `floating` is the ship, if it asks for loads afloat."""
     length, wave = girder.length, loads.wave
     has_rule_torque = loads.rule is not None and loads.rule.name is not None
@@ -33,10 +33,12 @@ def load_plan(loads: Loads, girder: Girder, section: Section, floating: Floating
         _check_held_ends(loads)
     if floating:
         _warn_of_weights(floating, length)
-    applied = _applied(loads, girder)
+    torque = _applied(loads, girder)
+    if loads.torque is not None:
+        torque += _diagram(loads.torque, "torque", length)
     return LoadPlan(
         length=length,
-        torque=applied if loads.torque is None else applied + _diagram(loads.torque, "torque", length),
+        torque=_with_jumps_on_joints(torque, layout),
         vertical_bending=_bending(loads.vertical_bending, "vertical_bending", length),
         horizontal_bending=_bending(loads.horizontal_bending, "horizontal_bending", length),
         axis=loads.axis,
@@ -77,6 +79,19 @@ def _case_plan(case: LoadCase, length: float) -> CasePlan:
 
 def _bending(given: Distribution | None, key: str, length: float) -> Bending:
     return given if given is None or isinstance(given, str) else _diagram(given, key, length)
+
+
+def _with_jumps_on_joints(torque: Diagram, layout: Layout) -> Diagram:
+    """A point torque too near a bulkhead or a change of section to be told from it acts right there."""
+    x, joints = torque.x.copy(), np.array(layout.joints[1:-1])
+    for jump in torque.jumps if len(joints) else ():
+        joint = joints[np.argmin(np.abs(joints - jump))]
+        passed_over = (x >= min(jump, joint)) & (x <= max(jump, joint))
+        if abs(joint - jump) < layout.resolution:
+            x[passed_over] = joint
+    # Of the points that now share an x, the first and the last make the jump.
+    is_between = np.concatenate([[False], x[2:] == x[:-2], [False]])
+    return Diagram(x[~is_between], torque.values[~is_between])
 
 
 def _check_held_ends(loads: Loads) -> None:

@@ -101,14 +101,14 @@ class Ship:
         """The sources of load on the girder."""
         loads = needed(self.model.loads, "loads", "a torque or a rule")
         if not (loads.still_water or loads.wave or loads.flood):
-            return load_plan(loads, self.girder, self.section, None)
+            return load_plan(loads, self.girder, self.section, self.layout, None)
         floating, loading = self.floating(loads.flood), self.model.loading
         if loading and loading.mass and not loading.weights:
             warn(
                 "loading.mass is spread evenly, or as a trapezium, along the hull; "
                 "list the weights for true still-water loads"
             )
-        return load_plan(loads, self.girder, self.section, floating)
+        return load_plan(loads, self.girder, self.section, self.layout, floating)
 
 
 def resolve(model: Model | Ship) -> Ship:

@@ -37,6 +37,8 @@ def not_checked(
     gaps: list[str] = list(NEVER_CHECKED)
     if layout.bulkheads:
         gaps.append("stresses in bulkheads")
+    if "vertical bending" not in loads_left_out:
+        gaps.append("shear lag in vertical bending")
     if girder.theory != "generalised" and any(segment.cross_deck for segment in layout.segments):
         gaps.append(f"cross-deck strips (not in the {girder.theory} theory)")
     if girder.theory == "saint-venant":

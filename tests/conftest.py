@@ -1,5 +1,9 @@
 import json
+import os
 from dataclasses import dataclass
+
+# The tests run in two processes, whose BLAS threads would only wait for each other.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
 from hulltwist.cli import main

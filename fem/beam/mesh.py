@@ -31,6 +31,11 @@ GROWTH = 3
 """From one element to the next, away from a break."""
 MIDDLE_STRETCH = 1.75
 """How much longer than their due the middle elements of a span may be, to save one."""
+OFF_ROUND = 1.0137
+"""The number of elements changes where a span is this much over a round share of the section or the length.
+
+Designs are drawn in round numbers, and would otherwise stand just where a millimetre adds an element.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +107,8 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
     size = max(section.walls.size for section in layout.sections)
     frame, panelled = cut_into_panels(layout, size / PANELS_ACROSS, MAX_PANELS)
     modes = section_modes(frame, list(panelled.values()), distorts=bool(layout.bulkheads))
-    x = graded_nodes(problem.breaks, SHORTEST_ELEMENT * size, LONGEST_ELEMENT * layout.length, problem.elements)
+    shortest = SHORTEST_ELEMENT * max(section.size for section in layout.sections)
+    x = graded_nodes(problem.breaks, shortest, LONGEST_ELEMENT * layout.length, problem.elements)
     if len(x) * len(modes.rigid) ** 2 > MAX_STORED:
         raise HulltwistError(
             f"girder: {len(x) - 1:,} elements of {len(modes.rigid):,} modes are above the memory limit; "
@@ -142,10 +148,10 @@ def graded_nodes(breaks: Array, shortest: float, longest: float, at_least: int =
 def _graded_span(start: float, end: float, shortest: float, longest: float) -> Array:
     """The nodes after `start`, up to and with `end`."""
     from_ends, step = [0.0], min(shortest, longest)
-    while end - start - 2 * (from_ends[-1] + step) >= step and step < longest:
+    while end - start - 2 * (from_ends[-1] + step) >= step / OFF_ROUND and step * OFF_ROUND < longest:
         from_ends.append(from_ends[-1] + step)
         step *= GROWTH
     middle = end - start - 2 * from_ends[-1]
-    count = math.ceil(middle / min(MIDDLE_STRETCH * step, longest) - 1e-9)
+    count = math.ceil(middle / min(MIDDLE_STRETCH * step, longest) / OFF_ROUND)
     inner = start + from_ends[-1] + middle * np.arange(1, count) / count
     return np.concatenate([start + np.array(from_ends[1:]), inner, end - np.array(from_ends[::-1])])

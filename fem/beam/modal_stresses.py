@@ -42,26 +42,17 @@ def wall_stresses(
 
     # The flow varies across a panel as equilibrium asks, about the mean that the panel's shear strain gives.
     excess = panel_flows(modal, state) - curvature @ operators.mean_balancing_flow
-    excess_in_walls = (excess @ operators.rebalanced)[:, operators.panel] * section.sense
-    flow = np.tensordot(curvature, operators.balancing_flow, axes=1)
-    flow += excess_in_walls[..., None]
+    flow = np.tensordot(np.hstack([curvature, excess]), operators.flow, axes=1)
     operators.joints.blend(flow)
 
-    at_panel_ends = np.tensordot(nominal[0, :, in_plane], operators.transverse, axes=1)[:, operators.panel]
-    first, second = at_panel_ends[..., :1], at_panel_ends[..., 1:]
-    transverse = first + (second - first) * section.fraction
-    transverse[:, section.walls.stiffener] = 0.0
-
-    lengthwise = state[0, :, axial] @ operators.axial_displacement
-    sway = np.tensordot(state[0, :, in_plane], operators.sway, axes=1)
     return WallStresses(
         segment=segment,
         thin_walled=section.thin_walled,
         stations=stations,
         x=x,
         normal=np.tensordot(slope, operators.normal, axes=1),
-        transverse=transverse,
+        transverse=np.tensordot(nominal[0, :, in_plane], operators.transverse, axes=1),
         flow=flow,
         surface_shear=modal.material.shear_modulus * np.outer(np.abs(twist_rate), section.walls.thickness),
-        displacement=np.concatenate([lengthwise[..., None], sway], axis=2),
+        displacement=np.tensordot(state[0], operators.displacement, axes=1),
     )

@@ -92,6 +92,8 @@ class VlasovBeam:
         over_cw = 1 / constants.warping_constant if thin.warping_constant > 0 else 0.0
         normal = bimoment * over_cw * thin.omega[walls.ends]
         circulating = (torque - warping_torque) / thin.torsion_constant * thin.reduced_flow[:, None]
+        # The mid-lines' own Cw makes their S_ω carry exactly the warping torque.
+        warping_flow = -warping_torque * thin.sectorial_moment / (thin.warping_constant or 1.0)
         sway = twist * left_of(walls.nodes - constants.shear_centre)
         return WallStresses(
             segment=segment,
@@ -100,7 +102,7 @@ class VlasovBeam:
             x=self.problem.stations.x[stations],
             normal=normal,
             transverse=np.zeros_like(normal),
-            flow=circulating - warping_torque * over_cw * thin.sectorial_moment,
+            flow=circulating + warping_flow,
             surface_shear=self.problem.material.shear_modulus * np.abs(rate[:, 0]) * walls.thickness,
             displacement=np.concatenate([-rate * thin.omega[:, None], sway], axis=2),
         )

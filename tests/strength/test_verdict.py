@@ -137,13 +137,19 @@ def test_each_check_can_fail_alone(quantity, side):
 def test_a_pass_says_what_it_did_not_check():
     ship = with_values(model(USUAL), {"limits": {"normal_stress": 9e8}, "loads.vertical_bending": None})
     gaps = analysed(with_values(ship, {"girder.theory": "vlasov"})).strength.not_checked
-    for words in ("buckling", "shear stress (no limit)", "vertical bending", "cross-deck strips"):
+    for words in ("buckling", "shear stress (no limit)", "vertical bending (no such", "cross-deck strips"):
         assert any(words in gap for gap in gaps)
     assert not any(
-        words in gap for gap in analysed(model(USUAL)).strength.not_checked for words in ("no limit", "bending")
+        words in gap for gap in analysed(model(USUAL)).strength.not_checked for words in ("no limit", "no such")
     )
     searched = optimum_report(optimise(with_values(ship, {"optimise": {"hatch_width": [9, 10]}}), "bredt"))
     swept = sweep_report(sweep(ship, {"section.hatch_width": [9]}))
     for report in (searched, swept):
         assert "Not checked: buckling" in report.verdict
         assert "shear stress (no limit)" in report.record["not_checked"]
+
+
+@pytest.mark.parametrize("step", [-1e-3, 1e-3])
+def test_a_point_torque_a_millimetre_from_a_bulkhead_acts_on_it(step):
+    on, beside = (utilisations(model(USUAL, point_torques=[[x, 2e7]])) for x in (90, 90 + step))
+    assert beside == pytest.approx(on, rel=1e-3)
