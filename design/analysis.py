@@ -106,7 +106,7 @@ def analyse(
         strength = assessment.verdict(
             OnDemand(shown, lambda name: cases[name].parts), not_checked(girder, ship.allowed, computed, loads.left_out)
         )
-        warn_of_large_twist(girder)
+        warn_of_large_twist(max(check.value for check in strength.checks if check.quantity == "twist_deg"))
         _warn_of_yield(strength)
 
     balance = _leading_case(assessment.cases, strength).variants[0].afloat or loads.afloat

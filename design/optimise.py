@@ -96,7 +96,8 @@ def optimise(model: Model, engine: Engine = "skfem", progress: Callable[[int], N
             values = (values + step * 2 ** max(retreat - 3, 0)).round(9).clip(*np.sort([safest, boldest], axis=0))
             result = trials.confirmed(values, engine)
         warn(*result.warnings)
-    assert result.strength.governing is not None
+    if result.strength.governing is None:
+        raise HulltwistError("limits: none of them applies to this girder, which has no hatch; add one on a stress")
     design = dict(zip(trials.keys, values.tolist()))
     best = design if result.strength.passed else None
     at_bound = bool(best) and np.allclose(values, boldest)

@@ -9,6 +9,12 @@ from .errors import place, require_positive
 from .plate import Plate
 from .walls import Walls
 
+DECK_REACH = 1 / 100
+"""The deck's thickness is read within this share of the section's size from the hatch edge, so a lip is outweighed."""
+
+UPRIGHT_WEIGHT = 0.1
+"""How much a coaming or a side counts there against flat plating. It decides only where there is no deck."""
+
 
 def find_hatch_edges(hull: Walls, starboard: Deck, port: Deck) -> tuple[Point, Point] | None:
     """The ends of the two decks; None if they meet, or if a trunk closes the gap between them."""
@@ -55,9 +61,12 @@ def cover_plates(walls: Walls, edges: tuple[Point, Point], thickness: float | No
 
 
 def _thickness_at(walls: Walls, edge: Point, direction: Array) -> float:
-    """The thickness of the plate at a hatch edge that lies most nearly in the cover's direction."""
-    touching = np.flatnonzero((walls.ends == walls.nearest_node(edge)).any(axis=1) & ~walls.stiffener)
-    if not len(touching):
+    """The thickness of the deck at a hatch edge: that of most of the plating near it, flat plating first."""
+    plating = walls.select(~walls.stiffener)
+    disc = shapely.Point(edge).buffer(DECK_REACH * walls.size)
+    lengths = shapely.length(shapely.intersection(plating.tree.geometries, disc))
+    flatness = np.abs(plating.tangents @ direction)
+    thicknesses, kind = np.unique(plating.thickness, return_inverse=True)
+    if not lengths.any():
         return float(walls.thickness[walls.nearest(edge)[0]])
-    flattest = touching[np.argmax(np.abs(walls.tangents[touching] @ direction))]
-    return float(walls.thickness[flattest])
+    return float(thicknesses[np.argmax(np.bincount(kind, lengths * (flatness + UPRIGHT_WEIGHT)))])

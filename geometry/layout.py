@@ -18,6 +18,12 @@ between them would be ill-conditioned."""
 STRIP_LENGTH = 1 / 3
 """Deck between two hatches that is shorter than this share of their width is a cross-deck strip."""
 
+FULL_DECK_LENGTH = 2.0
+"""From this many hatch widths on, deck between two hatches takes its full share of hull bending.
+
+Stress spreads into it from both sides at about 30°, so the two fans meet after 1.7 widths.
+"""
+
 
 @dataclass(frozen=True)
 class Bulkhead:
@@ -37,6 +43,8 @@ class Segment:
     covered: bool = False
     cross_deck: bool = False
     """Plated over between two hatches, for less than a third of the hatch's width."""
+    cover_share: float = 1.0
+    """How much of its plating over the hatch takes part in bending by plane sections. A strip's takes none."""
 
     @property
     def section(self) -> Section:
@@ -137,8 +145,11 @@ def lay_out(
         if is_open and hatches is not None and drawn.hatch_edges is None:
             warn(f"the section at x = {start:g} m has no deck opening, so the hatch there changes nothing")
         covered = not is_open and drawn.hatch_edges is not None
-        is_strip = covered and _gap_between_hatches(openings, start) < STRIP_LENGTH * drawn.hatch_width
-        segments.append(Segment(start, end, drawn, covered, is_strip))
+        widths = (
+            _gap_between_hatches(openings, start) / drawn.hatch_width if covered and drawn.hatch_width else math.inf
+        )
+        share = min(max((widths - STRIP_LENGTH) / (FULL_DECK_LENGTH - STRIP_LENGTH), 0.0), 1.0)
+        segments.append(Segment(start, end, drawn, covered, widths < STRIP_LENGTH, round(share, 6)))
     merged = tuple(Bulkhead(x, thickness) for x, thickness in sorted(thickness_at.items()))
     return Layout(tuple(segments), merged, tuple(openings))
 

@@ -117,6 +117,12 @@ class Section:
         return float(self.moulded.extent[0])
 
     @property
+    def centreline(self) -> float:
+        """The y midway between the two sides."""
+        y = self.moulded.lines[..., 0]
+        return float(y.min() + y.max()) / 2
+
+    @property
     def baseline(self) -> float:
         """The z of the lowest mid-line. Keels do not count."""
         return float(self.moulded.lines[..., 1].min())
@@ -176,6 +182,11 @@ class Section:
             return self
         covers = cover_plates(self.walls, self.hatch_edges, self._cover_thickness, self.snap)
         return Section([*self.plates, *covers], snap=self.snap, slits=self.slits) if covers else self
+
+    @property
+    def cover_thickness(self) -> float | None:
+        """The thickness of the plating over the hatch; None if there is no opening to plate."""
+        return None if self.plated_over is self else self.plated_over.plates[-1].thickness
 
     @cached_property
     def envelope(self) -> BaseGeometry:

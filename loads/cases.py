@@ -65,7 +65,9 @@ def combinations(terms: Sequence[Term], nothing: Load) -> tuple[Variant, ...]:
     free: list[Term] = []
     for term in terms:
         if term.in_step:
-            free[-1] = replace(term, variants=tuple(map(add, free[-1].variants, term.variants)))
+            free[-1] = replace(
+                term, variants=tuple(a + b for a, b in zip(free[-1].variants, term.variants, strict=True))
+            )
         else:
             free.append(term)
     choices = product(*(term.variants for term in free if term.acts))

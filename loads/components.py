@@ -14,7 +14,7 @@ from .rules import SAMPLES, Particulars, rule_bending, turk_loydu_parts
 
 @dataclass(frozen=True, eq=False)
 class Components:
-    """The terms of a plan, all about the `shear_centre` of the main section."""
+    """The terms of a plan, whose sums are taken about the `shear_centre` of the main section."""
 
     plan: LoadPlan
     shear_centre: Point
@@ -36,7 +36,12 @@ class Components:
         return self.nothing + replace(self.nothing, **moments)
 
     def _given(self, **moments: Diagram) -> Load:
-        return self.nothing + replace(self.nothing, axis=self.plan.axis or self.shear_centre, **moments)
+        """It stays about its own axis, so that a factor on a moment scales the torque of its shear force too."""
+        return replace(self.nothing, axis=self.plan.axis or self.shear_centre, **moments)
+
+    def _vertical(self, moment: Diagram) -> Load:
+        """Weight and buoyancy act on the centreline, wherever the shear centre is."""
+        return replace(self._load(vertical_bending=moment), axis=(self.plan.centreline, self.shear_centre[1]))
 
     @cached_property
     def given_torque(self) -> list[Term]:
@@ -47,8 +52,12 @@ class Components:
     def vertical_bending(self, bending: Bending) -> list[Term]:
         """A given moment, or the rule's hogging or sagging one."""
         if isinstance(bending, str):
-            return [Term.fixed("rule_wave", self._load(vertical_bending=rule_bending(self.particulars, bending)))]
+            return [Term.fixed("rule_wave", self._vertical(rule_bending(self.particulars, bending)))]
         return [] if bending is None else [Term.fixed("given_bending", self._given(vertical_bending=bending))]
+
+    def still_water_bending(self, moment: Diagram | None) -> list[Term]:
+        """A still-water moment from a loading manual."""
+        return [] if moment is None else [Term.fixed("still_water", self._vertical(moment))]
 
     def horizontal_bending(self, bending: Bending) -> list[Term]:
         """A given moment, or the rule's, which acts either way."""

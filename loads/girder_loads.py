@@ -80,30 +80,33 @@ def _recipes(plan: LoadPlan, components: Components) -> list[tuple[CasePlan, lis
     always = [*components.given_torque, *components.afloat]
     if plan.takes_rule_cases:
         # The rule's cases hold its own moments, so a name for one of those adds nothing.
-        vertical, horizontal = (
-            moment if isinstance(moment, Diagram) else None
-            for moment in (plan.vertical_bending, plan.horizontal_bending)
-        )
-        always += components.vertical_bending(vertical) + components.horizontal_bending(horizontal)
-        return [
-            (CasePlan(case.name), always + components.rule_case(case)) for case in rule_cases(components.particulars)
-        ]
+        if isinstance(plan.vertical_bending, Diagram):
+            always += components.vertical_bending(plan.vertical_bending)
+        if isinstance(plan.horizontal_bending, Diagram):
+            always += components.horizontal_bending(plan.horizontal_bending)
+        always += components.still_water_bending(plan.still_water_bending)
+        cases = rule_cases(components.particulars)
+        return [(CasePlan(case.name), always + components.rule_case(case)) for case in cases]
 
-    def terms(case: CasePlan) -> list[Term]:
+    def without_horizontal(case: CasePlan) -> list[Term]:
+        still_water = components.still_water_bending(case.still_water_bending or plan.still_water_bending)
         vertical = components.vertical_bending(case.vertical_bending or plan.vertical_bending)
-        horizontal = components.horizontal_bending(case.horizontal_bending or plan.horizontal_bending)
-        return [*always, *components.rule_torque, *vertical, *horizontal]
+        return [*always, *components.rule_torque, *still_water, *vertical]
 
-    if plan.cases:
-        return [(case, terms(case)) for case in plan.cases]
-    together = terms(CasePlan("as given"))
-    if plan.horizontal_bending != "rule":
-        return [(CasePlan("as given"), together)]
-    # The two signs of the rule's horizontal moment are shown as two cases.
-    *others, horizontal = together
+    if plan.cases or plan.horizontal_bending != "rule":
+        return [
+            (
+                case,
+                without_horizontal(case)
+                + components.horizontal_bending(case.horizontal_bending or plan.horizontal_bending),
+            )
+            for case in plan.cases or [CasePlan("as given")]
+        ]
+    # Without cases, the two signs of the rule's horizontal moment are shown as two.
+    (horizontal,) = components.horizontal_bending("rule")
     return [
-        (CasePlan(name), [*others, Term.fixed(horizontal.component, way.load)])
-        for name, way in zip(("as given", "horizontal reversed"), horizontal.variants)
+        (case, [*without_horizontal(case), Term.fixed(horizontal.component, way.load)])
+        for case, way in zip((CasePlan("as given"), CasePlan("horizontal reversed")), horizontal.variants, strict=True)
     ]
 
 

@@ -27,6 +27,7 @@ class CasePlan:
     horizontal_factor: float = 1.0
     vertical_bending: Bending = None
     horizontal_bending: Bending = None
+    still_water_bending: Diagram | None = None
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,10 @@ class LoadPlan:
         floating: The ship whose still-water loads are added.
         wave: A frozen wave to balance that ship on.
         passing: Whether the wave is tried at every place, and not at its crest alone.
-        factors: On the components of every case that does not give its own.
+        factors: On the components of every case, unless it names them itself.
         cases: Without any, the rule's own, or else all the loads together.
+        still_water_bending: A given still-water moment.
+        centreline: The y at which that moment and the rule's vertical one act.
     """
 
     length: float
@@ -66,6 +69,8 @@ class LoadPlan:
     passing: bool = False
     factors: Mapping[ComponentName, float] = field(default_factory=dict)
     cases: tuple[CasePlan, ...] = ()
+    still_water_bending: Diagram | None = None
+    centreline: float = 0.0
 
     @property
     def takes_rule_cases(self) -> bool:

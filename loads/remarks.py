@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..analytic import Load
+from ..analytic import Diagram, Load
 from ..geometry import warn
 from .cases import Term
 from .plan import CasePlan, LoadPlan
@@ -20,6 +20,9 @@ SOURCES = {
 BENDING_SOURCE = (
     "The rule bending moments are quoted second-hand, and are the wave part alone; the vertical one is IACS UR S11's."
 )
+
+RULE_LENGTHS = 0.92, 1.01
+"""The usual range of the rule length over the girder's, which may run from the transom to the stem."""
 
 ROUND_OFF = 1e-6
 """A moment below this share of a load's largest is no more than the round-off of balancing the ship."""
@@ -53,6 +56,15 @@ def warn_of_doubts(
             "the wave counts twice: loads.wave was added to the rule's torque or bending moment, which stands for a "
             "wave too. Use still_water = true in place of the wave, or give one of them the factor 0"
         )
+    _warn_of_rule_length(plan)
+    if plan.floating and any(case.still_water_bending for case in (plan, *plan.cases)):
+        warn("still water counts twice: still_water_bending was added to the moment of the ship afloat; drop one")
+    for key in ("vertical_bending", "horizontal_bending", "still_water_bending"):
+        if isinstance(getattr(plan, key), Diagram) and plan.cases and all(getattr(case, key) for case in plan.cases):
+            warn(
+                f"loads.{key} is in no case, as each has its own in its place. "
+                "A still-water moment that is to be added belongs in loads.still_water_bending"
+            )
     present = {term.component for _, terms in recipes for term in terms}
     stated = {name for case in (plan, *plan.cases) for name, factor in case.factors.items() if factor}
     for name in sorted(stated - present):
@@ -65,12 +77,21 @@ def warn_of_doubts(
             )
 
 
+def _warn_of_rule_length(plan: LoadPlan) -> None:
+    rule_length = plan.rule.particulars.length if plan.rule else plan.length
+    shortest, longest = RULE_LENGTHS
+    if not shortest * plan.length <= rule_length <= longest * plan.length:
+        warn(
+            f"loads.rule.length is {rule_length:g} m on a girder of {plan.length:g} m. The rule's loads run from x = 0 "
+            "to that length, so they are not this girder's; correct one of the two"
+        )
+
+
 def gaps(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
     """The usual loads on a ship that none of the cases holds."""
     terms = [term for case in cases for term in case]
     loads = _loads(terms)
     noise = ROUND_OFF * max((max(load.torque.peak, load.vertical_bending.peak) for load in loads), default=0.0)
-    components = {term.component for term in terms}
     missing = []
     if not any(load.torque.peak > noise for load in loads):
         missing.append("torque")
@@ -78,26 +99,31 @@ def gaps(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
         missing.append("horizontal bending")
     if not any(load.vertical_bending.peak > noise for load in loads):
         missing.append("vertical bending")
-    elif not any(load.vertical_bending.peak for load in _loads(terms, "given_bending")):
-        # A given moment may stand for anything, so nothing can be said to be missing beside one.
-        missing += _vertical_gaps(terms, components)
+    else:
+        missing += _vertical_gaps(terms)
+    gaps = [f"{load} (no such load)" for load in missing]
     if plan.wave:
-        missing.append("other waves" if plan.passing else "other waves and places of the crest")
+        gaps.append("waves other than the one given" if plan.passing else "other waves, and other places of the crest")
+    if plan.rule and plan.rule.name and not any(load.torque.peak for load in _loads(terms, "rule_wave")):
+        gaps.append("the rule's wave torque (its factor is 0)")
     if plan.rule and plan.rule.name == "korean-register":
         if plan.cases:
-            missing.append("the Korean Register's own cases")
-        if "still_water" not in components:
-            missing.append("the torque of a real stowage")
-    return tuple(missing)
+            gaps.append("the Korean Register's own cases")
+        if plan.floating is None:
+            gaps.append("the torque of a real stowage")
+    return tuple(gaps)
 
 
-def _vertical_gaps(terms: Sequence[Term], components: set[str]) -> list[str]:
+def _vertical_gaps(terms: Sequence[Term]) -> list[str]:
+    components = {term.component for term in terms}
     missing = [] if "still_water" in components else ["still-water bending"]
-    if "wave" in components:
-        return missing
-    moments = [load.vertical_bending.values for load in _loads(terms, "rule_wave")]
-    if not any(moment.max() > 0 for moment in moments):
-        missing.append("wave hogging")
-    if not any(moment.min() < 0 for moment in moments):
-        missing.append("wave sagging")
+    if "wave" not in components:
+        moments = [load.vertical_bending.values for load in _loads(terms, "rule_wave")]
+        if not any(moment.max() > 0 for moment in moments):
+            missing.append("wave hogging")
+        if not any(moment.min() < 0 for moment in moments):
+            missing.append("wave sagging")
+    # A given moment may stand for any of them.
+    if any(load.vertical_bending.peak for load in _loads(terms, "given_bending")):
+        return [f"{load} beyond the given moment" for load in missing]
     return missing

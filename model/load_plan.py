@@ -38,7 +38,7 @@ def load_plan(loads: Loads, girder: Girder, section: Section, layout: Layout, fl
         torque += _diagram(loads.torque, "torque", length)
     return LoadPlan(
         length=length,
-        torque=_with_jumps_on_joints(torque, layout),
+        torque=_with_jumps_on_joints(torque, layout) if torque.peak else None,
         vertical_bending=_bending(loads.vertical_bending, "vertical_bending", length),
         horizontal_bending=_bending(loads.horizontal_bending, "horizontal_bending", length),
         axis=loads.axis,
@@ -48,6 +48,8 @@ def load_plan(loads: Loads, girder: Girder, section: Section, layout: Layout, fl
         passing=wave is not None and wave.crest is None,
         factors=loads.factors.model_dump(exclude_none=True),  # type: ignore[arg-type]
         cases=tuple(_case_plan(case, length) for case in loads.cases),
+        still_water_bending=_still_water(loads, length),
+        centreline=section.centreline,
     )
 
 
@@ -74,7 +76,13 @@ def _case_plan(case: LoadCase, length: float) -> CasePlan:
         horizontal_factor=case.horizontal_factor,
         vertical_bending=_bending(case.vertical_bending, "vertical_bending", length),
         horizontal_bending=_bending(case.horizontal_bending, "horizontal_bending", length),
+        still_water_bending=_still_water(case, length),
     )
+
+
+def _still_water(table: Loads | LoadCase, length: float) -> Diagram | None:
+    given = table.still_water_bending
+    return None if given is None else _diagram(given, "still_water_bending", length)
 
 
 def _bending(given: Distribution | None, key: str, length: float) -> Bending:

@@ -33,6 +33,7 @@ def _distribution(unit: str, *names: str) -> Callable[[Any], Distribution]:
     return convert
 
 
+Given = Annotated[Distribution, PlainValidator(_distribution("N*m"))]
 Vertical = Annotated[Distribution, PlainValidator(_distribution("N*m", "hogging", "sagging"))]
 Horizontal = Annotated[Distribution, PlainValidator(_distribution("N*m", "rule"))]
 
@@ -87,13 +88,14 @@ class LoadCase(Spec):
     horizontal_factor: Number = 1.0
     vertical_bending: Vertical | None = None
     horizontal_bending: Horizontal | None = None
+    still_water_bending: Given | None = None
     factors: Factors = Field(default_factory=Factors)
 
 
 class Loads(Spec):
     """All that is given is added up. `torque` is the internal torque; the other torques are applied ones."""
 
-    torque: Annotated[Distribution, PlainValidator(_distribution("N*m"))] | None = None
+    torque: Given | None = None
     point_torques: tuple[tuple[Length, Moment], ...] = ()
     distributed_torque: Annotated[Distribution, PlainValidator(_distribution("N*m/m"))] | None = None
     rule: Rule | None = None
@@ -104,6 +106,7 @@ class Loads(Spec):
     horizontal_bending: Horizontal | None = None
     cases: tuple[LoadCase, ...] = ()
     factors: Factors = Field(default_factory=Factors)
+    still_water_bending: Given | None = None
     axis: Pair | None = None
     """(y, z) that the given torque and bending moments act about; by default the main section's shear centre."""
 

@@ -94,7 +94,9 @@ class Ship:
 
     def floating(self, flooded: Sequence[str] = ()) -> Floating:
         """The loaded ship, with the named compartments open to the sea. Raises `ShipLostError` if she sinks."""
-        return self.once(tuple(flooded), lambda: flood(self.hull, self.loading, compartments(self.model, flooded)))
+        return self.once(
+            ("floating", *flooded), lambda: flood(self.hull, self.loading, compartments(self.model, flooded))
+        )
 
     @_ResolvedOnce
     def load_plan(self) -> LoadPlan:

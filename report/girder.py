@@ -62,6 +62,8 @@ def _summary(result: Analysis) -> Table:
     def stress(name: str, peak: Peak) -> tuple[str, float, str, str]:
         return name, peak.value, "MPa", f"{peak.plate} at {place(np.round(peak.point, 2))}"
 
+    is_covered = any(segment.covered for segment in girder.problem.layout.segments)
+    cover = result.main.section.cover_thickness if is_covered else None
     rows = [
         ("twist, fore less aft", girder.twist_deg, "deg"),
         ("largest torque", girder.max_torque, "kN·m"),
@@ -69,6 +71,7 @@ def _summary(result: Analysis) -> Table:
         stress("largest shear stress τ", girder.peaks["shear"]),
         stress("largest τ of warping alone", girder.warping_shear_peak),
         stress("largest von Mises", girder.peaks["von_mises"]),
+        ("plating over the hatch", cover, "mm"),
         ("steel mass", result.steel_mass, "t"),
     ]
     shapes = len(result.loads.torques)
@@ -169,8 +172,8 @@ def girder_report(result: Analysis) -> Report:
     tables.append(plates_table(strength, MOST_PLATES_PRINTED))
     details = [all_loads, all_stations, checks_table(strength.checks), plates_table(strength), _plate_stresses(girder)]
     torsion = (
-        f"The girder twists {round(girder.max_twist_deg, 9):.3g}°, with σ up to "
-        f"{girder.max_warping_stress / 1e6:.0f} MPa from torsion."
+        f"The unfactored torque alone twists the girder by {round(girder.max_twist_deg, 9):.3g}°, "
+        f"with σ up to {girder.max_warping_stress / 1e6:.0f} MPa."
     )
     return Report(
         name="girder",

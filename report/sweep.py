@@ -26,6 +26,7 @@ RESULTS = {
     "hatch_distortion": Column("distortion", "mm", 1),
     "steel_mass": Column("steel", "t", 0),
     "utilisation": Column("utilisation", "", 3),
+    "governing": Column("governed by"),
     "gm": Column("GM", "m", 3),
     "downflooding_deg": Column("downflooding", "deg", 1),
 }
@@ -67,13 +68,19 @@ def sweep_report(result: Sweep) -> Report:
     if counts["refused"] or counts["warned"]:
         columns.append(Column("remark"))
     note = f"The first {MOST_PRINTED} rows; --out or --json gives all." * (len(designs) > MOST_PRINTED)
+    if "utilisation" in results:
+        note += " Twist, σ, τ and distortion are of the unfactored torque alone; the utilisation is of all load cases."
     everything = [*keys, *designs.results, "warnings", "error"]
     return Report(
         "sweep",
         {"rows": result.rows, "keys": keys, "engine": designs.engine, "not_checked": list(gaps)},
-        [Table("Sweep", columns, [row[: len(columns)] for row in printed], note)],
+        [Table("Sweep", columns, [row[: len(columns)] for row in printed], note.strip())],
         [Table("Sweep", [Column(name) for name in everything], _Cells(result, everything))],
-        {"sweep": partial(_draw, result=result, names=[name for name in results if name != "hatch_width"])},
+        {
+            "sweep": partial(
+                _draw, result=result, names=[name for name in results if name not in ("hatch_width", "governing")]
+            )
+        },
         verdict=_sweep_verdict(result, counts, list(gaps)),
     )
 

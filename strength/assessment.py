@@ -67,7 +67,7 @@ def assess(cases: Sequence[Case], results: Iterator[GirderResult], allowed: Allo
     shown = []
     for case in cases:
         worst: dict[str, tuple[Check, Variant]] = {}
-        for variant, result in zip(case.variants, islice(results, len(case.variants))):
+        for variant, result in zip(case.variants, islice(results, len(case.variants)), strict=True):
             for check in _checks(result, case.name, variant.label, allowed, plates):
                 if check.quantity not in worst or check.value > TIE * worst[check.quantity][0].value:
                     worst[check.quantity] = check, variant

@@ -37,7 +37,7 @@ def not_checked(
     gaps: list[str] = list(NEVER_CHECKED)
     if layout.bulkheads:
         gaps.append("stresses in bulkheads")
-    if "vertical bending" not in loads_left_out:
+    if not any(gap.startswith("vertical bending") for gap in loads_left_out):
         gaps.append("shear lag in vertical bending")
     if girder.theory != "generalised" and any(segment.cross_deck for segment in layout.segments):
         gaps.append(f"cross-deck strips (not in the {girder.theory} theory)")
@@ -49,4 +49,4 @@ def not_checked(
             gaps.append(f"{name} (no limit)")
         elif has_limit and quantity not in computed:
             gaps.append(f"{name} (no hatch was found)")
-    return (*gaps, *(f"{load} (no such load)" for load in loads_left_out))
+    return (*gaps, *loads_left_out)

@@ -54,7 +54,7 @@ def _normal_peaks(part: WallStresses) -> tuple[Array, Extreme]:
     note = ""
     if is_across:
         is_strip = part.segment.cross_deck and part.cover[wall]
-        note = "bending of a cross-deck strip" if is_strip else "in the plane of the section"
+        note = "bending of a cross-deck strip" if is_strip else "transverse stress"
     return np.maximum(along, across).max(axis=1), Extreme(peak, note)
 
 

@@ -18,10 +18,10 @@ NARROW = 1 / 80
 MOST_PLACES_NAMED = 3
 
 
-def warn_of_large_twist(result: GirderResult) -> None:
-    """Warn if the twist is beyond a linear theory. Of many results, pass the one that twists most."""
-    if result.max_twist_deg > LARGE_TWIST_DEG:
-        warn(f"the twist of {result.max_twist_deg:.3g}° is too large for a linear theory to be trusted")
+def warn_of_large_twist(twist_deg: float) -> None:
+    """Warn if the twist is beyond a linear theory."""
+    if twist_deg > LARGE_TWIST_DEG:
+        warn(f"the twist of {twist_deg:.3g}° is too large for a linear theory to be trusted")
 
 
 def doubts_of_model(problem: GirderProblem, theory: Theory) -> list[str]:

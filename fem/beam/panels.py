@@ -148,12 +148,17 @@ def _check_alignment(layout: Layout, frame: Walls, sections: dict[Section, Panel
             )
         ending = frame.select(np.setdiff1d(aft_panels, fore_panels))
         starting = frame.select(np.setdiff1d(fore_panels, aft_panels))
-        middles = ending.lines.mean(axis=1)
-        gaps = project(middles[:, None], starting.lines[:, 0], starting.lines[:, 1])[1]
-        parallel = np.abs(cross(ending.tangents[:, None], starting.tangents)) < NEARLY_PARALLEL
-        misses = middles[(parallel & (gaps < NEAR_MISS * frame.size)).any(axis=1)]
+        misses = np.vstack([_beside(ending, starting), _beside(starting, ending)])
         if len(misses):
             warn(
                 f"at x = {aft.end:g} m the plates near {place(misses[0])} almost line up but do not, "
                 "so no load passes between them; draw them on the same mid-line"
             )
+
+
+def _beside(panels: Walls, others: Walls) -> Array:
+    """The middles of those panels that run close beside one of the others."""
+    middles = panels.lines.mean(axis=1)
+    gaps = project(middles[:, None], others.lines[:, 0], others.lines[:, 1])[1]
+    parallel = np.abs(cross(panels.tangents[:, None], others.tangents)) < NEARLY_PARALLEL
+    return middles[(parallel & (gaps < NEAR_MISS * panels.size)).any(axis=1)]

@@ -22,20 +22,23 @@ class PlaneSection:
 
     thin_walled: ThinWalled
     """The section that bends."""
-    idle: Array
-    """Whether each wall belongs to a cross-deck strip, which is too short to take part."""
+    shares: Array
+    """How much of each wall takes part. Deck between two hatches is too short to do so in full."""
 
     @cached_property
     def stress(self) -> Array:
         """(2, walls, 2): σ at the ends of each wall for a unit moment."""
+        return self.shares[:, None] * self._plane_stress
+
+    @property
+    def _plane_stress(self) -> Array:
         thin = self.thin_walled
-        stress = thin.unit_bending_stress[thin.walls.ends].transpose(2, 0, 1)
-        return np.where(self.idle[:, None], 0.0, stress)
+        return thin.unit_bending_stress[thin.walls.ends].transpose(2, 0, 1)
 
     @cached_property
     def flow(self) -> Array:
         """(2, walls, 3): the flow of a unit force through the shear centre."""
-        return self.thin_walled.balancing_flow(self.stress)
+        return self.thin_walled.balancing_flow(self._plane_stress)
 
     def added_to(self, part: WallStresses, moments: Array, forces: Array) -> WallStresses:
         """The part with the stresses of further moments and shear forces, each (stations, 2)."""
@@ -59,11 +62,11 @@ class PlaneSection:
 def plane_section(segment: Segment, thin: ThinWalled) -> PlaneSection:
     """The bending of a segment whose section as built is `thin`."""
     walls = thin.walls
-    if not segment.cross_deck:
-        return PlaneSection(thin, np.zeros(len(walls), dtype=bool))
-    cover = walls.plate >= len(segment.drawn.plates)
-    thickness = np.where(cover, VANISHING * walls.thickness, walls.thickness)
-    return PlaneSection(solve_bredt(replace(walls, thickness=thickness)), cover)
+    share = VANISHING if segment.cross_deck else max(segment.cover_share, VANISHING)
+    if share == 1:
+        return PlaneSection(thin, np.ones(len(walls)))
+    shares = np.where(walls.plate >= len(segment.drawn.plates), share, 1.0)
+    return PlaneSection(solve_bredt(replace(walls, thickness=shares * walls.thickness)), shares)
 
 
 def flow_resultants(walls: Walls) -> Array:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...analytic import Diagram, Load, SectionProperties, solve_bredt
 from ...geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
+from .plane_sections import plane_section
 from .point_loads import point_loads, torque_of
 from .stations import FEW_POINTS, Stations, apart, two_sided, with_curves_resolved
 
@@ -94,10 +95,10 @@ class GirderProblem:
 
     @cached_property
     def shear_centres(self) -> Array:
-        """(segments, 2), by thin-walled theory. A cross-deck strip takes no part in bending, so it does not move it."""
-        bending = [segment.drawn if segment.cross_deck else segment.section for segment in self.layout.segments]
-        centres = {section: solve_bredt(section).shear_centre for section in set(bending)}
-        return np.array([centres[section] for section in bending])
+        """(segments, 2), by thin-walled theory, of the plating that takes part in bending."""
+        kinds = {_kind(segment): segment for segment in self.layout.segments}
+        planes = {kind: plane_section(segment, solve_bredt(segment.section)) for kind, segment in kinds.items()}
+        return np.array([planes[_kind(segment)].thin_walled.shear_centre for segment in self.layout.segments])
 
     def twisting_torque(self, load: Load, x: Array, forward: Array | bool) -> Array:
         """A load's torque about the shear centre at each x, without the reaction of two held ends."""
@@ -165,8 +166,13 @@ class GirderProblem:
     @cached_property
     def parts(self) -> list[tuple[Segment, Array]]:
         """A segment of each kind, with the stations of all its like."""
-        kinds: dict[tuple[Section, bool], list[int]] = {}
+        kinds: dict[tuple[Section, bool, float], list[int]] = {}
         for index, segment in enumerate(self.layout.segments):
-            kinds.setdefault((segment.section, segment.cross_deck), []).append(index)
+            kinds.setdefault(_kind(segment), []).append(index)
         segments = self.layout.segments
         return [(segments[like[0]], np.flatnonzero(np.isin(self.stations.segment, like))) for like in kinds.values()]
+
+
+def _kind(segment: Segment) -> tuple[Section, bool, float]:
+    """Segments of one kind have the same stresses under the same amplitudes and loads."""
+    return segment.section, segment.cross_deck, segment.cover_share

@@ -78,7 +78,7 @@ def factorise(problem: GirderProblem, theory: Theory = "generalised") -> Factori
 def solve_girder(problem: GirderProblem, theory: Theory = "generalised") -> GirderResult:
     """Twist and stresses along the girder under `problem.torque` alone. Arguments and errors are `factorise`'s."""
     (result,) = factorise(problem, theory).solve([problem.torque_load])
-    warn_of_large_twist(result)
+    warn_of_large_twist(result.max_twist_deg)
     return result
 
 

@@ -10,7 +10,7 @@ from hulltwist.design import load_model
 from hulltwist.fem import GirderProblem, solve_girder
 from hulltwist.fem.beam.modes import bilges
 from hulltwist.fem.beam.panels import cut_into_panels
-from hulltwist.geometry import Bulkhead, Plate, Section, lay_out
+from hulltwist.geometry import Bulkhead, HulltwistWarning, Plate, Section, lay_out
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -169,3 +169,20 @@ def test_a_bulkhead_or_a_torque_near_a_hatch_end_does_not_expose_the_corner(dist
     ship = bulk_carrier(0.01)
     assert_alike(solve(ship, (0, 14, 42, 70, 84)), solve(ship, (0, 14 - distance, 42, 70 + distance, 84)))
     assert_alike(solve(ship, torque=step_at(14)), solve(ship, torque=step_at(14 + distance)))
+
+
+@pytest.mark.parametrize("thickness", [0.008, 0.04])
+def test_a_lip_does_not_give_the_cover_its_thickness(thickness):
+    plates = [[0, 0, 6, 0, 0.012], [6, 0, 6, 7, 0.012], [6, 7, 4, 7, 0.024], [4, 7, 4, 8, 0.016]]
+    assert Section([*plates, [4, 7, 3.998, 7, thickness]], mirror=True).cover_thickness == 0.024
+
+
+@pytest.mark.parametrize("rise", [-0.001, 0.001, 0.0075])
+def test_a_wide_deck_that_just_misses_a_narrow_one_is_named(rise):
+    open_hold = Section([[0, 0, 11, 0, 0.014], [11, 0, 11, 13, 0.012], [10, 13, 11, 13, 0.025]], mirror=True)
+    closed = Section(
+        [[0, 0, 11, 0, 0.014], [11, 0, 11, 13 + rise, 0.012], [0, 13 + rise, 11, 13 + rise, 0.01]], mirror=True
+    )
+    layout = lay_out(open_hold, 100, other_sections=[((0, 25), closed)])
+    with pytest.warns(HulltwistWarning, match="almost line up"):
+        solve_girder(GirderProblem(layout, Diagram.constant(1e6, 100)))

@@ -140,7 +140,7 @@ def test_a_pass_says_what_it_did_not_check():
     for words in ("buckling", "shear stress (no limit)", "vertical bending (no such", "cross-deck strips"):
         assert any(words in gap for gap in gaps)
     assert not any(
-        words in gap for gap in analysed(model(USUAL)).strength.not_checked for words in ("no limit", "no such")
+        words in gap for gap in analysed(model(USUAL)).strength.not_checked for words in ("no limit", "horizontal")
     )
     searched = optimum_report(optimise(with_values(ship, {"optimise": {"hatch_width": [9, 10]}}), "bredt"))
     swept = sweep_report(sweep(ship, {"section.hatch_width": [9]}))
@@ -153,3 +153,40 @@ def test_a_pass_says_what_it_did_not_check():
 def test_a_point_torque_a_millimetre_from_a_bulkhead_acts_on_it(step):
     on, beside = (utilisations(model(USUAL, point_torques=[[x, 2e7]])) for x in (90, 90 + step))
     assert beside == pytest.approx(on, rel=1e-3)
+
+
+def test_deck_between_hatches_does_not_start_to_carry_all_at_once():
+    """At a third of the hatch's width it stops being a strip. The moment peaks in its middle."""
+    moment = {"vertical_bending": [[0, 0], [51.8, 4e8], [100, 0]], "torque": None, "horizontal_bending": None}
+    shorter, longer = (utilisations(model(USUAL | {"gap": 11 / 3 + step}, **moment)) for step in (-1e-3, 1e-3))
+    assert longer[0] == pytest.approx(shorter[0], rel=1e-3)
+
+
+def test_a_factor_on_a_moment_scales_the_torque_of_its_shear_force():
+    cases = [{"name": "twice", "torque_factor": 2, "vertical_factor": 2, "horizontal_factor": 2}]
+    no_torque = USUAL | {"torque": 0}
+    twice = utilisations(model(no_torque, factor=2, axis=[0, 9]))
+    assert utilisations(model(no_torque, axis=[0, 9], cases=[cases[0] | {"torque_factor": 0}])) == pytest.approx(twice)
+
+
+def test_a_still_water_moment_is_added_to_the_rules_on_the_centreline():
+    rule = {"draught": 5, "block_coefficient": 0.8}
+    hogging = 190 * (10.75 - 2**1.5) * 100**2 * 16 * 0.8
+    spread = [[0, 0], [40, hogging], [65, hogging], [100, 0]]
+    none = {"torque": None, "horizontal_bending": None}
+    added = model(USUAL, **none, rule=rule, vertical_bending="hogging", still_water_bending=spread)
+    as_one = model(USUAL, **none, vertical_bending=[[x, 2 * moment] for x, moment in spread], axis=[0, 0])
+    assert utilisations(added) == pytest.approx(utilisations(as_one))
+    assert "wave sagging (no such load)" in analysed(added).strength.not_checked
+
+
+@pytest.mark.parametrize(
+    ("loads", "words"),
+    [
+        ({"rule": {"draught": 5, "block_coefficient": 0.8, "length": 90}}, "loads.rule.length is 90 m"),
+        ({"cases": [{"name": "own", "vertical_bending": 1e6}]}, "loads.vertical_bending is in no case"),
+        ({"cases": [{"name": "large", "torque_factor": 500}]}, "too large for a linear theory"),
+    ],
+)
+def test_doubtful_loads_are_named(loads, words):
+    assert any(words in warning for warning in analysed(model(USUAL, **loads)).warnings)
