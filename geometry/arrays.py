@@ -44,6 +44,8 @@ def as_point3(values: Array) -> Point3:
 
 def interval_at(knots: Array, x: Array, forward: Array | bool) -> Array:
     """The interval between rising knots that holds each x. At a knot it is the one forward of it, or else aft."""
+    if isinstance(forward, bool):
+        return np.searchsorted(knots, x, "right" if forward else "left") - 1
     return np.where(forward, np.searchsorted(knots, x, "right"), np.searchsorted(knots, x)) - 1
 
 

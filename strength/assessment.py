@@ -126,8 +126,9 @@ def _checks(result: GirderResult, case: str, variant: str, allowed: Allowed, pla
 
     checks = []
     for quantity, extremes in zip(STRESSES, zip(*by_part)):
-        top = max(extremes, key=lambda extreme: extreme.peak.value)
-        checks.append(check(quantity, top.peak.value, plate=top.peak.plate, point=top.peak.point, note=top.note))
+        top = max(extremes, key=lambda extreme: extreme.value)
+        peak = top.peak
+        checks.append(check(quantity, peak.value, plate=peak.plate, point=peak.point, note=top.note))
     checks.append(check("twist_deg", result.max_twist_deg))
     if hatches := hatch_distortions(result):
         worst = max(hatches, key=lambda hatch: largest_distortion([hatch]))

@@ -14,16 +14,27 @@ from ..geometry import Array
 
 STRESSES = ("normal_stress", "shear_stress", "von_mises")
 
+ENDS_AND_MIDDLE = np.array([0.0, 0.5, 1.0])
+
 BOUND_MARGIN = 1 + 1e-9
 """A bound must beat the best stress by more than round-off, or every station of a uniform length is looked at."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Extreme:
     """The largest value of a stress in one part of the girder. `note` says so if it acts across the ship."""
 
-    peak: Peak
+    value: float
+    part: WallStresses
+    row: int
+    wall: int
+    fraction: float
     note: str = ""
+
+    @property
+    def peak(self) -> Peak:
+        """With the name of its place."""
+        return self.part.peak_at(self.value, self.row, self.wall, self.fraction)
 
 
 def part_peaks(part: WallStresses) -> tuple[Array, list[Extreme]]:
@@ -39,7 +50,7 @@ def part_peaks(part: WallStresses) -> tuple[Array, list[Extreme]]:
     for in_plates, (values, fractions) in zip(by_plate[1:], (exact["shear"], exact["von_mises"])):
         np.maximum.at(in_plates, part.walls.plate[walls], values)
         top = int(np.argmax(values))
-        extremes.append(Extreme(part.peak_at(values[top], rows[top], walls[top], fractions[top])))
+        extremes.append(Extreme(values[top], part, rows[top], walls[top], fractions[top]))
     return by_plate, extremes
 
 
@@ -50,36 +61,43 @@ def _normal_peaks(part: WallStresses) -> tuple[Array, Extreme]:
     stress, magnitudes = (part.transverse, across) if is_across else (part.normal, along)
     wall, end = divmod(int(np.argmax(magnitudes)), 2)
     row = int(np.argmax(np.abs(stress[:, wall, end])))
-    peak = part.peak_at(magnitudes[wall, end], row, wall, end)
     note = ""
     if is_across:
         is_strip = part.segment.cross_deck and part.cover[wall]
         note = "bending of a cross-deck strip" if is_strip else "transverse stress"
-    return np.maximum(along, across).max(axis=1), Extreme(peak, note)
+    either = np.maximum(along, across)
+    return np.maximum(either[:, 0], either[:, 1]), Extreme(magnitudes[wall, end], part, row, wall, end, note)
 
 
 def _bounds(part: WallStresses) -> tuple[Array, Array]:
     """Upper bounds of τ and of von Mises in every wall at every station."""
     start, middle, end = part.flow[..., 0], part.flow[..., 1], part.flow[..., 2]
     # A quadratic lies within the hull of its Bézier points.
-    control = 2 * middle - 0.5 * (start + end)
-    flow = np.maximum(np.maximum(np.abs(start), np.abs(end)), np.abs(control))
-    shear = flow / part.walls.thickness + part.surface_shear
+    # The arrays are large and this runs for every load, so they are changed in place.
+    shear = np.abs(2 * middle - 0.5 * (start + end))
+    np.maximum(shear, np.abs(start), out=shear)
+    np.maximum(shear, np.abs(end), out=shear)
+    shear /= part.walls.thickness
+    shear += part.surface_shear
     # σ² − σ σ_s + σ_s² is convex along a wall, so it is largest at an end.
-    direct = part.normal * (part.normal - part.transverse) + part.transverse**2
-    return shear, np.sqrt(np.maximum(direct[..., 0], direct[..., 1]) + 3 * shear**2)
+    direct = part.normal - part.transverse
+    direct *= part.normal
+    direct += np.square(part.transverse)
+    squared = np.maximum(direct[..., 0], direct[..., 1])
+    squared += 3 * np.square(shear)
+    return shear, np.sqrt(squared, out=squared)
 
 
 def _candidates(part: WallStresses, shear_bound: Array, von_mises_bound: Array) -> tuple[Array, Array]:
     """The rows and walls of every piece that may hold the largest τ or von Mises of its plate."""
     plate, every_wall = part.walls.plate, np.arange(len(part.walls))
     likeliest = np.stack([shear_bound.argmax(axis=0), von_mises_bound.argmax(axis=0)])
-    there = part.state_in(likeliest, every_wall).peaks(part.samples)
+    there = part.state_in(likeliest, every_wall).at(ENDS_AND_MIDDLE)
     wanted = np.zeros(shear_bound.shape, dtype=bool)
     wanted[likeliest, every_wall] = True
-    for bound, reached in ((shear_bound, there["shear"][0]), (von_mises_bound, there["von_mises"][0])):
+    for bound, reached in ((shear_bound, there["shear"]), (von_mises_bound, there["von_mises"])):
         best_in_plate = np.zeros(plate.max() + 1)
-        np.maximum.at(best_in_plate, plate, reached.max(axis=0))
+        np.maximum.at(best_in_plate, plate, reached.max(axis=0).max(axis=1))
         wanted |= bound > BOUND_MARGIN * best_in_plate[plate]
     rows, walls = np.nonzero(wanted)
     return rows, walls

@@ -4,8 +4,6 @@ Elements are in equilibrium only on average. What their stresses miss at a stati
 and with it the whole of vertical bending, which they do not carry.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...geometry import Array
@@ -31,11 +29,11 @@ class Balance:
         own_share = 1 - thin.cell_torsion_constant / thin.torsion_constant
         self._own_stiffness = modal.material.shear_modulus * modal.constants.torsion_constant * own_share
 
-    def restore(self, part: WallStresses, moments: Array, shear: Array, twist_rate: Array) -> WallStresses:
-        """The part with the given resultants.
+    def restore(self, part: WallStresses, moments: Array, shear: Array, twist_rate: Array) -> None:
+        """Give a part the resultants, in place.
 
         Args:
-            part: The stresses from the elements.
+            part: The stresses from the elements, in contiguous arrays that nothing else holds yet.
             moments: (stations, 2), ∫ σ y dA and ∫ σ z dA.
             shear: (stations, 3), the forces along y and z and the torque about (0, 0).
             twist_rate: At each station, for the torque that the plating carries through its own thickness.
@@ -44,8 +42,5 @@ class Balance:
         missing_shear = shear - flow @ self._flow_resultants
         missing_shear[:, 2] -= self._own_stiffness * twist_rate
         missing_moments = moments - normal @ self._stress_resultants
-        return replace(
-            part,
-            normal=(normal + missing_moments @ self._unit_stresses).reshape(part.normal.shape),
-            flow=(flow + missing_shear @ self._unit_flows).reshape(part.flow.shape),
-        )
+        normal += missing_moments @ self._unit_stresses
+        flow += missing_shear @ self._unit_flows

@@ -42,17 +42,32 @@ def wall_stresses(
 
     # The flow varies across a panel as equilibrium asks, about the mean that the panel's shear strain gives.
     excess = panel_flows(modal, state) - curvature @ operators.mean_balancing_flow
-    flow = np.tensordot(np.hstack([curvature, excess]), operators.flow, axes=1)
+    excess_in_walls = (excess @ operators.rebalanced).take(operators.panel, axis=1) * section.sense
+    flow = _product(curvature, operators.balancing_flow)
+    for point in range(3):  # Three long strides are quicker than one sum over a last axis of three.
+        flow[..., point] += excess_in_walls
     operators.joints.blend(flow)
 
+    transverse = np.zeros((len(x), len(section.walls), 2))
+    for end in range(2):
+        transverse[:, operators.plating, end] = nominal[0, :, in_plane] @ operators.transverse[end]
+
+    displacement = np.empty((3, len(x), len(section.walls.nodes)))
+    np.matmul(state[0, :, axial], operators.axial_displacement, out=displacement[0])
+    np.matmul(state[0, :, in_plane], operators.sway, out=displacement[1:])
     return WallStresses(
         segment=segment,
         thin_walled=section.thin_walled,
         stations=stations,
         x=x,
-        normal=np.tensordot(slope, operators.normal, axes=1),
-        transverse=np.tensordot(nominal[0, :, in_plane], operators.transverse, axes=1),
+        normal=_product(slope, operators.normal),
+        transverse=transverse,
         flow=flow,
         surface_shear=modal.material.shear_modulus * np.outer(np.abs(twist_rate), section.walls.thickness),
-        displacement=np.tensordot(state[0], operators.displacement, axes=1),
+        displacement=displacement.transpose(1, 2, 0),
     )
+
+
+def _product(amplitudes: Array, operator: Array) -> Array:
+    """(stations, modes) times (modes, walls, points), without the overhead of `tensordot`."""
+    return (amplitudes @ operator.reshape(len(operator), -1)).reshape(len(amplitudes), *operator.shape[1:])

@@ -1,6 +1,7 @@
 """The forces and moments that must be applied to a girder for its internal ones to be those of a load."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -46,6 +47,7 @@ def knots_of(load: Load, length: float) -> Array:
     return np.unique(x.clip(0.0, length))
 
 
+@lru_cache(maxsize=64)  # A load is asked for once to lay out the mesh, and once to be solved.
 def point_loads(load: Load, length: float) -> PointLoads:
     """All that is applied to the girder, reactions included, but for the distributed torque −T′.
 

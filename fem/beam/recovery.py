@@ -71,7 +71,8 @@ class Recovery:
             warping_torque[where] = panel_flows(modal, state) @ part.omega_step
             bimoment[where] = state[1, :, : len(modal.axial_modes)] @ part.bimoment
             walls = wall_stresses(modal, part.segment, where, x[where], state, nominal, rate[where])
-            stresses.append(part.balance.restore(walls, moments[where], shear[where], rate[where]))
+            part.balance.restore(walls, moments[where], shear[where], rate[where])
+            stresses.append(walls)
 
         along = twist, rate, torque, warping_torque, bimoment
         elements = len(self.mesh.lengths)

@@ -35,19 +35,27 @@ class Joints:
 class StressOperators:
     """The first axis of each matrix runs over what it multiplies: axial modes u, in-plane modes v, or panels."""
 
+    panel: Array
+    """Each wall's place among the section's own panels."""
+    plating: Array
+    """The walls that are no stiffeners."""
     beam_part: Array
     """(u, u): the part of a displacement that is 1, y, z and ω."""
     normal: Array
     """(u, walls, 2): σ from u′."""
     transverse: Array
-    """(v, walls, 2): the transverse stress from v."""
-    flow: Array
-    """(u + panels, walls, 3): the flow that balances ∂σ/∂x, from u″; then that of a further mean flow in each panel."""
+    """(2, v, plating): the transverse stress at each end of a wall, from v. A stiffener has none."""
+    balancing_flow: Array
+    """(u, walls, 3): the flow that balances ∂σ/∂x, from u″."""
     mean_balancing_flow: Array
-    """(u, panels): the mean of the first in each panel."""
+    """(u, panels): its mean in each panel."""
+    rebalanced: Array
+    """(panels, panels): puts the narrow panels' flows in balance with their neighbours'."""
     joints: Joints
-    displacement: Array
-    """(u + v, nodes, 3)"""
+    axial_displacement: Array
+    """(u, nodes)"""
+    sway: Array
+    """(2, v, nodes)"""
 
 
 _BUILT: WeakKeyDictionary[ModalSection, StressOperators] = WeakKeyDictionary()
@@ -67,25 +75,27 @@ def _build(modal: ModalSection) -> StressOperators:
     joint_shares = narrow_panels.joint_shares(modal.panels, section.thickness, size)
     normal = modal.material.youngs_modulus * modal.axial(ENDS, linearised=True).transpose(2, 0, 1)
     balancing_flow = section.thin_walled.balancing_flow(normal)
-    # A narrow panel's mean flow is put in balance with those of its neighbours.
-    mean_flow = narrow_panels.balanced_flows(modal.panels, narrowness)[:, panel] * section.sense
+    axial_displacement, sway = _displacements(modal, panel)
     return StressOperators(
+        panel=panel,
+        plating=np.flatnonzero(~section.walls.stiffener),
         beam_part=modal.beam_part.T,
         normal=np.ascontiguousarray(normal),
         transverse=_in_walls(section, _transverse(modal, narrowness, joint_shares)[:, panel]),
-        flow=np.ascontiguousarray(np.concatenate([balancing_flow, np.repeat(mean_flow[..., None], 3, axis=2)])),
+        balancing_flow=np.ascontiguousarray(balancing_flow),
         mean_balancing_flow=section.mean_flow(balancing_flow),
+        rebalanced=narrow_panels.balanced_flows(modal.panels, narrowness),
         joints=_joints(section, panel, joint_shares),
-        displacement=_displacements(modal, panel),
+        axial_displacement=axial_displacement,
+        sway=sway,
     )
 
 
 def _in_walls(section: PanelledSection, at_panel_ends: Array) -> Array:
-    """From a stress at the ends of each wall's panel to that at its own ends. A stiffener has none."""
+    """From a stress at the ends of each wall's panel to that at the ends of the walls of plating."""
     first, second = at_panel_ends[..., :1], at_panel_ends[..., 1:]
     stress = first + (second - first) * section.fraction
-    stress[:, section.walls.stiffener] = 0.0
-    return np.ascontiguousarray(stress)
+    return np.ascontiguousarray(stress[:, ~section.walls.stiffener].transpose(2, 0, 1))
 
 
 def _transverse(modal: ModalSection, narrowness: Array, joint_shares: Array) -> Array:
@@ -117,7 +127,7 @@ def _joints(section: PanelledSection, panel: Array, shares: Array) -> Joints:
     )
 
 
-def _displacements(modal: ModalSection, panel_of_wall: Array) -> Array:
+def _displacements(modal: ModalSection, panel_of_wall: Array) -> tuple[Array, Array]:
     """The axial and the in-plane movement of the walls' nodes. One that is off its panel's chord turns with it."""
     section = modal.section
     first_mention = np.unique(section.walls.ends, return_index=True)[1]
@@ -129,8 +139,4 @@ def _displacements(modal: ModalSection, panel_of_wall: Array) -> Array:
     first, second = modal.sway[modal.panels.ends[panel].T]
     on_chord = first + fraction[..., None] * (second - first)
     sway = on_chord + left_of(offset)[..., None] * modal.rotation[panel, None]
-    axial_count = len(modal.axial_modes)
-    displacement = np.zeros((len(modal.active), len(wall), 3))
-    displacement[:axial_count, :, 0] = modal.axial(ENDS)[wall, end].T
-    displacement[axial_count:, :, 1:] = sway.transpose(2, 0, 1)
-    return displacement
+    return np.ascontiguousarray(modal.axial(ENDS)[wall, end].T), np.ascontiguousarray(sway.transpose(1, 2, 0))
