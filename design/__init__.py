@@ -49,7 +49,8 @@ from .analysis import Analysis, analyse, girder_loads, particulars, torsion_deck
 from .batch import Progress, Row, Rows, Runner
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
 from .dossier import Dossier, dossier
-from .floating import DamageCase, all_damage_cases, hydrostatic_table, stability
+from .floating import DamageCase, all_damage_cases, stability
+from .hydrostatics import hydrostatic_table
 from .optimise import Optimum, optimise
 from .rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
 from .sweep import Designs, Sweep, analyses, sweep

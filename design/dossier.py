@@ -11,7 +11,8 @@ from ..stability import Hydrostatics, IntactStability, ShipLostError
 from .analysis import Analysis, analyse
 from .batch import Runner
 from .crosscheck import Engine, SectionAnalysis, analyse_section
-from .floating import DamageCase, all_damage_cases, hydrostatic_table, stability
+from .floating import DamageCase, all_damage_cases, stability
+from .hydrostatics import hydrostatic_table
 from .optimise import WIDTH_KEY
 from .rolling import RollStudy, roll
 

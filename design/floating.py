@@ -3,32 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..geometry import SEA_WATER, Displayed
+from ..geometry import Displayed
 from ..model import Model, Ship, compartments, resolve
 from ..stability import (
     HEELS_DEG,
     Damage,
     DamageRules,
-    Hydrostatics,
     IntactStability,
     ShipLostError,
     damage_cases,
     damage_stability,
     flood,
-    hydrostatics,
     intact_stability,
 )
 from .batch import Progress
-
-
-def hydrostatic_table(model: Model | Ship, draughts: Sequence[float] | None = None) -> list[Hydrostatics]:
-    """The hull's particulars at some draughts; by default at tenths of its depth amidships."""
-    ship = resolve(model)
-    hull, loading = ship.hull, ship.model.loading
-    if draughts is None:
-        keel, deck = max(hull.bounds[0, 2], 0.0), hull.deck_edge_amidships[:, 2].min()
-        draughts = [float(f"{keel + (deck - keel) * tenth / 10:.4g}") for tenth in range(1, 10)]
-    return hydrostatics(hull, draughts, loading.water_density if loading else SEA_WATER)
 
 
 def stability(model: Model | Ship, heels_deg: Sequence[float] = HEELS_DEG) -> IntactStability:

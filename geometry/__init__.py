@@ -3,15 +3,17 @@
 from .arrays import Array, Point, Point3, as_point, as_point3, at_x, cross, interval_at, left_of, norm, project
 from .barge import barge
 from .clipping import count_below, cut, enclosed_volume, slices, wet_parts
+from .compartment import Compartment
 from .display import Displayed, html_table
 from .errors import HulltwistError, HulltwistWarning, collect_warnings, located, place, require_positive, suggest, warn
-from .hull import Compartment, Hull, lofted, prism, triangles_of
+from .hull import Hull
 from .layout import Bulkhead, Layout, Segment, Span, lay_out
 from .material import GRAVITY, SEA_WATER, Material
 from .mending import mended
 from .noding import groups, join
 from .plate import FACET_STEP, MAX_PLATES, Plate, Stiffener
 from .section import Section
+from .surfaces import lofted, prism, triangles_of
 from .walls import Walls
 
 __all__ = [

@@ -9,8 +9,8 @@ import shapely
 from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, Section, located, prism, suggest, warn
 from ..stability import Exposure, Loading, Tank, Weight
 from .files.table import TableFile
+from .hull_spec import HullSpec
 from .model import Model, needed
-from .ship_spec import HullSpec
 
 WEIGHT_COLUMNS = {
     "name": ("item", "description"),
@@ -31,9 +31,9 @@ def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, leng
     elif layout and not spec.outlines and not spec.length:
         triangles = _along_girder(layout)
     else:
-        triangles = prism(_outline(spec, section), 0.0, needed(spec.length or length, "girder", "length"))
+        triangles = spec.placed(prism(_outline(spec, section), 0.0, needed(spec.length or length, "girder", "length")))
     hatches = _hatch_corners(layout) if layout and not spec.weathertight_covers else ()
-    return Hull(triangles, (*spec.openings, *hatches))
+    return Hull(triangles, (*spec.openings, *hatches), spec.perpendiculars)
 
 
 def _outline(spec: HullSpec, section: Section | None) -> shapely.Geometry:

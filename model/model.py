@@ -6,9 +6,10 @@ from pydantic import BeforeValidator, Field, PlainValidator
 
 from ..fem import Support, Theory
 from ..geometry import Bulkhead, HulltwistError, Layout, Material, Section, lay_out, warn
+from .hull_spec import HullSpec
 from .load_spec import Limits, Loads
 from .section_spec import SectionSpec
-from .ship_spec import CompartmentSpec, HullSpec, LoadingSpec, RollSpec
+from .ship_spec import CompartmentSpec, LoadingSpec, RollSpec
 from .spec import Density, Length, Number, Pair, Size, Spec, Stress, Triple, listed
 
 FORMAT = 1

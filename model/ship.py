@@ -9,9 +9,9 @@ from ..loads import LoadPlan
 from ..stability import Exposure, Floating, Loading, flood
 from ..strength import Allowed
 from .floating_parts import build_loading, compartments, exposure, hull_of
+from .hull_spec import HullSpec
 from .load_plan import load_plan
 from .model import Girder, Model, needed
-from .ship_spec import HullSpec
 
 Part = TypeVar("Part")
 

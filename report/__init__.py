@@ -3,11 +3,12 @@
 from .damage import damage_cases_report, damage_report, floodable_length_report
 from .document import Column, Report, Table, facts, record, shown
 from .girder import analysis_report
+from .hydrostatics import hydrostatics_report
 from .page import chapters, page
 from .paraview import paraview_files, write_girder, write_section, write_series
 from .roll import roll_report
 from .section import section_report
-from .stability import hydrostatics_report, inclining_report, intact_report, loss_report
+from .stability import inclining_report, intact_report, loss_report
 from .sweep import optimum_report, sweep_report
 from .worksheet import worksheet_report
 from .writers import json_chunks, markdown, render, write_csv, write_report, write_workbook

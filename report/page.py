@@ -13,9 +13,10 @@ from ..stability import ShipLostError
 from .damage import damage_cases_report
 from .document import Column, Report, Table, facts, record
 from .girder import girder_report
+from .hydrostatics import hydrostatics_report
 from .roll import roll_report
 from .section import section_report
-from .stability import hydrostatics_report, intact_report, loss_report
+from .stability import intact_report, loss_report
 from .writers import render
 
 
