@@ -1,49 +1,188 @@
 """A space in the hull that can be flooded or filled."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
 from .arrays import Array
-from .clipping import enclosed_volume, keep_below
+from .boxes import common_box, common_lengths, cut_to_box, without
+from .clipping import enclosed_volume
 from .errors import HulltwistError
 from .hull import Hull
 from .layout import Span
+from .overlap import bounds_of, intersection, sampled_overlap
+
+Box = tuple[Span, Span, Span]
+
+BULKHEAD_GAP = 0.5
+"""Compartments up to this many metres apart have only a bulkhead or a deck, with its stiffening, between them."""
+
+GAP_SHARE = 0.1
+"""That gap is at most this share of the shorter compartment, so that it suits a model too."""
+
+PROTRUSION = 0.002
+"""A mesh with less than this share of its volume outside the hull follows the shell, and is taken as it is."""
+
+SLIVER = 1e-4
+"""A mesh shares nothing with a space if they overlap by less than this share of it: their common face is faceted."""
+
+MAX_CUT_FACES = 2_000
+"""The most faces of a mesh that is cut to the hull."""
+
+NO_VOLUME = 1e-12
+"""As a share of the cube of the hull's length."""
+
+ROUND_OFF = 1e-6
+"""Boxes that share less than this many metres along an axis only touch."""
 
 
 @dataclass(frozen=True)
 class Compartment:
-    """A box, cut to the hull. `permeability` is the share of it that water can fill."""
+    """A box, several boxes or a closed mesh, cut to the hull. `permeability` is the share that water can fill.
+
+    `x`, `y` and `z` are the box itself, or the one round all that `of_boxes` or `of_surface` was given.
+    """
 
     name: str
     x: Span
     y: Span = (-np.inf, np.inf)
     z: Span = (-np.inf, np.inf)
     permeability: float = 0.95
+    parts: tuple[Box, ...] = field(default=(), repr=False)
+    """Its boxes, if it has several. They do not overlap."""
+    surface: Array | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        if not np.all(self.box[:, 0] < self.box[:, 1]):
-            raise HulltwistError(f"compartment '{self.name}': give each of x, y and z as [least, greatest]")
+        _check_box(self.name, self.box)
         if not 0 <= self.permeability <= 1:
             raise HulltwistError(f"compartment '{self.name}': permeability is {self.permeability:g}; give 0 to 1")
+
+    @classmethod
+    def of_boxes(cls, name: str, boxes: Sequence[Box | Array], permeability: float = 0.95) -> "Compartment":
+        """The union of some boxes, each (x, y, z) of (least, greatest) in metres. What they share counts once."""
+        parts: list[Array] = []
+        for box in np.array(boxes, dtype=float):
+            _check_box(name, box)
+            parts += without([box], parts)
+        around = np.column_stack([np.min(parts, axis=0)[:, 0], np.max(parts, axis=0)[:, 1]])
+        return cls(name, *_as_box(around), permeability, tuple(map(_as_box, parts)))
+
+    @classmethod
+    def of_surface(cls, name: str, triangles: Array, permeability: float = 0.95) -> "Compartment":
+        """The inside of a closed surface of outward triangles (n, 3, 3), in metres."""
+        return cls(name, *_as_box(bounds_of(triangles)), permeability, surface=triangles)
 
     @property
     def box(self) -> Array:
         """Its limits, (3, 2)."""
         return np.array([self.x, self.y, self.z], dtype=float)
 
+    @property
+    def boxes(self) -> list[Array]:
+        """Its boxes; for a mesh, the one round it."""
+        return [np.array(part) for part in self.parts] or [self.box]
+
+    @property
+    def ends(self) -> list[float]:
+        """The x at which its section starts, ends or may jump."""
+        return sorted({float(x) for box in self.boxes for x in box[0]})
+
     def overlap(self, other: "Compartment") -> Array:
-        """The length that two boxes share along each axis; negative where they are apart."""
-        return np.minimum(self.box[:, 1], other.box[:, 1]) - np.maximum(self.box[:, 0], other.box[:, 0])
+        """The length that the two `box`es share along each axis; negative where they are apart."""
+        return common_lengths(self.box, other.box)
 
     def inside(self, hull: Hull) -> Array:
-        """The closed surface of its part inside the hull."""
-        triangles = hull.triangles
-        for axis, (least, greatest), (low, high) in zip(np.eye(3), self.box, hull.bounds.T):
-            if least > low:
-                triangles = keep_below(triangles, -axis, -least)
-            if greatest < high:
-                triangles = keep_below(triangles, axis, greatest)
-        if enclosed_volume(triangles) <= 1e-12 * hull.length**3:
+        """The closed surface of its part inside the hull. Raises `HulltwistError` if there is none."""
+        if self.surface is None:
+            triangles = np.concatenate([_cut_hull(hull, box) for box in self.boxes])
+        else:
+            triangles = self._mesh_inside(self.surface, hull)
+        if enclosed_volume(triangles) <= NO_VOLUME * hull.length**3:
             raise HulltwistError(f"compartment '{self.name}' lies outside the hull; check its x, y and z")
         return triangles
+
+    def _mesh_inside(self, surface: Array, hull: Hull) -> Array:
+        near = _cut_hull(hull, self.box)
+        if _share_inside(surface, near) > 1 - PROTRUSION:
+            return surface
+        if len(surface) > MAX_CUT_FACES:
+            raise HulltwistError(
+                f"compartment '{self.name}' reaches outside the hull, and has over {MAX_CUT_FACES:,} faces to cut; "
+                "trim it to the hull, or export it coarser"
+            )
+        return intersection(near, surface)
+
+    def shared_volume(self, other: "Compartment", hull: Hull) -> float:
+        """The volume inside the hull that belongs to both, in m³. Between two meshes it is good to a few per cent."""
+        if np.any(self.overlap(other) <= ROUND_OFF):
+            return 0.0
+        if self.surface is None and other.surface is None:
+            pairs = [pair for pair in product(self.boxes, other.boxes) if np.all(common_lengths(*pair) > ROUND_OFF)]
+            volume = sum(enclosed_volume(_cut_hull(hull, common_box(*pair))) for pair in pairs)
+            return volume if volume > NO_VOLUME * hull.length**3 else 0.0
+        ours, theirs = self.inside(hull), other.inside(hull)
+        volume = sampled_overlap(ours, theirs)
+        return volume if volume > SLIVER * min(enclosed_volume(ours), enclosed_volume(theirs)) else 0.0
+
+    def adjoins(self, other: "Compartment", hull: Hull | None = None) -> bool:
+        """Whether the two overlap, or face each other across no more than a bulkhead.
+
+        Without a `hull` a mesh is taken as its box.
+        """
+        pairs = product(self.boxes, other.boxes)
+        if not any(_boxes_adjoin(first, second) for first, second in pairs):
+            return False
+        if hull is None or (self.surface is None and other.surface is None):
+            return True
+        ours, theirs = self.inside(hull), other.inside(hull)
+        gaps = _gaps(bounds_of(ours), bounds_of(theirs))
+        noise = NO_VOLUME * hull.length**3
+        return any(
+            sampled_overlap(ours + sign * gaps[axis] * np.eye(3)[axis], theirs, axis) > noise
+            for axis, sign in product(range(3), (-1, 1))
+        )
+
+    def without(self, other: "Compartment") -> "Compartment | None":
+        """Its part outside another, both being of boxes; None if nothing is left."""
+        if self.surface is not None or other.surface is not None:
+            raise HulltwistError(f"compartments '{self.name}' and '{other.name}' overlap; draw them apart")
+        rest = without(self.boxes, other.boxes)
+        return Compartment.of_boxes(self.name, rest, self.permeability) if rest else None
+
+
+def _as_box(limits: Array) -> Box:
+    x, y, z = ((least, greatest) for least, greatest in limits.tolist())
+    return x, y, z
+
+
+def _check_box(name: str, box: Array) -> None:
+    if not np.all(box[:, 0] < box[:, 1]):
+        raise HulltwistError(f"compartment '{name}': give each of x, y and z as [least, greatest]")
+
+
+def _cut_hull(hull: Hull, box: Array) -> Array:
+    """A limit on or beyond the hull's own cuts nothing."""
+    low, high = hull.bounds
+    limits = np.where(np.column_stack([box[:, 0] > low, box[:, 1] < high]), box, [-np.inf, np.inf])
+    return cut_to_box(hull.triangles, limits)
+
+
+def _share_inside(solid: Array, other: Array) -> float:
+    """The share of a solid's volume that lies inside another. The same rays measure both, so their error cancels."""
+    if not len(other) or np.any(np.abs(bounds_of(solid) - bounds_of(other)) > PROTRUSION * np.diff(bounds_of(solid))):
+        return 0.0
+    return sampled_overlap(solid, other) / sampled_overlap(solid, solid)
+
+
+def _gaps(first: Array, second: Array) -> Array:
+    """The widest gap along each axis that is only a bulkhead."""
+    shorter = np.minimum(np.diff(first), np.diff(second)).ravel()
+    return np.minimum(BULKHEAD_GAP, GAP_SHARE * shorter)
+
+
+def _boxes_adjoin(first: Array, second: Array) -> bool:
+    """They share a length along two axes, and are no more than a bulkhead apart along the third."""
+    shared = common_lengths(first, second)
+    return bool(np.count_nonzero(shared > ROUND_OFF) >= 2 and np.all(shared >= -_gaps(first, second)))
