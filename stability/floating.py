@@ -1,20 +1,28 @@
 """A loaded hull, intact or flooded, free to sink and trim at any heel."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 from scipy.optimize import brentq
 
-from ..geometry import Array, Compartment, Hull, HulltwistError
-from .immersion import Immersion, Solid
+from ..geometry import GRAVITY, Compartment, Hull, HulltwistError, require_positive
+from .attitude import Attitude, earth_axes
+from .immersion import FULL, Solid
 from .loading import Loading
 from .roots import rising_root
+from .settling import LARGEST_TRIM_STEP, TRIM_TOLERANCE, levers, settle
 
 STEEPEST_TRIM = math.radians(80)
+
+GYRATION_RATIO = 0.4
+"""The roll radius of gyration over the breadth, added inertia included, usual for a cargo ship."""
+
+TRIANGLES_AT_ONCE = 36_000
+HEELS_AT_ONCE = 32
+"""Heels are solved together up to these limits: enough to share NumPy's overhead, few enough to stay in the cache."""
 
 
 class ShipLostError(HulltwistError):
@@ -25,61 +33,31 @@ class ShipLostError(HulltwistError):
         self.outcome = outcome
 
 
-def earth_axes(heel: float, trim: float) -> Array:
-    """Forward, port and up of the earth, in the ship's axes. Positive heel is starboard down; trim, bow down."""
-    sin_h, cos_h, sin_t, cos_t = math.sin(heel), math.cos(heel), math.sin(trim), math.cos(trim)
-    return np.array([[cos_t, sin_h * sin_t, cos_h * sin_t], [0, cos_h, -sin_h], [-sin_t, sin_h * cos_t, cos_h * cos_t]])
-
-
-@dataclass(frozen=True, eq=False)
-class Attitude:
-    """The ship held at a heel, with buoyancy equal to weight and no trimming moment."""
-
-    heel: float
-    trim: float
-    buoyancy: Immersion
-    gravity: Array
-    metacentric: Array
-    """The 2 × 2 matrix of metacentric heights, longitudinal then transverse, free surfaces included."""
-    righting_lever: float
-    """GZ, positive when it turns the ship towards negative heel."""
-
-    @property
-    def axes(self) -> Array:
-        """The earth's axes in the ship's."""
-        return earth_axes(self.heel, self.trim)
-
-    @property
-    def metacentric_height(self) -> float:
-        """The transverse GM."""
-        return float(self.metacentric[1, 1])
-
-    def draught(self, x: float, y: float = 0.0) -> float:
-        """The height of the waterline along z."""
-        up = self.axes[2]
-        return float((self.buoyancy.level - up[0] * x - up[1] * y) / up[2])
-
-    def freeboard(self, points: Array | Sequence[Sequence[float]]) -> float:
-        """The height of the lowest of some points above the water; infinite if there are none."""
-        return float((np.reshape(points, (-1, 3)) @ self.axes[2]).min(initial=np.inf) - self.buoyancy.level)
-
-
 class Floating:
     """A hull with a loading. Flooded compartments lose their buoyancy; the weight and G stay as they are."""
 
     def __init__(self, hull: Hull, loading: Loading, flooded: Sequence[Compartment] = ()) -> None:
         for first, second in combinations(flooded, 2):
-            if np.all(first.overlap(second) > 0):
+            if first.shared_volume(second, hull) > 0:
                 raise HulltwistError(f"compartments '{first.name}' and '{second.name}' overlap; draw them apart")
         self.hull, self.loading, self.flooded = hull, loading, tuple(flooded)
         self.solid = Solid((hull.triangles, 1.0), *((each.inside(hull), -each.permeability) for each in flooded))
         self.volume = loading.mass / loading.water_density
-        if self.volume >= self.solid.volume * (1 - 1e-12):
+        if self.volume >= self.solid.volume * FULL:
             most = self.solid.volume * loading.water_density
             raise ShipLostError("sinks", f"it weighs {loading.mass / 1e3:,.0f} t and can displace {most / 1e3:,.0f} t")
 
     def at(self, heel: float, near: Attitude | None = None) -> Attitude:
-        """The free-trim attitude at a heel. One `near` it is a good start."""
+        """The free-trim attitude at a heel, in radians. One `near` it is a good start.
+
+        Raises:
+            ShipLostError: At this heel the ship goes down by an end.
+        """
+        (attitude,) = settle(self.solid, self.loading, np.array([heel], dtype=float), near)
+        return attitude if attitude and _follows(attitude, near) else self.search(heel, near)
+
+    def search(self, heel: float, near: Attitude | None = None) -> Attitude:
+        """As `at`, by a bracketed search for the trim round one for each level: slower, but sure to end."""
         pivot = near.buoyancy.flotation if near else None
 
         def trimming_lever(trim: float) -> tuple[float, float, Attitude]:
@@ -87,26 +65,37 @@ class Floating:
             axes = earth_axes(heel, trim)
             buoyancy = self.solid.fill(axes[2], self.volume, pivot)
             pivot = buoyancy.flotation
-            gravity, free_surface = self.loading.gravity(axes[2])
-            arm, stated = axes @ (gravity - buoyancy.centre), self.loading.stated_free_surface
-            heights = axes[:2] @ (buoyancy.inertia / self.volume - free_surface) @ axes[:2].T - arm[2] * np.eye(2)
-            heights[1, 1] -= stated * math.cos(heel)
-            lever = float(arm[1]) - stated * math.sin(heel)
-            return -arm[0], heights[0, 0], Attitude(heel, trim, buoyancy, gravity, heights, lever)
+            liquids = self.loading.liquids(axes[2])
+            gravity, free_surface = self.loading.gravity_with(liquids)
+            arm, inertia = gravity - buoyancy.centre, buoyancy.inertia / self.volume - free_surface
+            (trimming,), (righting,), (heights,) = levers(
+                axes[None], np.array([heel]), arm[None], inertia[None], self.loading.stated_free_surface
+            )
+            surfaces = tuple(liquid.flotation for liquid in liquids)
+            return -trimming, heights[0, 0], Attitude(heel, trim, buoyancy, gravity, heights, float(righting), surfaces)
 
-        start, tolerance = near.trim if near else 0.0, 1e-9 * self.solid.size
-        found, attitude = rising_root(trimming_lever, start, -STEEPEST_TRIM, STEEPEST_TRIM, tolerance, 0.05)
-        if not found:
+        start, tolerance = near.trim if near else 0.0, TRIM_TOLERANCE * self.solid.size
+        balanced, attitude = rising_root(
+            trimming_lever, start, -STEEPEST_TRIM, STEEPEST_TRIM, tolerance, LARGEST_TRIM_STEP
+        )
+        if not balanced:
             end = "head" if attitude.trim > 0 else "stern"
             raise ShipLostError("sinks", f"at {math.degrees(heel):.0f}° of heel it goes down by the {end}")
         return attitude
 
     def through(self, heels: Iterable[float]) -> list[Attitude]:
-        """The attitudes at a run of heels, each started from the last."""
-        attitudes = [self.upright]
-        for heel in heels:
-            attitudes.append(self.at(heel, attitudes[-1]))
-        return attitudes[1:]
+        """The attitudes at a run of heels, in radians, each following from the last. Quicker than `at` for each."""
+        return list(self.sweep(heels))
+
+    def sweep(self, heels: Iterable[float]) -> Iterator[Attitude]:
+        """As `through`, one by one, so that a caller keeps those before a `ShipLostError`."""
+        angles, last = np.fromiter(heels, float), self.upright
+        together = min(max(TRIANGLES_AT_ONCE // len(self.solid.weights), 1), HEELS_AT_ONCE)
+        for first in range(0, len(angles), together):
+            batch = angles[first : first + together]
+            for heel, attitude in zip(batch.tolist(), settle(self.solid, self.loading, batch, last)):
+                last = attitude if attitude and _follows(attitude, last) else self.at(heel, last)
+                yield last
 
     @cached_property
     def upright(self) -> Attitude:
@@ -130,3 +119,27 @@ class Floating:
                 return self.at(float(np.asarray(root)), after)
             before = after
         raise ShipLostError("capsizes", f"it finds no equilibrium within 90° to {'starboard' if side > 0 else 'port'}")
+
+    @cached_property
+    def waterline_breadth(self) -> float:
+        """The breadth of the intact ship's upright waterplane, in m."""
+        if self.flooded:
+            return Floating(self.hull, self.loading).waterline_breadth
+        return float(np.ptp(self.upright.buoyancy.waterline[..., 1]))
+
+    @property
+    def default_radius_of_gyration(self) -> float:
+        """The radius of gyration in roll, in m, for a loading that states none."""
+        return GYRATION_RATIO * self.waterline_breadth
+
+    def natural_roll_period(self, radius: float) -> float | None:
+        """T = 2πK / √(g dGZ/dφ) about the equilibrium, in s, for a radius of gyration K in m; None if GZ is flat."""
+        require_positive("roll period", radius_of_gyration=radius)
+        slope = self.equilibrium.lever_slope
+        return 2 * math.pi * radius / math.sqrt(GRAVITY * slope) if slope > 1e-9 * self.solid.size else None
+
+
+def _follows(attitude: Attitude, last: Attitude | None) -> bool:
+    """Whether the trim is so near the last that the ship would come to this balance, and not to another."""
+    change = attitude.trim - (last.trim if last else 0.0)
+    return abs(change) <= LARGEST_TRIM_STEP and abs(attitude.trim) < STEEPEST_TRIM

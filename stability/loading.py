@@ -1,12 +1,13 @@
 """A loading condition: solid weights, and liquids that shift as the ship heels."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import combinations
 
 import numpy as np
 
 from ..geometry import SEA_WATER, Array, Compartment, Hull, HulltwistError, Point3, Span, require_positive
-from .immersion import Immersion, Solid
+from .immersion import FULL, Immersion, Solid
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Weight:
 
 @dataclass(frozen=True, eq=False)
 class Tank:
-    """A box cut to the hull, with the share `fill` of its volume taken by a liquid."""
+    """A compartment with the share `fill` of its volume taken by a liquid."""
 
     space: Compartment
     hull: Hull
@@ -67,6 +68,7 @@ class Loading:
 
     def __post_init__(self) -> None:
         require_positive("loading", water_density=self.water_density, mass=self.mass)
+        _require_apart(tuple(self.tanks))
 
     @cached_property
     def mass(self) -> float:
@@ -74,18 +76,45 @@ class Loading:
         return sum(each.mass for each in (*self.weights, *self.tanks))
 
     @cached_property
-    def _fixed_moment(self) -> Array:
-        return sum((each.mass * np.array(each.centre) for each in self.weights), np.zeros(3))
+    def slack_tanks(self) -> tuple[Tank, ...]:
+        """The tanks whose liquid can shift."""
+        return tuple(tank for tank in self.tanks if tank.fill < FULL)
+
+    @cached_property
+    def fixed_moment(self) -> Array:
+        """Σ m r over all that cannot shift: the weights and the full tanks."""
+        moments = [weight.mass * np.array(weight.centre) for weight in self.weights]
+        moments += [tank.mass * tank.liquid(np.eye(3)[2]).centre for tank in self.tanks if tank.fill >= FULL]
+        return sum(moments, np.zeros(3))
 
     @cached_property
     def stated_free_surface(self) -> float:
         """The virtual rise of G from the weights' free-surface moments."""
         return sum(each.free_surface_moment for each in self.weights) / self.mass
 
+    def liquids(self, up: Array) -> list[Immersion]:
+        """What the liquid takes up in each of the `slack_tanks`."""
+        return [tank.liquid(up) for tank in self.slack_tanks]
+
     def gravity(self, up: Array) -> tuple[Array, Array]:
         """G with every liquid surface level, and Σ ρ ∫ r rᵀ dA / Δ over those surfaces."""
-        moment, inertia = self._fixed_moment, np.zeros((3, 3))
-        for tank in self.tanks:
-            liquid = tank.liquid(up)
+        return self.gravity_with(self.liquids(up))
+
+    def gravity_with(self, liquids: list[Immersion]) -> tuple[Array, Array]:
+        """As `gravity`, for `liquids` that are known."""
+        moment, inertia = self.fixed_moment, np.zeros((3, 3))
+        for tank, liquid in zip(self.slack_tanks, liquids):
             moment, inertia = moment + tank.mass * liquid.centre, inertia + tank.density * liquid.inertia
         return moment / self.mass, inertia / self.mass
+
+
+@lru_cache(maxsize=16)
+def _require_apart(tanks: tuple[Tank, ...]) -> None:
+    """Refuse tanks that share volume. It is remembered, as a loading is often copied with other weights."""
+    for first, second in combinations(tanks, 2):
+        shared = first.space.shared_volume(second.space, first.hull)
+        if shared > 0:
+            raise HulltwistError(
+                f"tanks '{first.space.name}' and '{second.space.name}' share {shared:,.4g} m³, whose liquid would "
+                "count twice; draw their compartments apart, or fill only one"
+            )

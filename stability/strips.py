@@ -78,8 +78,9 @@ class Strips:
         hull, loading = floating.hull, floating.loading
         aft, fore = hull.bounds[:, 0]
         extents = [_extent(each, aft, fore) for each in loading.weights]
-        spans = [*extents, *(each.space.x for each in loading.tanks), *(each.x for each in floating.flooded)]
-        edges = np.union1d(np.linspace(aft, fore, count + 1), np.clip(np.ravel(spans), aft, fore))
+        spaces = [*(tank.space for tank in loading.tanks), *floating.flooded]
+        cuts = [*np.ravel(extents), *(end for space in spaces for end in space.ends)]
+        edges = np.union1d(np.linspace(aft, fore, count + 1), np.clip(cuts, aft, fore))
         self.edges = edges[np.append(np.diff(edges) > 1e-9 * hull.length, True)]
         self.x = (self.edges[:-1] + self.edges[1:]) / 2
         self.floating = floating
