@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 
@@ -26,6 +26,12 @@ from ..stability import (
     variation_shape,
 )
 from .batch import Row, Runner, code_digest
+
+ALONG_AN_AXIS = 1e-6
+"""A heading whose cosine is below this is abeam, and one whose sine is, along the ship."""
+
+NOTABLE_LIST = math.radians(1)
+"""Below this heel of rest, a wave along the ship gives next to no heeling moment."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +67,10 @@ class Seas:
     calm: RollEquation
     ship: Floating | None
     _on_wave: dict[tuple[float, float], tuple[float, complex]] = field(default_factory=dict)
+    mirrored: RollEquation | None = None
+    """`calm` with the wind from the other side, if the ship is not the same to both."""
+    loading_period: float | None = None
+    """The loading's natural roll period, if R is the ship's own curve."""
 
     @cached_property
     def courses(self) -> list[tuple[float, float, float]]:
@@ -74,17 +84,33 @@ class Seas:
 
     def equation(self, height: float, length: float, heading_deg: float, speed: float) -> RollEquation:
         """The roll equation in one sea."""
+        change = self._gm_change(height, length, heading_deg)
+        return in_waves(self.calm, height, length, heading_deg, speed, self.spec.slope_factor, change)
+
+    def worse_side(self, height: float, length: float, heading_deg: float, speed: float) -> tuple[RollEquation, float]:
+        """The equation and the erosion in one sea, with wind and waves from the side that erodes more."""
+        equations = [self.equation(height, length, heading_deg, speed)]
+        if self.mirrored:
+            equations.append(replace(equations[0], bias=self.mirrored.bias, wave_moment=-equations[0].wave_moment))
+            if not self.calm.bias and abs(math.sin(math.radians(heading_deg))) < ALONG_AN_AXIS:
+                equations.pop()
+        return max(((equation, self._erosion(equation)) for equation in equations), key=lambda pair: pair[1])
+
+    def _gm_change(self, height: float, length: float, heading_deg: float) -> tuple[float, complex]:
+        """The mean and the first harmonic of the change of GM, over GM at the equilibrium."""
         spec, along = self.spec, abs(math.cos(math.radians(heading_deg)))
-        change: tuple[float, complex] = (0.0, 0.0)
-        if along > 1e-6 and height and self.ship and spec.gm_variation == "hull":
-            if (height, length / along) not in self._on_wave:
-                self._on_wave[height, length / along] = gm_on_wave(self.ship, height, length / along)
-            (mean, harmonic), gm = self._on_wave[height, length / along], self.ship.upright.metacentric_height
-            change = mean / gm, harmonic / gm
-        elif along > 1e-6 and height and isinstance(spec.gm_variation, float):
+        if along < ALONG_AN_AXIS or not height:
+            return 0.0, 0.0
+        wave = height, length / along
+        if self.ship and spec.gm_variation == "hull":
+            if wave not in self._on_wave:
+                self._on_wave[wave] = gm_on_wave(self.ship, *wave)
+            (mean, harmonic), gm = self._on_wave[wave], self.ship.equilibrium.lever_slope
+            return mean / gm, harmonic / gm
+        if isinstance(spec.gm_variation, float):
             shape = variation_shape(spec.ship_length, length / along) if spec.ship_length else 1.0
-            change = 0.0, spec.gm_variation * shape * height / (spec.gm_variation_height or height)
-        return in_waves(self.calm, height, length, heading_deg, speed, spec.slope_factor, change)
+            return 0.0, spec.gm_variation * shape * height / (spec.gm_variation_height or height)
+        return 0.0, 0.0
 
     def _erosion(self, equation: RollEquation) -> float:
         return erosion(
@@ -95,17 +121,18 @@ class Seas:
         """The cases of one course, and its limiting height to about a centimetre."""
         course, cases = self.courses[index], []
         for height in self.spec.wave_heights:
-            equation = self.equation(height, *course)
-            frequency, lost = abs(equation.frequency), self._erosion(equation)
+            equation, lost = self.worse_side(height, *course)
+            frequency = abs(equation.frequency)
             ratio = frequency / equation.natural_frequency
             cases.append([height, *course, frequency, ratio, abs(equation.variation), lost, lost > DANGEROUS_EROSION])
         limit = min((case[0] for case in cases if case[-1]), default=None)
         safe = max((case[0] for case in cases if limit is not None and case[0] < limit), default=0.0)
         while limit is not None and limit - safe > 0.02:
             middle = (safe + limit) / 2
-            safe, limit = (
-                (safe, middle) if self._erosion(self.equation(middle, *course)) > DANGEROUS_EROSION else (middle, limit)
-            )
+            if self.worse_side(middle, *course)[1] > DANGEROUS_EROSION:
+                limit = middle
+            else:
+                safe = middle
         return {"cases": cases, "limit": None if limit is None else (safe + limit) / 2}
 
 
@@ -129,7 +156,7 @@ class RollStudy(Displayed):
     def portrait(self) -> Portrait:
         """The worst sea in detail."""
         worst = self.worst
-        equation = self.seas.equation(worst.wave_height, worst.wavelength, worst.heading_deg, worst.speed)
+        equation, _ = self.seas.worse_side(worst.wave_height, worst.wavelength, worst.heading_deg, worst.speed)
         return portrait(equation, self.seas.kernel, self.seas.spec.periods)
 
     @property
@@ -138,32 +165,45 @@ class RollStudy(Displayed):
         return not self.worst.dangerous
 
 
+def _own_curve(ship: Floating, stated_radius: float | None) -> tuple[Restoring, float | None]:
+    """The restoring term from the ship's GZ curve, and the natural period."""
+    radius = stated_radius or ship.default_radius_of_gyration
+    if stated_radius is None:
+        warn(f"loading has no radius_of_gyration; {GYRATION_RATIO:g} of the breadth, {radius:.3g} m, was taken")
+    if ship.hull.openings:
+        warn("the restoring curve is that of a watertight hull; water coming in through the openings is not modelled")
+    return Restoring.of_ship(ship, radius), ship.natural_roll_period(radius)
+
+
 def build_seas(model: Model | Ship) -> Seas:
     """The roll equation of a model, from its coefficients or from its own GZ curve."""
     resolved = resolve(model)
     model = resolved.model
     spec = needed(model.roll, "roll", "linear_damping, wave_heights and wavelengths")
     ship = resolved.floating(spec.flood) if spec.restoring is None or spec.gm_variation == "hull" else None
+    period = None
     if spec.restoring is not None:
         if spec.flood:
             raise HulltwistError("roll.flood: flooding changes the ship's own GZ curve; remove restoring")
         restoring = Restoring.polynomial(spec.restoring)
     else:
         assert ship is not None and model.loading is not None
-        radius = model.loading.radius_of_gyration or GYRATION_RATIO * float(np.ptp(ship.hull.bounds[:, 1]))
-        if model.loading.radius_of_gyration is None:
-            warn(f"loading has no radius_of_gyration; {GYRATION_RATIO:g} of the breadth, {radius:.3g} m, was taken")
-        if ship.hull.openings:
-            warn(
-                "the restoring curve is that of a watertight hull; water coming in through the openings is not modelled"
-            )
-        restoring = Restoring.of_ship(ship, radius)
+        restoring, period = _own_curve(ship, model.loading.radius_of_gyration)
     if spec.wind_moment and spec.bias_deg:
         raise HulltwistError("roll: give bias_deg or wind_moment, not both")
-    bias = restoring.heel_under(spec.wind_moment) if spec.wind_moment else math.radians(spec.bias_deg)
     if spec.gm_variation is None and set(spec.headings_deg) != {90.0}:
         warn('roll has no gm_variation, so parametric rolling is left out; give a ratio, or "hull"')
-    seas = Seas(spec, RollEquation(restoring, spec.linear_damping, spec.quadratic_damping, bias), ship)
+    if spec.gm_variation and set(spec.headings_deg) != {90.0} and abs(restoring.equilibrium) > NOTABLE_LIST:
+        warn(
+            f"the ship rests at {abs(math.degrees(restoring.equilibrium)):.1f}°, and GM varies about that heel; the "
+            "heeling moment that a wave along the ship puts on a heeled hull is left out, so erosion may be too low"
+        )
+
+    def calm(side: int) -> RollEquation:
+        bias = restoring.heel_under(side * spec.wind_moment) if spec.wind_moment else side * math.radians(spec.bias_deg)
+        return RollEquation(restoring, spec.linear_damping, spec.quadratic_damping, bias)
+
+    seas = Seas(spec, calm(1), ship, mirrored=None if restoring.symmetric else calm(-1), loading_period=period)
     _ = seas.kernel
     if max(spec.wave_heights) > STEEPEST_WAVE * min(spec.wavelengths):
         warn("some waves of the grid are steeper than 1 in 7 and would break; their erosion is of no real sea")
@@ -197,5 +237,5 @@ def roll(model: Model | Ship, runner: Runner | None = None, on_start: Callable[[
     rows = list((runner or Runner()).run(seas, len(seas.courses), name, threads=True))
     cases = [RollCase(*row["cases"][index]) for index in range(len(seas.spec.wave_heights)) for row in rows]
     limits = [RollLimit(*course, row["limit"]) for course, row in zip(seas.courses, rows)]
-    period = 2 * math.pi / seas.calm.natural_frequency
+    period = seas.loading_period or 2 * math.pi / seas.calm.natural_frequency
     return RollStudy(seas, seas.calm.restoring, period, tuple(cases), tuple(limits), tuple(warnings))

@@ -33,7 +33,11 @@ def roll_report(study: RollStudy) -> Report:
         ("quadratic damping", spec.quadratic_damping, ""),
         ("error of the odd polynomial", restoring.fit_error, "%", "of the largest GZ"),
     ]
-    note = f"Restoring coefficients of θ, θ³, …: {terms}." if terms else "The restoring term is the GZ curve itself."
+    note = f"Restoring coefficients of θ, θ³, …: {terms}."
+    if not restoring.terms:
+        note = "The restoring term is the GZ curve itself."
+        if terms:
+            note += f" Coefficients of θ, θ³, … that fit it: {terms}."
     courses = len(spec.headings_deg) * len(spec.speeds) > 1
     count = len(study.limits)
     columns = [CASE_COLUMNS[name] for name in ("wavelength", "heading_deg", "speed", "frequency_ratio")]

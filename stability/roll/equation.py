@@ -18,7 +18,7 @@ GRID = 100
 
 @dataclass(frozen=True)
 class RollEquation:
-    """θ″ + μθ′ + ηθ′|θ′| + R(θ) + ω₀² (h₀ + Re(h e^(iΩt))) θ = F cos Ωt + R(θ₀ + bias).
+    """θ″ + μθ′ + ηθ′|θ′| + R(θ) + ω₀² (h₀ + Re(h e^(iΩt))) (θ − θ₀) = F cos Ωt + R(θ₀ + bias).
 
     θ₀ is the equilibrium of R and ω₀² its slope there; h₀ and h are the change of GM over GM.
     """
@@ -65,7 +65,7 @@ def integrate(
     equation: RollEquation, states: Array, duration: float, step: float, start: float = 0.0, threads: int | None = None
 ) -> Array:
     """The states (θ, θ′), one a row, after `duration`. One that capsizes stays where it did so."""
-    from .integrator import BLOCK, advance
+    from .integrator import BLOCK, CUBIC, POLYNOMIAL, TABLE, advance
 
     restoring, count = equation.restoring, len(states)
     steps = max(math.ceil(duration / step - 1e-9), 1)
@@ -73,19 +73,18 @@ def integrate(
         raise HulltwistError(f"roll: {steps:,} time steps are above the limit of 10,000,000; check the wavelengths")
     padded = np.vstack([states, np.repeat(states[-1:], -count % BLOCK, axis=0)]).astype(float)
     blocks = np.ascontiguousarray(padded.reshape(-1, BLOCK, 2).transpose(0, 2, 1)).reshape(-1, 2 * BLOCK)
-    if restoring.equilibrium and (equation.variation or equation.mean_variation):
-        raise HulltwistError("roll: GM can vary only for a ship that rests upright; use beam seas for a list or a loll")
-    terms = (*restoring.coefficients, *[0.0] * MAX_TERMS)[:MAX_TERMS]
-    kind = 2 if not restoring.coefficients else int(len(restoring.coefficients) > 2)
+    terms = (*restoring.terms, *[0.0] * MAX_TERMS)[:MAX_TERMS]
+    kind = {0: TABLE, 1: CUBIC, 2: CUBIC}.get(len(restoring.terms), POLYNOMIAL)
     damping = equation.linear_damping, equation.quadratic_damping
     constants = tuple(map(float, (*damping, *restoring.capsized, duration / steps, equation.frequency)))
     variation = restoring.stiffness * np.array(
         [equation.mean_variation, equation.variation.real, -equation.variation.imag]
     )
-    forcing = tuple(map(float, (restoring(restoring.equilibrium + equation.bias), equation.wave_moment, *variation, 0)))
+    steady = restoring(restoring.equilibrium + equation.bias)
+    forcing = tuple(map(float, (steady, equation.wave_moment, *variation, restoring.equilibrium)))
 
     def run(chunk: Array) -> None:
-        advance(chunk, terms, restoring.values, kind, constants, forcing, float(start), steps)  # type: ignore[arg-type]
+        advance(chunk, terms, restoring.lines, kind, constants, forcing, float(start), steps)
 
     workers = min(threads or os.cpu_count() or 1, len(blocks))
     if workers == 1:

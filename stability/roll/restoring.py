@@ -2,21 +2,29 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
+from scipy.interpolate import CubicHermiteSpline
 
 from ...geometry import GRAVITY, Array, Displayed, HulltwistError
-from ..curve import curves_to_each_side
-from ..floating import Floating
+from ..attitude import Attitude
+from ..floating import Floating, ShipLostError
 
 MAX_TERMS = 6
 ANGLES = np.linspace(-math.pi, math.pi, 7201)
 
 GOOD_FIT = 0.02
-"""A polynomial is used when it is within this share of the largest GZ, and of GM."""
+"""A polynomial is reported when it is within this share of the largest GZ, and of GM."""
+
+ROUND_OFF = 1e-6
+"""A share of the largest R, or an angle in radians, that is too small to tell port from starboard."""
+
+SAMPLED_HEELS = np.radians([0.25, 0.5, *range(1, 90), *range(90, 181, 3)])
+"""GZ and its slope are found at these heels to each side."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +37,8 @@ class Restoring(Displayed):
     """How far the best odd polynomial is from the GZ curve, as a share of the largest GZ."""
     start: float = 0.0
     """A heel from which the ship settles to its equilibrium."""
+    only_fitted: bool = field(default=False, repr=False)
+    """The coefficients only describe the table. Using them would make results jump where the fit stops being good."""
 
     @classmethod
     def polynomial(cls, coefficients: Sequence[float], fit_error: float | None = None) -> "Restoring":
@@ -39,24 +49,39 @@ class Restoring(Displayed):
 
     @classmethod
     def of_ship(cls, floating: Floating, radius_of_gyration: float) -> "Restoring":
-        """g GZ / K²: as a polynomial if one fits to both sides, else as it is."""
+        """g GZ / K² as it stands, for a radius of gyration K in m. An odd polynomial that fits is given beside it."""
         rest = floating.equilibrium.heel
-        curve = curves_to_each_side(floating)["starboard"]
-        values = GRAVITY / radius_of_gyration**2 * np.interp(np.degrees(ANGLES), curve.heel, curve.lever)
+        values = GRAVITY / radius_of_gyration**2 * _levers(floating)
         exact = cls(values, start=rest)
         inside = np.abs(ANGLES) <= np.abs(exact.vanishing).max()
         powers = ANGLES[inside, None] ** np.arange(1, 2 * MAX_TERMS, 2)
         fit = np.linalg.lstsq(powers, values[inside])[0]
         error = float(np.abs(powers @ fit - values[inside]).max() / np.abs(values[inside]).max())
-        if rest == 0 and error < GOOD_FIT and abs(fit[0] / exact.stiffness - 1) < GOOD_FIT:
-            return cls.polynomial(fit.tolist(), error)
-        return cls(values, (), error, rest)
+        fits = error < GOOD_FIT and abs(fit[0] - exact.stiffness) < GOOD_FIT * exact.stiffness
+        return cls(values, tuple(fit.tolist()) if fits else (), error, rest, only_fitted=fits)
+
+    @property
+    def terms(self) -> tuple[float, ...]:
+        """The coefficients of the polynomial that R is; none if R is the table."""
+        return () if self.only_fitted else self.coefficients
+
+    @cached_property
+    def symmetric(self) -> bool:
+        """Whether the ship rests upright and R is the same to both sides, but for round-off."""
+        difference = np.abs(self.values + self.values[::-1]).max()
+        return self.equilibrium == 0 and bool(difference <= ROUND_OFF * np.abs(self.values).max())
 
     def __call__(self, angle: float) -> float:
         """R at an angle."""
-        if self.coefficients:
-            return float(angle * np.polyval(self.coefficients[::-1], angle**2))
+        if self.terms:
+            return float(angle * np.polyval(self.terms[::-1], angle**2))
         return float(np.interp(angle, ANGLES, self.values))
+
+    @cached_property
+    def lines(self) -> Array:
+        """a + i b for each cell between `ANGLES`, in which R = a + b θ. One load fetches both."""
+        slopes = np.diff(self.values) / np.diff(ANGLES)
+        return self.values[:-1] - slopes * ANGLES[:-1] + 1j * slopes
 
     @cached_property
     def potential(self) -> Array:
@@ -70,12 +95,13 @@ class Restoring(Displayed):
         rising = np.flatnonzero((self.values[:-1] <= 0) & (self.values[1:] > 0) & (np.abs(ANGLES[1:]) < math.pi / 2))
         if not len(rising):
             raise HulltwistError("roll.restoring: it never rights the ship; check the sign of its coefficients")
-        index = rising[np.argmin(np.abs(ANGLES[rising] - self.start - 1e-2))]
-        return round(float(np.interp(0, self.values[index : index + 2], ANGLES[index : index + 2])), 6) + 0.0
+        zeros = -self.lines[rising].real / self.lines[rising].imag
+        # Of a loll's two equal wells, that to starboard is taken.
+        return round(float(zeros[np.argmin(np.abs(zeros - self.start - ROUND_OFF))]), 6) + 0.0
 
     def slope(self, angle: float) -> float:
         """dR/dθ."""
-        step = 1e-6 if self.coefficients else 2e-3
+        step = 1e-6 if self.terms else 2e-3
         return (self(angle + step) - self(angle - step)) / (2 * step)
 
     @property
@@ -117,3 +143,21 @@ class Restoring(Displayed):
             max(1.5 * port, self.reach(-1, (port > ANGLES) & (self.values < 0))),
             min(1.5 * starboard, self.reach(1, (starboard < ANGLES) & (self.values > 0))),
         )
+
+
+def _levers(floating: Floating) -> Array:
+    """GZ at each of `ANGLES`. Past a heel at which the ship goes down by an end, it is taken to capsize."""
+    rest = floating.equilibrium
+    sampled: list[Attitude] = [floating.upright]
+    for side in (-1, 1):
+        with suppress(ShipLostError):
+            for attitude in floating.sweep(side * SAMPLED_HEELS):
+                sampled.append(attitude)
+    apart = [attitude for attitude in sampled if abs(attitude.heel - rest.heel) > SAMPLED_HEELS[0] / 4]
+    if not apart:
+        raise ShipLostError("sinks", "at the least heel it goes down by an end")
+    attitudes = sorted([rest, *apart], key=lambda attitude: attitude.heel)
+    heels, levers, slopes = np.array([(at.heel, at.righting_lever, at.lever_slope) for at in attitudes]).T
+    curve = CubicHermiteSpline(heels, levers, slopes)(ANGLES.clip(heels[0], heels[-1]))
+    curve = np.where(heels[0] - ROUND_OFF > ANGLES, abs(levers[0]), curve)
+    return np.where(heels[-1] + ROUND_OFF < ANGLES, -abs(levers[-1]), curve)
