@@ -1,118 +1,183 @@
 """Make a closed, outward surface of a mesh from a file, or say where it is broken."""
 
-from itertools import combinations
-
 import numpy as np
-from scipy.spatial import KDTree
 
 from .arrays import Array, norm
+from .bodies import encloses, outer_skin
+from .clipping import enclosed_volume
+from .cracks import CRACK_WIDTHS, sewn
 from .errors import HulltwistError, place, warn
-from .noding import groups
+from .holes import bulge, flat_cap, is_level, opening, rims, zipped
+from .mesh import Mesh, welded
 
 MAX_TRIANGLES = 5_000_000
 
+SMALL_FLAW = 1e-4
+"""The share of the hull's volume that one flaw may put in doubt: a millimetre of draught in ten metres."""
+ALL_FLAWS = 2e-3
+"""The share that all of them together may."""
+VOLUME_BY_AREA = 0.04
+"""About V / A^1.5 of a ship's hull. It gives a scale of volume before the surface is closed."""
+FREE_BORDER = 0.25
+"""A fin's free border is at least this share of its attached one; a piece of shell with a pinhole has less."""
+BULWARK_AREA = 0.2
+"""The largest share of the surface that is taken for a bulwark or a coaming."""
+RIM_SAMPLES = 12
+"""How many points of a rim are tried, to see whether another body covers it."""
+
 
 def mended(triangles: Array) -> Array:
-    """Weld the vertices, drop repeated faces, turn inverted ones, and cap an open deck. Any other hole is refused."""
+    """The closed, outward surface of the hull that loose triangles describe.
+
+    Cracks and small holes are closed, stray faces and inner walls dropped, and bodies united; one warning says what
+    was done. An open deck is capped, with a warning of its own.
+
+    Args:
+        triangles: Corners (n, 3, 3) in metres, with z up. They may look either way.
+
+    Raises:
+        HulltwistError: If a hole is large enough to matter, or nothing is enclosed.
+    """
+    require_triangles(triangles)
+    mesh = welded(triangles)
+    if not mesh.areas.any():
+        raise HulltwistError("the mesh has no face with an area; export it again")
+    scale = VOLUME_BY_AREA * float(mesh.areas.sum()) ** 1.5
+
+    sound, crack_volume = sewn(mesh)
+    sewn_sides = np.count_nonzero(mesh.sharing == 1) - np.count_nonzero(sound.sharing == 1)
+    bare, sheet_volume = _without_sheets(sound, SMALL_FLAW * scale)
+    closed, holes, hole_volume = _capped(bare, scale)
+    skin = outer_skin(closed)
+
+    strays, stray_area = len(sound.faces) - len(bare.faces), sound.areas.sum() - bare.areas.sum()
+    repairs = {
+        f"cracks were sewn along {sewn_sides:,} edges": sewn_sides > 0,
+        f"small holes were closed ({holes:,})": holes,
+        f"stray faces were dropped ({strays:,}, of {stray_area:.3g} m²)": strays,
+        f"inner faces were dropped ({skin.hidden:,})": skin.hidden,
+        f"{skin.turned:,} of its {len(closed.faces):,} faces looked inward and were turned": skin.turned,
+        f"{skin.united:,} bodies, of which some touch or overlap, were united": skin.united,
+    }
+    if done := [words for words, happened in repairs.items() if happened]:
+        doubt = crack_volume + sheet_volume + hole_volume
+        warn(f"the hull's mesh was mended: {'; '.join(done)}. {_effect(doubt, enclosed_volume(skin.triangles))}")
+    return skin.triangles
+
+
+def require_triangles(triangles: Array) -> None:
+    """Refuse a mesh that is empty, too large, or has corners that are no sensible numbers."""
     if triangles.shape[1:] != (3, 3) or not 0 < len(triangles) <= MAX_TRIANGLES or not np.all(np.abs(triangles) < 1e9):
         raise HulltwistError(f"the mesh needs 1 to {MAX_TRIANGLES:,} triangles with finite corners; export it again")
-    vertices, faces = _welded(triangles)
-    flip, body = _consistent(faces)
-    faces[flip] = faces[flip, ::-1]
-    surface, owner = vertices[faces], body
-    for loop, face in _holes(faces):
-        cap = _deck_cap(vertices[loop], vertices[faces[body == body[face]]])
-        surface, owner = np.concatenate([surface, cap]), np.append(owner, np.full(len(cap), body[face]))
-    volumes = np.bincount(owner, np.linalg.det(surface - vertices.mean(axis=0)))
-    if np.abs(volumes).sum() <= 1e-12 * np.ptp(vertices, axis=0).max() ** 3:
-        raise HulltwistError("the mesh encloses no volume; export the hull as a closed surface")
-    inward = volumes[owner] < 0
-    surface[inward] = surface[inward, ::-1]
-    if turned := np.count_nonzero(flip != inward[: len(faces)]):
-        warn(f"{turned:,} of the hull's {len(faces):,} faces looked inward and were turned")
-    _check_bodies(surface, owner, volumes)
-    return surface
 
 
-def _welded(triangles: Array) -> tuple[Array, Array]:
-    points = triangles.reshape(-1, 3)
-    order = np.lexsort(points.T)
-    fresh = np.append(True, np.diff(points[order], axis=0).any(axis=1))
-    vertices, index = points[order][fresh], np.empty(len(points), dtype=np.int64)
-    index[order] = np.cumsum(fresh) - 1
-    near = KDTree(vertices).query_pairs(2e-7 * np.ptp(points, axis=0).max(), output_type="ndarray")
-    label = groups(len(vertices), near).astype(np.int64)
-    faces = label[index].reshape(-1, 3)
-    faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
-    if not len(faces):
-        raise HulltwistError("the mesh has no face with an area; export it again")
-    keys = np.sort(faces, axis=1)
-    order = np.lexsort(keys.T)
-    repeated = np.append(False, ~np.diff(keys[order], axis=0).any(axis=1))
-    return vertices[np.unique(label, return_index=True)[1]], np.delete(faces, order[repeated], axis=0)
+def _effect(doubt: float, volume: float) -> str:
+    if doubt < 1e-10 * volume:
+        return "This leaves no volume in doubt"
+    return f"This can affect about {doubt:.2g} m³, or {100 * doubt / volume:.2g}% of the hull's volume"
 
 
-def _edges(faces: Array) -> tuple[Array, Array, Array]:
-    """Each face's directed edges, a number for the undirected edge, and whether it runs from low to high."""
-    edges = np.stack([faces, np.roll(faces, -1, axis=1)], axis=2).reshape(-1, 2)
-    number = np.unique(edges.min(axis=1) * (faces.max() + 1) + edges.max(axis=1), return_inverse=True)[1]
-    return edges, number, edges[:, 0] < edges[:, 1]
+def _without_sheets(mesh: Mesh, small_volume: float) -> tuple[Mesh, float]:
+    """The mesh less its fins, bulwarks and loose faces, and the volume that the flat ones among them held."""
+    volume = 0.0
+    while np.any(mesh.sharing == 1):
+        patch = mesh.patches[0]
+        held = np.abs(mesh.patch_volumes())
+        is_sheet = _sheets(mesh, held <= small_volume)
+        if not is_sheet.any():
+            break
+        volume += float(held[is_sheet & (held <= small_volume)].sum())
+        mesh = Mesh(mesh.vertices, mesh.faces[~is_sheet[patch]])
+    return mesh, volume
 
 
-def _consistent(faces: Array) -> tuple[Array, Array]:
-    """Which faces to turn so that neighbours agree, and the body that each belongs to."""
-    _, number, rising = _edges(faces)
-    paired = np.flatnonzero(np.bincount(number)[number] == 2)
-    first, second = paired[np.argsort(number[paired], kind="stable")].reshape(-1, 2).T
-    count, clash = len(faces), rising[first] == rising[second]
-    links = np.column_stack([first // 3, second // 3 + count * clash])
-    label = groups(2 * count, np.vstack([links, (links + count) % (2 * count)]))
-    return label[:count] > label[count:], np.unique(np.minimum(label[:count], label[count:]), return_inverse=True)[1]
+def _sheets(mesh: Mesh, is_flat: Array) -> Array:
+    """Which patches have a free border and keep no water out. Of several at a junction, only the smallest."""
+    patch = mesh.patches[0]
+    owner, areas = np.repeat(patch, 3), np.bincount(patch, mesh.areas)
+    lengths = norm(np.diff(mesh.vertices[mesh.sides], axis=1)[:, 0])
+    free, attached = np.bincount(owner, lengths * (mesh.sharing == 1)), np.bincount(owner, lengths * (mesh.sharing > 2))
+    heights = mesh.triangles[..., 2]
+    is_high = np.bincount(patch, heights.min(axis=1) < (heights.min() + heights.max()) / 2) == 0
+    is_bulwark = (attached > 0) & is_high & (areas < BULWARK_AREA * areas.sum())
+    is_sheet = (free > FREE_BORDER * attached) & (is_flat | is_bulwark)
+    is_sheet[np.argmax(areas)] = False
+
+    contested = np.flatnonzero((mesh.sharing > 2) & is_sheet[owner])
+    smallest = np.full(len(owner), np.inf)
+    np.minimum.at(smallest, mesh.edge[contested], areas[owner[contested]])
+    is_sheet[owner[contested][areas[owner[contested]] > smallest[mesh.edge[contested]]]] = False
+    return is_sheet
 
 
-def _holes(faces: Array) -> list[tuple[Array, int]]:
-    """The directed edges round each hole, with a face beside it."""
-    edges, number, rising = _edges(faces)
-    surplus = np.bincount(number, np.where(rising, 1, -1))[number]
-    rim = np.flatnonzero(np.where(rising, surplus > 0, surplus < 0))
-    hole = groups(int(faces.max()) + 1, edges[rim])[edges[rim, 0]]
-    return [(edges[rim[hole == each]], int(rim[hole == each][0] // 3)) for each in np.unique(hole)[:1000]]
+def _capped(mesh: Mesh, scale: float) -> tuple[Mesh, int, float]:
+    """The mesh with every hole filled, the number of small ones, and the volume that those put in doubt."""
+    loops = rims(mesh)
+    if not loops and not np.any(mesh.sharing == 1):
+        return mesh, 0, 0.0
+    on_rim = np.isin(mesh.sides, mesh.sides[mesh.sharing == 1]).all(axis=1)
+    edges = {(low, high) for low, high in np.sort(mesh.sides[on_rim], axis=1).tolist()}
+    caps, small, doubt = [], 0, 0.0
+    for rim in loops:
+        cap = zipped(mesh.vertices, rim, edges)
+        volume = bulge(mesh.vertices[cap], opening(mesh.vertices[rim])[2])
+        if volume <= SMALL_FLAW * scale and doubt + volume <= ALL_FLAWS * scale:
+            small, doubt = small + 1, doubt + volume
+        else:
+            _accept_opening(mesh, rim)
+            level_cap = flat_cap(mesh.vertices, rim)
+            cap = cap if level_cap is None else level_cap
+        caps.append(_agreeing(cap, rim))
+    closed = Mesh(mesh.vertices, np.vstack([mesh.faces, *_against_rims(mesh, loops, caps)]))
+    if np.any(closed.sharing == 1):
+        raise _hole_error(mesh.vertices[closed.sides[closed.sharing == 1].ravel()], mesh.triangles)
+    return closed, small, doubt
 
 
-def _deck_cap(rim: Array, body: Array) -> Array:
-    """A fan over a hole, if that is high in the hull and nearly level."""
-    centre = np.average(rim.mean(axis=1), axis=0, weights=norm(rim[:, 1] - rim[:, 0]))
-    cap = np.concatenate([np.broadcast_to(centre, (len(rim), 1, 3)), rim[:, ::-1]], axis=1)
-    normals = np.cross(cap[:, 1] - centre, cap[:, 2] - centre) / 2
-    area = normals.sum(axis=0)
-    keel, top = body[..., 2].min(), body[..., 2].max()
-    if norm(normals).sum() < 1e-9 * (top - keel) ** 2:
-        return cap
-    if rim[..., 2].min() <= (keel + top) / 2 or abs(area[2]) < 0.9 * norm(area):
-        half = np.ptp(rim[..., 1]) < 1e-4 * np.ptp(rim[..., 0]) or abs(area[1]) > 0.2 * np.ptp(body[..., 0]) * (
-            top - keel
-        )
-        raise HulltwistError(
-            f"the mesh has a hole about {place(np.round(centre, 3))}, reaching down to z = {rim[..., 2].min():.4g} m; "
-            + ("if it is half a hull, mirror it" if half else "close it, and see that z points up")
-        )
+def _agreeing(cap: Array, rim: Array) -> Array:
+    """The cap with each face's corners in the order in which the rim passes them."""
+    by_name = np.argsort(rim)
+    return rim[np.sort(by_name[np.searchsorted(rim, cap, sorter=by_name)], axis=1)]
+
+
+def _against_rims(mesh: Mesh, loops: list[Array], caps: list[Array]) -> list[Array]:
+    """The caps, each looking the same way as the face beside it."""
+    free = {(start, end) for start, end in mesh.sides[mesh.sharing == 1].tolist()}
+    return [cap[:, ::-1] if (int(rim[0]), int(rim[1])) in free else cap for rim, cap in zip(loops, caps)]
+
+
+def _accept_opening(mesh: Mesh, rim: Array) -> None:
+    """Pass a large hole if another body covers it, warn if it is an open deck, and refuse any other."""
+    patch, sign = mesh.patches
+    own = np.isin(patch, patch[np.isin(mesh.faces, rim).any(axis=1)])
+    points, body = mesh.vertices[rim], mesh.triangles[own]
+    centre, area, _ = opening(points)
+    if not own.all() and norm(area) > 0:
+        others = np.where(sign[~own, None, None] > 0, mesh.triangles[~own], mesh.triangles[~own, ::-1])
+        # Step off the rim, away from its own body and towards its middle, as it may lie on the other's surface.
+        step = CRACK_WIDTHS[-1] * np.ptp(mesh.vertices, axis=0).max()
+        away = area / norm(area) * np.sign(area @ (centre - body.mean(axis=(0, 1))))
+        samples = points[:: -(-len(points) // RIM_SAMPLES)]
+        if all(encloses(others, point + step * away + 1e-3 * (centre - point)) for point in samples):
+            return
+    if points[:, 2].min() <= (body[..., 2].min() + body[..., 2].max()) / 2 or not is_level(area):
+        raise _hole_error(points, body)
     warn(
         f"the hull was open at the deck about {place(np.round(centre, 3))}; "
         f"{abs(area[2]):.5g} m² were capped as watertight"
     )
-    return cap
 
 
-def _check_bodies(surface: Array, owner: Array, volumes: Array) -> None:
-    boxes = [
-        (surface[owner == each].min(axis=(0, 1)), surface[owner == each].max(axis=(0, 1)))
-        for each in np.argsort(-np.abs(volumes))[:20]
-    ]
-    for (low, high), (other_low, other_high) in combinations(boxes, 2):
-        start, end = np.maximum(low, other_low), np.minimum(high, other_high)
-        if np.all(end - start > 1e-6 * np.max(high - low)):
-            warn(
-                f"the mesh has separate bodies that may overlap near {place(np.round((start + end) / 2, 3))}; "
-                "a shared volume counts twice, so unite them"
-            )
-            return
+def _hole_error(rim: Array, body: Array) -> HulltwistError:
+    """The refusal of a hole, with the likeliest cure."""
+    centre, area, _ = opening(rim)
+    length, breadth, depth = np.ptp(body, axis=(0, 1))
+    cure = "close it"
+    # The open centreplane takes up most of the profile, and an open deck most of the plan; a fifth allows for fine ends.
+    if abs(area[1]) > 0.2 * length * depth:
+        cure = "if it is half a hull, set hull.mirror = true"
+    elif abs(area[2]) > 0.2 * length * breadth and centre[2] < body[..., 2].min() + depth / 2:
+        cure = "close it, or if the hull is upside down, change hull.z_down"
+    return HulltwistError(
+        f"the mesh has a hole about {place(np.round(centre, 3))}, reaching down to z = {rim[:, 2].min():.4g} m; {cure}"
+    )

@@ -24,13 +24,24 @@ def prism(outline: shapely.Geometry, start: float, end: float) -> Array:
     return np.concatenate([*sides, at_x(end, cap), at_x(start, cap[:, ::-1])])
 
 
-def lofted(stations: Sequence[tuple[float, Array]]) -> Array:
+def lofted(stations: Sequence[tuple[float, Array]], starboard: Sequence[tuple[float, Array]] | None = None) -> Array:
     """The surface through offsets: at each x, half-breadths and heights (y, z) from the keel up to the deck edge.
 
-    It is ruled between the points, flat across the bottom and the deck, and symmetric.
+    It is ruled between the points, and flat across the bottom and the deck. It is symmetric, unless `starboard` gives
+    that side's half-breadths at the same stations, starting and ending at the same heights.
     """
     if len(stations) < 2:
         raise HulltwistError("the offsets have fewer than two stations; give at least two")
+    port = _lofted_side(stations)
+    other_side = port if starboard is None else _lofted_side(starboard)
+    triangles = np.concatenate([port, other_side[:, ::-1] * [1, -1, 1]])
+    if enclosed_volume(triangles) <= 0:
+        raise HulltwistError("the offsets enclose no volume; list each station's points from the keel upward")
+    return triangles
+
+
+def _lofted_side(stations: Sequence[tuple[float, Array]]) -> Array:
+    """The port side, open on the centreplane."""
     stations = sorted(stations, key=lambda station: station[0])
     bands = []
     for (aft_x, aft), (fore_x, fore) in pairwise(stations):
@@ -38,12 +49,8 @@ def lofted(stations: Sequence[tuple[float, Array]]) -> Array:
         bands.append(_band(at_x(aft_x, aft), at_x(fore_x, fore)))
     for (x, half), turn in ((stations[0], -1), (stations[-1], 1)):
         bands.append(_band(at_x(x, half), at_x(x, half * [0, 1]))[:, ::turn])
-    port = np.concatenate(bands)
-    port = port[port[..., 1].any(axis=1)]
-    triangles = np.concatenate([port, port[:, ::-1] * [1, -1, 1]])
-    if enclosed_volume(triangles) <= 0:
-        raise HulltwistError("the offsets enclose no volume; list each station's points from the keel upward")
-    return triangles
+    side = np.concatenate(bands)
+    return side[side[..., 1].any(axis=1)]
 
 
 def triangles_of(outline: shapely.Geometry | Array) -> Array:

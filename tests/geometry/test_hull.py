@@ -37,10 +37,11 @@ def test_other_holes_are_refused_with_their_place():
         mended(BOX[BOX[..., 1].max(axis=1) > 0])
 
 
-def test_repeated_faces_count_once_and_overlapping_bodies_are_reported():
+def test_repeated_faces_count_once_and_overlapping_bodies_are_united():
     assert enclosed_volume(mended(np.concatenate([BOX, BOX[:5]]))) == pytest.approx(VOLUME)
-    with pytest.warns(HulltwistWarning, match="may overlap"):
-        mended(np.concatenate([BOX, BOX + 1]))
+    with pytest.warns(HulltwistWarning, match="were united"):
+        united = mended(np.concatenate([BOX, BOX + 1]))
+    assert enclosed_volume(united) == pytest.approx(2 * VOLUME - 249 * 31 * 16.2)
 
 
 def test_offsets_of_the_wigley_hull_give_its_volume():
