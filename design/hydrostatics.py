@@ -1,8 +1,9 @@
 """A model's hydrostatic table."""
 
+import math
 from collections.abc import Sequence
 
-from ..geometry import SEA_WATER
+from ..geometry import SEA_WATER, Hull
 from ..model import Model, Ship, resolve
 from ..stability import (
     Hydrostatics,
@@ -10,11 +11,30 @@ from ..stability import (
 )
 
 
-def hydrostatic_table(model: Model | Ship, draughts: Sequence[float] | None = None) -> list[Hydrostatics]:
-    """The hull's particulars at some draughts; by default at tenths of its depth amidships."""
+def hydrostatic_table(
+    model: Model | Ship, draughts: Sequence[float] | None = None, trim: float = 0.0
+) -> list[Hydrostatics]:
+    """The hull's particulars at some draughts.
+
+    Args:
+        model: A model with a hull, or with a section and a girder.
+        draughts: The waterline's z amidships, in metres; by default at tenths of the depth there.
+        trim: The draught at the fore perpendicular less that at the aft one, in metres.
+    """
     ship = resolve(model)
     hull, loading = ship.hull, ship.model.loading
     if draughts is None:
-        keel, deck = max(hull.bounds[0, 2], 0.0), hull.deck_edge_amidships[:, 2].min()
-        draughts = [float(f"{keel + (deck - keel) * tenth / 10:.4g}") for tenth in range(1, 10)]
-    return hydrostatics(hull, draughts, loading.water_density if loading else SEA_WATER)
+        draughts = _tenths_of_depth(hull)
+    return hydrostatics(hull, draughts, loading.water_density if loading else SEA_WATER, trim)
+
+
+def _tenths_of_depth(hull: Hull) -> list[float]:
+    outline = hull.section(hull.middle)
+    keel, deck = hull.bounds[:, 2].tolist()
+    if len(outline):
+        keel, deck = float(outline[..., 1].min()), float(outline[..., 1].max())
+        edge = float(hull.deck_edge_amidships[:, 2].min())
+        deck = edge if edge > keel else deck
+    # Four digits of a tenth of the depth keep a mesh's round-off out of the table.
+    decimals = 3 - math.floor(math.log10((deck - keel) / 10))
+    return [round(keel + (deck - keel) * tenth / 10, decimals) + 0.0 for tenth in range(1, 10)]

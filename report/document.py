@@ -24,6 +24,10 @@ PER_SI_UNIT = {
 }
 """A cell holds its value in SI, and is scaled by its unit as it is shown. Any other unit is shown as it is."""
 
+SIGNIFICANT_DIGITS = 3
+ROUND_OFF = {"m": 5e-4, "m²": 1e-6, "m³": 1e-8, "t": 1e-8, "t·m": 1e-8, "kN": 1e-5, "kN·m": 1e-5, "kN·m²": 1e-5}
+"""The units whose values shrink with the ship, each with the size below which even a towing-tank model has nothing."""
+
 Drawing = Callable[[Any], None]
 """Draws on an empty matplotlib Figure."""
 
@@ -71,6 +75,17 @@ class Column:
         return f"{self.name} [{self.unit}]" if self.unit else self.name
 
 
+def _decimals(column: Column, values: Sequence[Any]) -> int | None:
+    """The column's decimals, or more if its largest value would lose its significant digits, as at model scale."""
+    if column.decimals is None or column.unit not in ROUND_OFF:
+        return column.decimals
+    largest = max((abs(scaled(value, column.unit)) for value in values if isinstance(value, float)), default=0.0)
+    if largest < ROUND_OFF[column.unit]:
+        return column.decimals
+    leading_place = math.floor(math.log10(float(f"{largest:.{SIGNIFICANT_DIGITS}g}")))
+    return max(column.decimals, SIGNIFICANT_DIGITS - 1 - leading_place)
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Rows of SI values. The title also names the file."""
@@ -87,7 +102,15 @@ class Table:
 
     def cells(self) -> list[list[str]]:
         """Every cell as people read it."""
-        return [[shown(value, each.unit, each.decimals) for value, each in zip(row, self.columns)] for row in self.rows]
+        rows = list(self.rows)
+        decimals = [
+            _decimals(column, [row[index] for row in rows if index < len(row)])
+            for index, column in enumerate(self.columns)
+        ]
+        return [
+            [shown(value, column.unit, places) for value, column, places in zip(row, self.columns, decimals)]
+            for row in rows
+        ]
 
     def numeric(self) -> list[bool]:
         """Whether each column holds numbers."""

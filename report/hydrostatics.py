@@ -32,8 +32,11 @@ WATERPLANE = {
 
 def hydrostatics_report(rows: Sequence[Hydrostatics]) -> Report:
     """The particulars as tables, and as curves when there are several draughts."""
+    trim = rows[0].trim if rows else 0.0
+    end = "head" if trim > 0 else "stern"
+    note = f"Trimmed {abs(trim):g} m by the {end}. Draughts are amidships; centres are in the ship's axes."
     tables = [
-        Table.of("Hydrostatics", rows, DRAUGHT | BUOYANCY),
+        Table.of("Hydrostatics", rows, DRAUGHT | BUOYANCY, note if trim else ""),
         Table.of(
             "Waterplane and form",
             rows,

@@ -1,5 +1,6 @@
 """The upright hull's hydrostatic particulars."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -8,12 +9,10 @@ import numpy as np
 from ..geometry import SEA_WATER, Array, Displayed, Hull, HulltwistError, cross, warn, wet_parts
 from .immersion import Immersion, Solid
 
-UP = np.array([0.0, 0.0, 1.0])
-
 
 @dataclass(frozen=True)
 class Hydrostatics(Displayed):
-    """At one level draught. What a submerged hull does not have is None."""
+    """At one draught and trim. What a submerged hull does not have is None."""
 
     draught: float
     volume: float
@@ -37,35 +36,62 @@ class Hydrostatics(Displayed):
     waterplane_coefficient: float | None
     midship_coefficient: float | None
     prismatic_coefficient: float | None
+    trim: float = 0.0
+    """The draught at the fore perpendicular less that at the aft one."""
 
 
-def hydrostatics(hull: Hull, draughts: Iterable[float], water_density: float = SEA_WATER) -> list[Hydrostatics]:
-    """The particulars at each draught, measured from z = 0. The form coefficients use the waterline's L and B."""
-    solid, (keel, top) = Solid((hull.triangles, 1.0)), hull.bounds[:, 2]
-    rows = []
+def hydrostatics(
+    hull: Hull, draughts: Iterable[float], water_density: float = SEA_WATER, trim: float = 0.0
+) -> list[Hydrostatics]:
+    """The particulars at each draught. Centres are in the ship's axes, so KB and KM are measured from z = 0.
+
+    The form coefficients use the waterline's L and B, and the depth of the section at half that length.
+
+    Args:
+        hull: The watertight hull.
+        draughts: The waterline's z midway between the perpendiculars, in metres.
+        water_density: In kg/m³.
+        trim: In metres between the perpendiculars, positive bow down.
+
+    Raises:
+        HulltwistError: If no draught wets the hull, or the trim is more than the length.
+    """
+    aft, fore = hull.marks
+    if not abs(trim) <= fore - aft:
+        raise HulltwistError(f"a trim of {trim:g} m is more than the hull's length; give it in metres")
+    slope = trim / (fore - aft)
+    up = np.array([-slope, 0.0, 1.0]) / math.hypot(1.0, slope)
+    # The draughts at which the water first touches the hull, and at which it covers it.
+    touching = hull.triangles[..., 2] - slope * (hull.triangles[..., 0] - hull.middle)
+    keel, top = touching.min(), touching.max()
+    solid, rows = Solid((hull.triangles, 1.0)), []
     for draught in draughts:
-        state = solid.immerse(UP, draught)
+        state = solid.immerse(up, float(up @ [hull.middle, 0.0, draught]))
         if draught <= keel or state.volume <= 0:
             warn(f"a draught of {draught:g} m is not above the keel, at z = {keel:g} m, and was left out")
             continue
         if draught > top:
             warn(f"at a draught above {top:g} m the hull is submerged and has no waterplane")
-        rows.append(_particulars(hull, state, water_density))
+        rows.append(_particulars(hull, state, water_density, up, float(draught), trim))
     if not rows:
         raise HulltwistError(f"no draught is above the keel; give one between {keel:g} and {top:g} m")
     return rows
 
 
-def _particulars(hull: Hull, state: Immersion, density: float) -> Hydrostatics:
-    volume, area, draught, kb = state.volume, state.waterplane_area, state.level, float(state.centre[2])
-    longitudinal, transverse = float(state.inertia[0, 0]) / volume, float(state.inertia[1, 1]) / volume
+def _particulars(hull: Hull, state: Immersion, density: float, up: Array, draught: float, trim: float) -> Hydrostatics:
+    volume, area, kb = state.volume, state.waterplane_area, float(state.centre[2])
+    forward = np.array([up[2], 0.0, -up[0]])
+    longitudinal, transverse = float(forward @ state.inertia @ forward) / volume, float(state.inertia[1, 1]) / volume
     length = breadth = block = waterplane = midship = prismatic = None
     if area:
-        length, breadth = np.ptp(state.waterline[..., :2], axis=(0, 1)).tolist()
+        length, breadth = float(np.ptp(state.waterline @ forward)), float(np.ptp(state.waterline[..., 1]))
         waterplane = area / (length * breadth)
-        section = _area_below(hull.section(float(state.waterline[..., 0].min()) + length / 2), draught)
-        if draught > 0 and section > 0:
-            block, midship = volume / (length * breadth * draught), section / (breadth * draught)
+        x = float(state.waterline[..., 0].min() + state.waterline[..., 0].max()) / 2
+        outline, level = hull.section(x), float((state.level - up[0] * x) / up[2])
+        section = _area_below(outline, level)
+        depth = level - float(outline[..., 1].min(initial=level))
+        if depth > 0 and section > 0:
+            block, midship = volume / (length * breadth * depth), section / (breadth * depth)
             prismatic = block / midship
     return Hydrostatics(
         draught=draught,
@@ -77,8 +103,8 @@ def _particulars(hull: Hull, state: Immersion, density: float) -> Hydrostatics:
         waterplane_area=area,
         bm_transverse=transverse,
         bm_longitudinal=longitudinal,
-        km=kb + transverse,
-        km_longitudinal=kb + longitudinal,
+        km=kb + transverse * float(up[2]),
+        km_longitudinal=kb + longitudinal * float(up[2]),
         mass_per_cm=density * area / 100,
         moment_to_trim_cm=density * volume * longitudinal / (100 * (length or hull.length)),
         wetted_area=state.wetted_area,
@@ -88,6 +114,7 @@ def _particulars(hull: Hull, state: Immersion, density: float) -> Hydrostatics:
         waterplane_coefficient=waterplane,
         midship_coefficient=midship,
         prismatic_coefficient=prismatic,
+        trim=trim,
     )
 
 
