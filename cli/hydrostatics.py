@@ -11,7 +11,9 @@ from .run import running
 
 
 def hydrostatics(
-    model: Annotated[Path, Argument(metavar="MODEL", help="A model file, or an STL or OBJ mesh.")],
+    model: Annotated[
+        Path, Argument(metavar="MODEL", help="A model file, a mesh (STL, OBJ, GDF) or a table of offsets.")
+    ],
     draught: Annotated[
         str | None, Option(metavar="RANGE", help="One, or start:end:step; by default tenths of the depth.")
     ] = None,
@@ -19,11 +21,18 @@ def hydrostatics(
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
+    mirror: Annotated[bool, Option("--mirror", help="The file is half a hull.")] = False,
+    trim: Annotated[str, Option(metavar="LENGTH", help="Metres between the perpendiculars, positive bow down.")] = "0",
 ) -> None:
     """Hydrostatic tables and curves."""
     with running(model, as_json, out) as run:
         from ..design import hydrostatic_table
+        from ..geometry import located
+        from ..model.files import to_si
         from ..report import hydrostatics_report
 
         draughts = read_range("--draught", draught, "m") if draught else None
-        run.finish(hydrostatics_report(hydrostatic_table(read_model(model, settings, units=units), draughts)))
+        with located("--trim"):
+            trim_metres = to_si(trim, "m")
+        ship = read_model(model, settings, mirror, units, of_hull=True)
+        run.finish(hydrostatics_report(hydrostatic_table(ship, draughts, trim_metres)))

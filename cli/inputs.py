@@ -11,20 +11,31 @@ if TYPE_CHECKING:
     from ..design import Model
 
 
-def read_model(path: Path, settings: list[str] | None = None, mirror: bool = False, units: str | None = None) -> Model:
-    """The model with the changes of --set, --mirror and --units."""
-    from ..design import load_model, with_values
+def read_model(
+    path: Path,
+    settings: list[str] | None = None,
+    mirror: bool = False,
+    units: str | None = None,
+    of_hull: bool = False,
+) -> Model:
+    """The model with the changes of --set, --mirror and --units. With `of_hull`, the last two go to a [hull] first."""
+    from ..design import Model, load_model, with_values
 
     model = load_model(path)
+    if of_hull and model.section and getattr(model.section, "file", None) == path and not settings:
+        # A bare section has no length and cannot float, so the file was meant for a hull: let that reader judge it.
+        model = Model.model_validate({"hull": {"file": path}})
+    has_own_hull = model.hull is not None and bool(model.hull.file or model.hull.outlines)
+    table = "hull" if has_own_hull and (of_hull or not model.section) else "section"
     changes: dict[str, Any] = {}
     for key, text in _pairs(settings, "--set"):
         changes[key] = text
         with suppress(tomllib.TOMLDecodeError):
             changes[key] = tomllib.loads(f"value = {text}")["value"]
     if mirror:
-        changes["section.mirror"] = True
+        changes[f"{table}.mirror"] = True
     if units:
-        changes["section.units" if model.section else "hull.units"] = units
+        changes[f"{table}.units" if model.section else "hull.units"] = units
     return with_values(model, changes)
 
 

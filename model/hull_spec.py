@@ -5,7 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..geometry import Array, HulltwistError, collect_warnings, warn
+from ..geometry import Array, HulltwistError, collect_warnings, mended, warn
+from ..geometry.placing import mirrored, moved, warn_if_one_sided
 from .files.hull_file import read_hull
 from .spec import (
     File,
@@ -17,6 +18,9 @@ from .spec import (
     Triple,
     measured_in,
 )
+
+PERPENDICULAR_MARGIN = 0.05
+"""The share of the hull's length by which a perpendicular may lie beyond it, as a rudder stock behind a transom."""
 
 Area = Annotated[float, measured_in("m^2"), NotNegative]
 
@@ -43,25 +47,53 @@ class HullSpec(Spec):
     weathertight_openings: tuple[Triple, ...] = ()
     deck_edge: tuple[Triple, ...] = ()
     perpendiculars: Pair | None = None
+    z_down: bool = False
+    shift: Triple = (0.0, 0.0, 0.0)
+    mirror: bool = False
+    station_spacing: Size | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if self.file and (self.outlines or self.length):
             raise HulltwistError("a file is the whole hull; remove outlines and length")
+        if self.station_spacing and not self.file:
+            raise HulltwistError("station_spacing belongs to a file of offsets; give the file, or remove it")
+        if self.perpendiculars and self.perpendiculars[0] >= self.perpendiculars[1]:
+            raise HulltwistError("perpendiculars: give the x of the aft one, and then the greater x of the fore one")
         return self
 
     def placed(self, triangles: Array) -> Array:
         """A surface that was drawn from outlines, in the ship's axes."""
+        triangles = moved(triangles, self.z_down, self.shift)
+        if self.mirror:
+            triangles = mended(mirrored(triangles))
+        if self.outlines:
+            warn_if_one_sided(triangles)
+        self._check_perpendiculars(triangles)
         return triangles
 
     def surface(self) -> Array:
         """The file's triangles. They are read once; their warnings are repeated at each call."""
         triangles, warnings = self._read
         warn(*warnings)
+        self._check_perpendiculars(triangles)
         return triangles
+
+    def _check_perpendiculars(self, triangles: Array) -> None:
+        if self.perpendiculars is None:
+            return
+        aft, fore = self.perpendiculars
+        stern, stem = triangles[..., 0].min(), triangles[..., 0].max()
+        margin = PERPENDICULAR_MARGIN * (stem - stern)
+        if aft < stern - margin or fore > stem + margin:
+            raise HulltwistError(
+                f"hull.perpendiculars: they lie beyond the hull, which runs from x = {stern:.6g} to {stem:.6g} m; "
+                "give them in the ship's axes, after hull.shift"
+            )
 
     @cached_property
     def _read(self) -> tuple[Array, list[str]]:
         assert self.file is not None
         with collect_warnings(isolated=True) as warnings:
-            return read_hull(self.file, self.units), warnings
+            triangles = read_hull(self.file, self.units, self.z_down, self.shift, self.mirror, self.station_spacing)
+        return triangles, warnings

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..geometry import HulltwistError, located
+from .files.hull_file import HULL_FORMATS, MESH_SUFFIXES, mesh_suffix
+from .files.offsets import find_offsets
 from .files.sheets import TABLE_SUFFIXES
 from .files.text import decode, read_bytes
 from .model import FORMAT, Model
@@ -42,12 +44,22 @@ def _cure(line: str) -> str:
 
 
 def load_model(path: str | Path) -> Model:
-    """The model in a TOML file. A plate table or a DXF drawing gives a model of that section alone."""
+    """The model in a TOML file. A plate table or a DXF drawing gives a section alone; a mesh or offsets, a hull."""
     path = Path(path)
-    if path.suffix.lower() in (*TABLE_SUFFIXES, ".dxf") and not path.name.lower().endswith(".toml.txt"):
-        return Model(section=SectionSpec(file=path))
-    if path.suffix.lower() in (".stl", ".obj"):
+    is_table = path.suffix.lower() in TABLE_SUFFIXES and not path.name.lower().endswith(".toml.txt")
+    if mesh_suffix(path) in MESH_SUFFIXES or (is_table and find_offsets(path) is not None):
         return Model.model_validate({"hull": {"file": path}})
-    keys = read_toml(path)
+    if is_table or path.suffix.lower() == ".dxf":
+        return Model(section=SectionSpec(file=path))
+    try:
+        keys = read_toml(path)
+    except HulltwistError:
+        # A model may have any name, so another format shows only when the file is not TOML.
+        if path.is_file() and path.suffix and ".toml" not in path.name.lower():
+            raise HulltwistError(
+                f"{path}: this format is not read; give a model as .toml, a section as a plate table or a DXF "
+                f"drawing, or a hull as {HULL_FORMATS}"
+            ) from None
+        raise
     with located(path), files_from(path.absolute().parent):
         return Model(**keys)

@@ -1,81 +1,94 @@
 """A hull's surface from a mesh or from a table of offsets."""
 
+import gzip
 import io
-import logging
-import warnings
-from collections import defaultdict
+import zlib
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError, located, lofted, mended
-from .numerals import is_number, read_number
+from ...geometry import Array, HulltwistError, Point3, located, mended
+from ...geometry.mending import require_triangles
+from ...geometry.placing import is_one_sided, mirrored, moved, warn_if_one_sided, warn_if_upside_down
+from .mesh_formats import read_gdf, read_obj, read_stl
+from .offsets import LONGEST_BARE_HULL, read_offsets
 from .sheets import TABLE_SUFFIXES
-from .table import Table, TableFile
-from .text import MAX_DRAWING_BYTES, decode, read_bytes
+from .text import MAX_DRAWING_BYTES, read_bytes
 from .units import factor
 
-OFFSET_COLUMNS = {"x": ("station",), "y": ("halfbreadth",), "z": ("height", "waterline")}
-LONGEST_BARE_HULL = 1000.0
+MESH_SUFFIXES = (".stl", ".obj", ".gdf")
+HULL_FORMATS = "an STL, OBJ or WAMIT GDF mesh, which may be gzipped (.stl.gz), or offsets as CSV, TSV or xlsx"
+GZIP_MARK = b"\x1f\x8b\x08"
 
 
-def read_hull(path: Path, units: str | None = None) -> Array:
-    """Outward triangles from an STL or OBJ file, in metres unless `units` says otherwise, or from offsets."""
-    if path.suffix.lower() in TABLE_SUFFIXES:
-        return _from_offsets(path)
+def read_hull(
+    path: Path,
+    units: str | None = None,
+    z_down: bool = False,
+    shift: Point3 = (0.0, 0.0, 0.0),
+    mirror: bool = False,
+    station_spacing: float | None = None,
+) -> Array:
+    """The closed, outward triangles (n, 3, 3) of a hull, in metres and in the ship's axes.
+
+    Args:
+        path: An STL, OBJ or GDF mesh, perhaps gzipped, or a table of offsets.
+        units: The unit of lengths that have none in the file; by default metres.
+        z_down: Turn the hull half round x.
+        shift: Added after turning, in metres.
+        mirror: Add the mirror image in y = 0, after the shift.
+        station_spacing: The metres from one station number of the offsets to the next.
+
+    Raises:
+        HulltwistError: If the file cannot be read, or its surface cannot be closed.
+    """
+    is_table = path.suffix.lower() in TABLE_SUFFIXES
     with located(path):
-        triangles = mended(_triangles(path)) * factor(units or "m", "m")
-        length, breadth, _ = np.ptp(triangles, axis=(0, 1))
-        if units is None and max(length, breadth) > LONGEST_BARE_HULL:
-            raise HulltwistError(f'the hull is {length:g} long and its file has no unit; set hull.units = "mm" or "m"')
+        if station_spacing and not is_table:
+            raise HulltwistError("a mesh has no stations; remove hull.station_spacing")
+        drawn = read_offsets(path, units, station_spacing) if is_table else _read_mesh(path, units)
+        triangles = moved(drawn, z_down, shift)
+        # Half-breadths and panels with a plane of symmetry are halves that their readers have mirrored already.
+        is_complete = (is_table or mesh_suffix(path) == ".gdf") and not is_one_sided(triangles)
+        if mirror and not is_complete:
+            triangles = mirrored(triangles)
+        if not is_table:
+            triangles = mended(triangles)
+    warn_if_one_sided(triangles)
+    warn_if_upside_down(triangles, z_down)
     return triangles
 
 
-def _triangles(path: Path) -> Array:
-    import trimesh
-
-    kind = path.suffix.lower().lstrip(".")
-    if kind not in ("stl", "obj"):
-        raise HulltwistError("it is no known kind of hull file; give an STL or OBJ mesh, or offsets as CSV or xlsx")
-    content = read_bytes(path, MAX_DRAWING_BYTES)
-    if kind == "obj" or len(content) != 84 + 50 * int.from_bytes(content[80:84], "little"):
-        content = decode(content).encode()
-    logging.getLogger("trimesh").setLevel(logging.CRITICAL)
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            mesh: Any = trimesh.load_mesh(io.BytesIO(content), kind, process=False, skip_materials=True)
-            return np.array(mesh.triangles, dtype=float)
-    except Exception:  # a damaged mesh can fail anywhere in trimesh
-        raise HulltwistError(f"it is not an {kind.upper()} file that can be read; export it again") from None
+def mesh_suffix(path: Path) -> str:
+    """The suffix that tells a mesh's format, behind any .gz."""
+    return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
-def _from_offsets(path: Path) -> Array:
-    """Rows of x, y and z; or a row for each x, with half-breadths under the heights that head the columns."""
-    file, stations = TableFile(path), defaultdict(list)
-    if table := file.find(OFFSET_COLUMNS, ("x", "y", "z")):
-        for row in range(len(table)):
-            stations[_length(table, row, "x")].append((_length(table, row, "y"), _length(table, row, "z")))
-    elif table := file.find(OFFSET_COLUMNS, lambda names: names[0] == "x" and sum(map(is_number, names)) > 1):
-        shared = table.units["x"]
-        table.units.update({name: unit or shared for name, unit in table.units.items()})
-        with located(f"{path}, header"):
-            written = {name: read_number(name, {"," if "," in name else "."}) for name in table.columns if name != "x"}
-            heights = {name: float(z) * factor(unit or table.units[name], "m") for name, (z, unit) in written.items()}
-        for row in range(len(table)):
-            points = [(_length(table, row, name), z) for name, z in heights.items() if table.text(row, name).strip("-")]
-            stations[_length(table, row, "x")] += sorted(points, key=lambda point: point[1])
+def _read_mesh(path: Path, units: str | None) -> Array:
+    suffix = mesh_suffix(path)
+    if suffix not in MESH_SUFFIXES:
+        raise HulltwistError(f"this format is not read; give the hull as {HULL_FORMATS}")
+    content = _unpacked(read_bytes(path, MAX_DRAWING_BYTES))
+    if suffix == ".gdf":
+        triangles = read_gdf(content, has_unit=bool(units))
     else:
-        raise HulltwistError(f"{path}: no header row has the columns x, y and z, or x and then heights; add one")
-    with located(path):
-        for x, points in stations.items():
-            if not points or min(y for y, _ in points) < 0:
-                raise HulltwistError(f"the station at x = {x:g} m needs half-breadths of zero or more; correct it")
-        return lofted(
-            [(x, np.array(each if each[0][1] <= each[-1][1] else each[::-1])) for x, each in stations.items()]
-        )
+        triangles = read_stl(content) if suffix == ".stl" else read_obj(content)
+    require_triangles(triangles)
+    length = np.ptp(triangles, axis=(0, 1))[:2].max()
+    if units is None and length > LONGEST_BARE_HULL:
+        raise HulltwistError(f'the hull is {length:g} long and its file has no unit; set hull.units = "mm" or "m"')
+    return triangles * factor(units or "m", "m")
 
 
-def _length(table: Table, row: int, column: str) -> float:
-    return table.number(row, column, "m", LONGEST_BARE_HULL)
+def _unpacked(content: bytes) -> bytes:
+    """Gzipped content unpacked, but never beyond the limit for a file; any other as it is."""
+    if not content.startswith(GZIP_MARK):
+        return content
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(content)) as packed:
+            unpacked = packed.read(MAX_DRAWING_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise HulltwistError("it is damaged or cut short, and cannot be unpacked; copy it again") from None
+    if len(unpacked) > MAX_DRAWING_BYTES:
+        raise HulltwistError(f"unpacked, it is larger than the limit of {MAX_DRAWING_BYTES / 1e6:.0f} MB; coarsen it")
+    return unpacked
