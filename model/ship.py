@@ -8,6 +8,7 @@ from ..geometry import Hull, Layout, Material, Section, collect_warnings, warn
 from ..loads import LoadPlan
 from ..stability import Exposure, Floating, Loading, flood
 from ..strength import Allowed
+from .agreement import warn_of_hull_and_structure, warn_of_hull_and_weights
 from .floating_parts import build_loading, compartments, exposure, hull_of
 from .hull_spec import HullSpec
 from .load_plan import load_plan
@@ -80,7 +81,12 @@ class Ship:
         model = self.model
         section = self.section if model.section else None
         layout = self.layout if model.section and model.girder else None
-        return hull_of(model.hull or HullSpec(), section, layout, model.girder.length if model.girder else None)
+        spec, length = model.hull or HullSpec(), model.girder.length if model.girder else None
+        hull = hull_of(spec, section, layout, length)
+        # Any other hull is drawn from the structure itself.
+        if spec.file or spec.outlines or spec.length:
+            warn_of_hull_and_structure(hull, section, length)
+        return hull
 
     @_ResolvedOnce
     def exposure(self) -> Exposure:
@@ -90,7 +96,9 @@ class Ship:
     @_ResolvedOnce
     def loading(self) -> Loading:
         """The weights and the liquids."""
-        return build_loading(self.model, self.hull)
+        loading = build_loading(self.model, self.hull)
+        warn_of_hull_and_weights(self.hull, loading)
+        return loading
 
     def floating(self, flooded: Sequence[str] = ()) -> Floating:
         """The loaded ship, with the named compartments open to the sea. Raises `ShipLostError` if she sinks."""
