@@ -1,14 +1,16 @@
-"""The block integrator against a threaded loop over single trajectories, and against solve_ivp.
+"""The block integrator against a threaded loop over single trajectories, and against solve_ivp; and a ship's
+own GZ curve against a cubic.
 
-The sea erodes nothing, so every trajectory runs to its end in all three.
+The sea erodes nothing, so every trajectory runs to its end in all of them.
 """
 
 import math
 
 import numba
 import numpy as np
-from hulltwist.geometry import Array
-from hulltwist.stability import Kernel, Restoring, RollEquation, in_waves, integrate
+import shapely
+from hulltwist.geometry import Array, Hull, prism
+from hulltwist.stability import Floating, Kernel, Loading, Restoring, RollEquation, Weight, in_waves, integrate
 from measure import allocated, in_turn, seconds, target
 from scipy.integrate import solve_ivp
 
@@ -78,3 +80,16 @@ ours, loop = (each / len(STATES) for each in in_turn((blocks, 5), (singles, 1), 
 target(f"{ours * 1e6:.2f} µs a trajectory, against the threaded loop", loop / ours, at_least=10)
 target("against solve_ivp", seconds(lambda: by_scipy(tolerance)) / len(exact) / ours, at_least=1000)
 target("memory at 100 times the simulated time", allocated(lambda: blocks(100)) / allocated(blocks), at_most=1.05)
+
+
+def on_own_curve(gravity_centre: tuple[float, float, float]) -> float:
+    """The time on a box's GZ curve, whose deck edge goes under at 24°, over that on the cubic, for equal steps."""
+    box = Floating(Hull(prism(shapely.box(-16, 0, 16, 17.2), 0, 250)), Loading((Weight(82e6, gravity_centre),)))
+    equation = in_waves(RollEquation(Restoring.of_ship(box, 12.8), 0.04, 0.1), 2.0, 160.0)
+    states = Kernel(equation.restoring, math.radians(15)).states(200)
+    table, cubic = in_turn((lambda: integrate(equation, states, DURATION, DURATION / STEPS), 3), (blocks, 3), rounds=5)
+    return table / len(states) / (cubic / len(STATES))
+
+
+for name, centre in {"upright": (125, 0, 11), "listed": (125, 0.3, 11), "lolling": (125, 0, 13.8)}.items():
+    target(f"the GZ curve of a box, {name}, over a cubic", on_own_curve(centre), at_most=2.5)

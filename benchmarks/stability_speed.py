@@ -11,16 +11,17 @@ import numpy as np
 from hulltwist.design import read_hull
 from hulltwist.geometry import Array, Hull, mended
 from hulltwist.stability import Floating, Loading, Weight, hydrostatics
-from measure import allocated, seconds, target
+from measure import allocated, in_turn, seconds, target
 
 HEELS, MASS, GRAVITY_CENTRE = list(range(0, 91, 5)), 8635e3, (71.67, 0.0, 7.555)
+LOADING = Loading((Weight(MASS, GRAVITY_CENTRE),))
 ARIFFIN = [0.171, 0.339, 0.505, 0.674, 0.848, 0.993, 1.069, 1.077, 1.025, 0.924, 0.789, 0.625]
 """GZ at 5° to 60° by Ariffin (2017), second-hand from a figure."""
 
 
 def levers(triangles: Array) -> Array:
     """GZ at the nineteen heels."""
-    ship = Floating(Hull(triangles), Loading((Weight(MASS, GRAVITY_CENTRE),)))
+    ship = Floating(Hull(triangles), LOADING)
     return np.array([each.righting_lever for each in ship.through(np.radians(HEELS))])
 
 
@@ -45,8 +46,11 @@ print(
 target("largest distance from Ariffin's GZ, m", np.abs(levers(hull)[1:13] - ARIFFIN).max(), at_most=0.025)
 
 peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(sys.argv[1])), 1025.0)
-ours, theirs = seconds(lambda: levers(hull), 5), seconds(lambda: peer.gz_curve(MASS, GRAVITY_CENTRE, HEELS), 5)
-target(f"19 angles, {ours * 1e3:.0f} ms against {theirs * 1e3:.0f} ms", theirs / ours, at_least=3)
+ours, theirs = in_turn((lambda: levers(hull), 5), (lambda: peer.gz_curve(MASS, GRAVITY_CENTRE, HEELS), 1), rounds=5)
+target(f"19 angles, {ours * 1e3:.0f} ms against {theirs * 1e3:.0f} ms", theirs / ours, at_least=20)
+ship = Floating(Hull(hull), LOADING)
+searched = [ship.search(heel, ship.upright).righting_lever for heel in np.radians(HEELS)]
+target("largest distance from the bracketed search, m", np.abs(levers(hull) - searched).max(), at_most=1e-8)
 
 small, large = split(hull, 4), split(hull, 13)
 print(f"{len(small):,} and {len(large):,} triangles; GZ changes by {np.abs(levers(large) - levers(hull)).max():.1e} m")

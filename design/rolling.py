@@ -175,6 +175,17 @@ def _own_curve(ship: Floating, stated_radius: float | None) -> tuple[Restoring, 
     return Restoring.of_ship(ship, radius), ship.natural_roll_period(radius)
 
 
+def _bias(restoring: Restoring, spec: RollSpec, side: int) -> float:
+    """How far the wind holds the ship from its equilibrium: as given for `side` 1, and from the other side for −1."""
+    if spec.wind_moment:
+        return restoring.heel_under(side * spec.wind_moment)
+    bias, rest = side * math.radians(spec.bias_deg), restoring.equilibrium
+    if abs(rest + bias) < abs(rest) and restoring.slope(rest + bias) <= 0:
+        # No wind holds a ship on the hump of its loll, so the one that gives the bias away from it is turned round.
+        return restoring.heel_under(-restoring(rest - bias))
+    return bias
+
+
 def build_seas(model: Model | Ship) -> Seas:
     """The roll equation of a model, from its coefficients or from its own GZ curve."""
     resolved = resolve(model)
@@ -200,8 +211,7 @@ def build_seas(model: Model | Ship) -> Seas:
         )
 
     def calm(side: int) -> RollEquation:
-        bias = restoring.heel_under(side * spec.wind_moment) if spec.wind_moment else side * math.radians(spec.bias_deg)
-        return RollEquation(restoring, spec.linear_damping, spec.quadratic_damping, bias)
+        return RollEquation(restoring, spec.linear_damping, spec.quadratic_damping, _bias(restoring, spec, side))
 
     seas = Seas(spec, calm(1), ship, mirrored=None if restoring.symmetric else calm(-1), loading_period=period)
     _ = seas.kernel

@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import root
 
 from ..analytic import Diagram, Load
 from ..geometry import GRAVITY, Array, Displayed, HulltwistError, Point, cross, warn
-from .floating import Floating, earth_axes
+from .attitude import earth_axes
+from .floating import Floating
 from .strips import Strips, Wave
 
 BALANCED_CRESTS = 16
@@ -148,12 +150,21 @@ def gm_on_wave(floating: Floating, height: float, length: float) -> tuple[float,
 
     With the crest a phase ψ forward of amidships, the change is mean + Re(c e^(iψ)).
     """
-    strips, rest, nudge = Strips(floating, count=80), floating.equilibrium.heel, math.radians(0.5)
-
-    def gm(wave: Wave | None) -> float:
-        less, more = (balance(strips, wave, rest + side * nudge)[0][:, 2].sum() for side in (-1, 1))
-        return (less - more) / (2 * nudge * GRAVITY * floating.loading.mass)
-
+    strips, calm = _in_still_water(floating)
     crests = floating.hull.middle + length * np.arange(8) / 8
-    harmonics = np.fft.rfft([gm(Wave(height, length, 0.0, crest)) for crest in crests]) / 8
-    return float(harmonics[0].real) - gm(None), complex(2 * harmonics[1])
+    harmonics = np.fft.rfft([_gm(strips, Wave(height, length, 0.0, crest)) for crest in crests]) / 8
+    return float(harmonics[0].real) - calm, complex(2 * harmonics[1])
+
+
+@lru_cache(maxsize=1)
+def _in_still_water(floating: Floating) -> tuple[Strips, float]:
+    """Coarse strips and their GM, which all the waves of a study share."""
+    strips = Strips(floating, count=80)
+    return strips, _gm(strips, None)
+
+
+def _gm(strips: Strips, wave: Wave | None) -> float:
+    """The slope of GZ at the heel of rest, with the ship free to sink and trim."""
+    rest, nudge = strips.floating.equilibrium.heel, math.radians(0.5)
+    less, more = (balance(strips, wave, rest + side * nudge)[0][:, 2].sum() for side in (-1, 1))
+    return (less - more) / (2 * nudge * GRAVITY * strips.floating.loading.mass)

@@ -2,11 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ..geometry import GRAVITY, Array, HulltwistError, Span, cross, left_of, norm, require_positive, slices, wet_parts
-from .floating import Floating, earth_axes
+from .attitude import earth_axes
+from .floating import Floating
 from .immersion import Solid
 from .loading import Weight
 
@@ -48,24 +51,31 @@ class Contours:
         self._weight = solid.weights[triangle[owner]] * np.diff(edges)[self._strip]
         self.points = np.concatenate([np.repeat(x[self._strip], 2).reshape(-1, 2, 1), ends], axis=2)
 
-    def _wet(self, depth: Array) -> tuple[Array, Array, Array]:
-        """The wet part of each segment: its two ends, and the depths there."""
-        ends = wet_parts(self.points[..., 1:], depth)
-        return ends[:, 0], ends[:, 1], depth.clip(0)
+    @cached_property
+    def ends(self) -> Array:
+        """`points` as (axis, start or end, segment), in which order NumPy is quickest."""
+        return np.ascontiguousarray(self.points.T)
+
+    @cached_property
+    def _resultants(self) -> csr_array:
+        """From a load on each end of each segment, normal to it, to (F_y, F_z, M_x) on each strip."""
+        start, end = self.points[:, 0, 1:], self.points[:, 1, 1:]
+        inward = left_of(end - start) * self._weight[:, None]
+        entries = np.vstack([np.column_stack([inward, cross(point, inward)]) for point in (start, end)])
+        rows = 3 * np.tile(self._strip, 2)[:, None] + np.arange(3)
+        columns = np.repeat(np.arange(len(entries)), 3)
+        return csr_array((entries.ravel(), (rows.ravel(), columns)), shape=(3 * self._count, len(entries)))
 
     def _by_strip(self, *columns: Array) -> Array:
         return np.column_stack([np.bincount(self._strip, self._weight * each, self._count) for each in columns])
 
     def pressure(self, depth: Array) -> Array:
-        """(F_y, F_z, M_x) on each strip over ρ g, for the `depth` below the surface at each of `points`."""
-        start, end, head = self._wet(depth)
-        inward = left_of(end - start)
-        arm = (start * (2 * head[:, :1] + head[:, 1:]) + end * (head[:, :1] + 2 * head[:, 1:])) / 6
-        return self._by_strip(*(inward.T * head.mean(axis=1)), cross(arm, inward))
+        """(F_y, F_z, M_x) on each strip over ρ g, for the `depth` below the surface at the `ends`, (2, segments)."""
+        return (self._resultants @ _end_loads(depth).ravel()).reshape(-1, 3)
 
     def volumes(self, up: Array, level: float) -> Array:
         """(V, V y, V z) in each strip below a plane."""
-        start, end, _ = self._wet(level - self.points @ up)
+        start, end = wet_parts(self.points[..., 1:], level - self.points @ up).transpose(1, 0, 2)
         apex = np.outer(level - up[0] * self.points[:, 0, 0], up[1:] / (up[1:] @ up[1:]))
         area = cross(start - apex, end - apex) / 2
         return self._by_strip(area, *((start + end + apex).T * area / 3))
@@ -107,19 +117,32 @@ class Strips:
 
     def loads(self, level: float, trim: float, heel: float, wave: Wave | None) -> Array:
         """(F_y, F_z, M_x) on each strip. What is left of the side force and the yaw moment accelerates the masses."""
-        axes, points = earth_axes(heel, trim), self.contours.points
-        depth = level - points @ axes[2]
+        axes, hull = earth_axes(heel, trim), self.floating.hull
+        forward, port, up = (axes @ self.contours.ends.reshape(3, -1)).reshape(3, 2, -1)
+        depth = level - up
         if wave:
-            middle = np.array(
-                [self.floating.hull.middle, 0.0, self.floating.upright.draught(self.floating.hull.middle)]
-            )
-            depth += wave.elevation(middle[0] + (points - middle) @ axes[0], (points - middle) @ axes[1])
+            # The wave is placed from the waterline amidships, which so stays under the same part of it.
+            middle = axes @ [hull.middle, 0.0, self.floating.upright.draught(hull.middle)]
+            depth += wave.elevation(forward + (hull.middle - middle[0]), port - middle[1])
         mass, (_, up_y, up_z) = self.masses, axes[2]
         weight = np.column_stack([mass[:, 0] * up_y, mass[:, 0] * up_z, mass[:, 1] * up_z - mass[:, 2] * up_y])
         loads = GRAVITY * (self.floating.loading.water_density * self.contours.pressure(depth) - weight)
         shapes = np.stack([np.ones(len(self.x)), self.x - self.x.mean()])
         acceleration = np.linalg.lstsq((shapes * mass[:, 0]) @ shapes.T, shapes @ loads[:, 0])[0] @ shapes
         return loads - acceleration[:, None] * np.column_stack([mass[:, 0], 0 * mass[:, 0], -mass[:, 2]])
+
+
+def _end_loads(depth: Array) -> Array:
+    """∫ h (1 − s) ds and ∫ h s ds along each segment, with h the depth where it is positive; both are (2, segments)."""
+    head, wet = np.maximum(depth, 0.0), depth > 0
+    loads = (head + (head[0] + head[1])) / 6
+    cut = np.flatnonzero(wet[0] != wet[1])
+    # On a segment through the surface the head is a triangle over the wet share, with its centroid a third along.
+    deepest = head[0, cut] + head[1, cut]
+    wet_share = deepest / np.abs(depth[0, cut] - depth[1, cut])
+    at_dry_end = wet_share / 3
+    loads[:, cut] = deepest * wet_share / 2 * np.where(wet[:, cut], 1 - at_dry_end, at_dry_end)
+    return loads
 
 
 def _extent(weight: Weight, aft: float, fore: float) -> Span:

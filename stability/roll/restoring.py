@@ -95,7 +95,8 @@ class Restoring(Displayed):
         rising = np.flatnonzero((self.values[:-1] <= 0) & (self.values[1:] > 0) & (np.abs(ANGLES[1:]) < math.pi / 2))
         if not len(rising):
             raise HulltwistError("roll.restoring: it never rights the ship; check the sign of its coefficients")
-        zeros = -self.lines[rising].real / self.lines[rising].imag
+        before, after = self.values[rising], self.values[rising + 1]
+        zeros = ANGLES[rising] + (ANGLES[1] - ANGLES[0]) * before / (before - after)
         # Of a loll's two equal wells, that to starboard is taken.
         return round(float(zeros[np.argmin(np.abs(zeros - self.start - ROUND_OFF))]), 6) + 0.0
 
