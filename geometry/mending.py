@@ -100,7 +100,11 @@ def _sheets(mesh: Mesh, is_flat: Array) -> Array:
     heights = mesh.triangles[..., 2]
     is_high = np.bincount(patch, heights.min(axis=1) < (heights.min() + heights.max()) / 2) == 0
     is_bulwark = (attached > 0) & is_high & (areas < BULWARK_AREA * areas.sum())
-    is_sheet = (free > FREE_BORDER * attached) & (is_flat | is_bulwark)
+    # The rim of a hole is a loop. A free border that ends at a junction belongs to a wall that stops short.
+    rim_vertices = (owner[:, None] * len(mesh.vertices) + mesh.sides)[mesh.sharing == 1]
+    names, visits = np.unique(rim_vertices, return_counts=True)
+    stops_short = np.isin(np.arange(len(areas)), names[visits % 2 == 1] // len(mesh.vertices))
+    is_sheet = ((free > FREE_BORDER * attached) & (is_flat | is_bulwark)) | (is_flat & stops_short)
     is_sheet[np.argmax(areas)] = False
 
     contested = np.flatnonzero((mesh.sharing > 2) & is_sheet[owner])
@@ -173,7 +177,7 @@ def _hole_error(rim: Array, body: Array) -> HulltwistError:
     centre, area, _ = opening(rim)
     length, breadth, depth = np.ptp(body, axis=(0, 1))
     cure = "close it"
-    # The open centreplane takes up most of the profile, and an open deck most of the plan; a fifth allows for fine ends.
+    # The open centreplane is most of the profile, and an open deck most of the plan; a fifth allows for fine ends.
     if abs(area[1]) > 0.2 * length * depth:
         cure = "if it is half a hull, set hull.mirror = true"
     elif abs(area[2]) > 0.2 * length * breadth and centre[2] < body[..., 2].min() + depth / 2:

@@ -58,7 +58,7 @@ class Mesh:
 
     @cached_property
     def patches(self) -> tuple[Array, Array]:
-        """Each face's patch, and the sign that makes it agree with the rest of it. Patches end at rims and junctions."""
+        """Each face's patch, and the sign that makes it agree with the rest. Patches end at rims and junctions."""
         paired = np.flatnonzero(self.sharing == 2)
         first, second = paired[np.argsort(self.edge[paired], kind="stable")].reshape(-1, 2).T
         count, clash = len(self.faces), self.rising[first] == self.rising[second]

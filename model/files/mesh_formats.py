@@ -25,7 +25,7 @@ def read_stl(content: bytes) -> Array:
     if count and (size == len(content) or (size < len(content) and not is_text)):
         if len(content) - size >= STL_FACET.itemsize:
             warn(
-                f"the STL file goes on for {len(content) - size:,} bytes after its {count:,} facets; those were not read"
+                f"the STL file goes on for {len(content) - size:,} bytes after its {count:,} facets; they were not read"
             )
         with np.errstate(invalid="ignore"):
             return np.frombuffer(content, STL_FACET, count, STL_HEADER)["corners"].astype(float)
