@@ -1,5 +1,7 @@
 """Sew up the narrow cracks that a mesher leaves between surfaces."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 from scipy.spatial import KDTree
 
@@ -13,14 +15,33 @@ ROUNDS = 6
 SLENDER = 0.3
 """A crack is narrower than this share of the sides along it. Anything else is a small feature, and is kept."""
 
+Step = Callable[[Mesh, float], tuple[Mesh, float]]
+
 
 def sewn(mesh: Mesh) -> tuple[Mesh, float]:
     """The mesh with its rims joined where they run together, and the most volume that this can have moved."""
+    narrowest_first = [((_join_vertices, _split_sides), share) for share in CRACK_WIDTHS]
+    result = _sewn_in_stages(mesh, narrowest_first)
+    if result[0] is mesh or not _open_length(result[0]):
+        return result
+    # Where corners are scattered, they pass for T-junctions unless all are joined first. That order is not the rule,
+    # as it joins the two sides of a sharp stem.
+    corners_first = [((_join_vertices,), share) for share in CRACK_WIDTHS] + narrowest_first
+    return min(result, _sewn_in_stages(mesh, corners_first), key=lambda attempt: _open_length(attempt[0]))
+
+
+def _open_length(mesh: Mesh) -> float:
+    ends = mesh.vertices[mesh.sides[mesh.sharing == 1]]
+    return float(norm(ends[:, 1] - ends[:, 0]).sum())
+
+
+def _sewn_in_stages(mesh: Mesh, stages: Sequence[tuple[Sequence[Step], float]]) -> tuple[Mesh, float]:
+    """Each stage repeats its steps, on cracks up to a share of the mesh's size, until they change nothing."""
     size, moved = np.ptp(mesh.vertices, axis=0).max(), 0.0
-    for share in CRACK_WIDTHS:
+    for steps, share in stages:
         for _ in range(ROUNDS):
             before = mesh
-            for step in (_join_vertices, _split_sides):
+            for step in steps:
                 if np.any(mesh.sharing == 1):
                     mesh, swept = step(mesh, share * size)
                     moved += swept
@@ -36,8 +57,8 @@ def _join_vertices(mesh: Mesh, width: float) -> tuple[Mesh, float]:
     reach = np.full(len(mesh.vertices), width)
     np.minimum.at(reach, rim.ravel(), SLENDER * np.repeat(lengths, 2))
     loose = np.unique(rim)
-    distances, neighbours = KDTree(mesh.vertices[loose]).query(mesh.vertices[loose], k=[2])
-    gap, partner = distances[:, 0], loose[neighbours[:, 0]]
+    distances, neighbours = KDTree(mesh.vertices[loose]).query(mesh.vertices[loose], k=2)
+    gap, partner = np.asarray(distances)[:, 1], loose[np.asarray(neighbours)[:, 1]]
     close = gap < np.minimum(reach[loose], reach[partner])
     if not close.any():
         return mesh, 0.0

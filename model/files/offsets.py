@@ -118,6 +118,11 @@ def _surface(stations: dict[float, list[Offset]]) -> Array:
     sections = {x: _outline(offsets) for x, offsets in stations.items() if any(y is not None for y, _ in offsets)}
     if not sections:
         raise HulltwistError("the table has no half-breadths; fill them in")
+    if gaps := [x for x, points in sections.items() if len(points) > sum(y is not None for y, _ in stations[x])]:
+        warn(
+            f"the offsets have empty cells between filled ones, first at x = {gaps[0]:g} m; there is no hull at "
+            "those heights, so fill them in unless that is meant"
+        )
     # A station of empty cells has no hull: its neighbours close to the centreline there.
     for x in sorted(set(stations) - set(sections)):
         nearest = min(sections, key=lambda other: abs(other - x))

@@ -59,6 +59,7 @@ def test_hulls_as_they_come(run, arguments, right):
     [
         ("hydrostatics", "station-numbers-taken-as-metres.toml", "hull.station_spacing"),
         ("hydrostatics", "half-hull-closed-on-centreline.obj", "hull.mirror = true"),
+        ("hydrostatics", "empty-cell-is-bridged.toml", "empty cells between filled ones"),
         ("gz", "hull-and-section-z-origins-differ.toml", "hull.shift = [0, 0, 5]"),
         ("gz", "hull-origin-amidships.toml", "hull.shift = [50, 0, 0]"),
     ],
