@@ -7,6 +7,9 @@ import numpy as np
 from .arrays import Array
 from .clipping import keep_below
 
+ON_PLANE = 1e-12
+"""A point this near a plane, as a share of the largest coordinate, lies in it."""
+
 
 def common_lengths(first: Array, second: Array) -> Array:
     """The length that two boxes share along each axis; negative where they are apart."""
@@ -42,9 +45,11 @@ def _outside(box: Array, hole: Array) -> list[Array]:
 
 def cut_to_box(triangles: Array, box: Array) -> Array:
     """The closed surface of a solid's part inside a box."""
-    for axis, (least, greatest) in zip(np.eye(3), box):
-        if len(triangles) and np.isfinite(least):
-            triangles = keep_below(triangles, -axis, -least)
-        if len(triangles) and np.isfinite(greatest):
-            triangles = keep_below(triangles, axis, greatest)
+    for axis, side in np.ndindex(3, 2):
+        limit, outward = float(box[axis, side]), 1.0 if side else -1.0
+        if len(triangles) and np.isfinite(limit):
+            # An earlier cut leaves round-off, which would put one edge on both sides of this plane.
+            on_plane = np.abs(triangles - limit) < ON_PLANE * np.abs(triangles).max()
+            snapped = np.where(on_plane & (np.arange(3) == axis), limit, triangles)
+            triangles = keep_below(snapped, outward * np.eye(3)[axis], outward * limit)
     return triangles

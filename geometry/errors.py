@@ -31,6 +31,11 @@ def warn(*messages: str) -> None:
             warnings.warn(message, HulltwistWarning, stacklevel=2)
 
 
+def is_known(message: str) -> bool:
+    """Whether an open `collect_warnings` already holds a message."""
+    return any(message in messages for messages, _ in _collectors.get())
+
+
 @contextmanager
 def collect_warnings(*, quiet: bool = False, isolated: bool = False) -> Iterator[list[str]]:
     """Gather the warnings of a block, each once.

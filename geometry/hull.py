@@ -7,6 +7,7 @@ import numpy as np
 
 from .arrays import Array, Point3
 from .clipping import slices
+from .deck_edge import find_deck_edge, through_points
 from .layout import Span
 
 
@@ -18,6 +19,10 @@ class Hull:
     openings: tuple[Point3, ...] = ()
     perpendiculars: Span | None = None
     """The x of the aft and the fore perpendicular; by default the hull's ends."""
+    weathertight_openings: tuple[Point3, ...] = ()
+    """They may dip as the ship heels, but must not stay under water."""
+    given_deck_edge: tuple[Point3, ...] = ()
+    """Points along the deck edge, on one side or both; by default it is found."""
 
     @cached_property
     def bounds(self) -> Array:
@@ -46,16 +51,12 @@ class Hull:
 
     @cached_property
     def deck_edge(self) -> Array:
-        """(stations, 2, 3): the top outer corner to starboard and to port, from end to end."""
-        x = self.bounds[0, 0] + self.length * np.linspace(1e-7, 1 - 1e-7, 41)
-        station, _, segments = slices(self.triangles, x)
-        edges = []
-        for index in np.unique(station):
-            points = segments[station == index].reshape(-1, 2)
-            edges.append([[x[index], *points[np.argmax(points @ [side, 2.0])]] for side in (-1.0, 1.0)])
-        return np.array(edges)
+        """(stations, 2, 3): the freeboard deck at the side, to starboard and to port, from end to end."""
+        if self.given_deck_edge:
+            return through_points(np.array(self.given_deck_edge), self.middle)
+        return find_deck_edge(self.triangles, self.bounds, self.middle)
 
     @property
     def deck_edge_amidships(self) -> Array:
-        """(2, 3): those two corners at half the length."""
-        return self.deck_edge[len(self.deck_edge) // 2]
+        """(2, 3): its two points at the station nearest to amidships."""
+        return self.deck_edge[np.argmin(np.abs(self.deck_edge[:, 0, 0] - self.middle))]

@@ -65,5 +65,7 @@ def _under(solid: Array, face: Array) -> Array:
     walls = [(np.cross(side, [0.0, 0.0, 1.0]), corner) for side, corner in zip(sides, face)]
     for normal, point in [*walls, (np.cross(sides[0], sides[1]), face[0])]:
         if len(solid):
-            solid = keep_below(solid, normal, normal @ point)
+            # The plane is moved by a hair, so that no edge of an earlier cut lies in it with its round-off.
+            hair = 1e-11 * np.linalg.norm(normal) * np.abs(face).max()
+            solid = keep_below(solid, normal, normal @ point - hair)
     return solid
