@@ -1,15 +1,16 @@
 """Hydrostatics, intact and damage stability, hull loads, inclining and roll."""
 
+from .booklet import CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
 from .by_hand import HandCalculation, Step, by_hand
-from .criteria import Criterion, DamageRules
-from .curve import Curve, curves_to_each_side
+from .criteria import Criterion, DamageRules, nearest_to_failing
+from .curve import Curve, curves_to_each_side, first_downflooding
 from .damage import Damage, damage_cases, damage_stability, flood, floodable_length
-from .floating import Attitude, Floating, ShipLostError
+from .floating import GYRATION_RATIO, Attitude, Floating, ShipLostError
 from .hull_loads import STEEPEST_WAVE, HullLoads, gm_on_wave, hull_loads, most_twisted, passing_wave
 from .hydrostatics import Hydrostatics, hydrostatics
 from .immersion import Immersion, Solid
 from .inclining import Inclining, incline
-from .intact import GYRATION_RATIO, HEELS_DEG, IntactStability, gm_from_roll_period, intact_stability, roll_period
+from .intact import HEELS_DEG, IntactStability, gm_from_roll_period, intact_stability, roll_period
 from .loading import Loading, Tank, Weight
 from .roll.equation import (
     DANGEROUS_EROSION,
@@ -26,6 +27,7 @@ from .roll.restoring import Restoring
 from .roll.seaway import in_waves, variation_shape
 from .strips import Wave
 from .weather import Exposure, Weather
+from .weight_list import Item
 
 __all__ = [
     "DANGEROUS_EROSION",
@@ -34,6 +36,7 @@ __all__ = [
     "STEEPEST_WAVE",
     "Attitude",
     "Criterion",
+    "CrossCurve",
     "Curve",
     "Damage",
     "DamageRules",
@@ -45,7 +48,9 @@ __all__ = [
     "Immersion",
     "Inclining",
     "IntactStability",
+    "Item",
     "Kernel",
+    "KgLimit",
     "Loading",
     "Portrait",
     "Restoring",
@@ -58,10 +63,12 @@ __all__ = [
     "Weather",
     "Weight",
     "by_hand",
+    "cross_curves",
     "curves_to_each_side",
     "damage_cases",
     "damage_stability",
     "erosion",
+    "first_downflooding",
     "flood",
     "floodable_length",
     "gm_from_roll_period",
@@ -72,7 +79,10 @@ __all__ = [
     "incline",
     "intact_stability",
     "integrate",
+    "level_draughts",
+    "limiting_kg_curve",
     "most_twisted",
+    "nearest_to_failing",
     "passing_wave",
     "phase_grid",
     "portrait",

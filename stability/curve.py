@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -11,6 +12,14 @@ from .floating import Attitude, Floating, ShipLostError
 
 STEP_DEG = 0.05
 
+SAMPLED_DEG = (0.25, 0.5, *range(1, 60), *range(60, 90, 2), *range(90, 181, 5))
+"""The heels to each side at which the ship is balanced. They are closest where the criteria are measured."""
+
+SIDES = {"starboard": 1, "port": -1}
+
+NO_LEVER = 1e-9
+"""A GZ below this many metres is round-off."""
+
 
 @dataclass(frozen=True, eq=False)
 class Curve:
@@ -19,7 +28,7 @@ class Curve:
     heel: Array
     lever: Array
     downflooding: float | None = None
-    """Where the first opening meets the water."""
+    """Where the first opening meets the water, going from the angle of rest."""
     deck_edge: float | None = None
     """Where the deck edge amidships does."""
 
@@ -37,12 +46,11 @@ class Curve:
     def crossing(self, lever: float, after: float, rising: bool) -> float | None:
         """The first heel from `after` on at which GZ rises, or falls, through a value."""
         excess = (self.lever - lever) * (1 if rising else -1)
-        found = np.flatnonzero((excess[:-1] <= 1e-9) & (excess[1:] > 1e-9) & (self.heel[1:] >= after))
-        return (
-            float(np.interp(0, excess[found[0] : found[0] + 2], self.heel[found[0] : found[0] + 2]))
-            if len(found)
-            else None
-        )
+        passes = (excess[:-1] <= NO_LEVER) & (excess[1:] > NO_LEVER) & (self.heel[1:] >= after)
+        if not passes.any():
+            return None
+        step = slice(int(np.argmax(passes)), int(np.argmax(passes)) + 2)
+        return float(np.interp(0, excess[step], self.heel[step]))
 
     def _between(self, start: float, end: float) -> tuple[Array, Array]:
         heel = np.concatenate([[start], self.heel[(self.heel > start) & (self.heel < end)], [max(start, end)]])
@@ -58,48 +66,83 @@ class Curve:
         heel, lever = self._between(start, end)
         return float(heel[np.argmax(lever)]), float(lever.max())
 
-    @property
+    @cached_property
     def rest(self) -> float:
-        """The stable equilibrium on this side."""
-        start = self.crossing(0.0, 0.0, rising=True)
-        return 0.0 if start is None or np.interp(STEP_DEG, self.heel, self.lever) > 0 else max(start, 0.0)
+        """The stable equilibrium from which the ship heels to this side; negative if she lists to the other.
+
+        A ship that lolls has one on each side.
+        """
+        behind, upright, ahead = np.interp([-STEP_DEG, 0, STEP_DEG], self.heel, self.lever)
+        own = self.crossing(0.0, 0.0, rising=True)
+        lolls = ahead < behind
+        if own is not None and own < 90 and (upright <= NO_LEVER or lolls):
+            return 0.0 if abs(upright) <= NO_LEVER and not lolls else max(own, 0.0)
+        other = Curve(-self.heel[::-1], -self.lever[::-1]).crossing(0.0, 0.0, rising=True)
+        return -other if other is not None and upright > NO_LEVER else 0.0
 
     @property
     def vanishing(self) -> float:
         """Where GZ falls to zero again, or the curve ends."""
-        return self.crossing(0.0, self.rest + STEP_DEG, rising=False) or float(self.heel[-1])
+        angle = self.crossing(0.0, self.rest + STEP_DEG, rising=False)
+        return float(self.heel[-1]) if angle is None else angle
+
+    def until_flooding(self, heel: float) -> float:
+        """A heel, or the angle of downflooding if that comes first."""
+        return heel if self.downflooding is None else min(heel, self.downflooding)
 
 
 def curves_to_each_side(floating: Floating) -> dict[str, Curve]:
     """The curve to starboard and to port. Where the ship would go down by an end, it stops."""
     attitudes = [*reversed(_outward(floating, -1)), floating.upright, *_outward(floating, 1)]
-    sampled = np.degrees([each.heel for each in attitudes])
+    sampled = np.degrees([attitude.heel for attitude in attitudes])
     heel = np.arange(round(sampled[0] / STEP_DEG), round(sampled[-1] / STEP_DEG) + 1) * STEP_DEG
-    lever = CubicSpline(sampled, [each.righting_lever for each in attitudes])(heel)
-    edge = floating.hull.deck_edge_amidships
+    lever = CubicSpline(sampled, [attitude.righting_lever for attitude in attitudes])(heel)
+
+    hull = floating.hull
+    up = np.array([attitude.axes[2] for attitude in attitudes])
+    level = np.array([attitude.buoyancy.level for attitude in attitudes])
+    freeboards = [
+        (up @ np.reshape(points, (-1, 3)).T).min(axis=1, initial=np.inf) - level
+        for points in (hull.openings, hull.deck_edge_amidships)
+    ]
     curves = {}
-    for name, side in (("starboard", 1), ("port", -1)):
-        outward = [each for each in attitudes[::side] if side * each.heel >= 0]
-        angles = [_immersion_angle(outward, points) for points in (np.array(floating.hull.openings), edge)]
-        curves[name] = Curve(side * heel[::side], side * lever[::side], *angles)
+    for name, side in SIDES.items():
+        curve = Curve(side * heel[::side], side * lever[::side])
+        opening, deck = (_immersion(side * sampled[::side], height[::side], curve.rest) for height in freeboards)
+        curves[name] = replace(curve, downflooding=opening, deck_edge=deck)
     return curves
 
 
+def first_downflooding(curves: dict[str, Curve]) -> tuple[str, float] | None:
+    """The side and the heel at which an opening first goes under. One that is wet at rest does so where she lists."""
+    angles = {
+        side: curve.downflooding
+        for side, curve in curves.items()
+        if curve.downflooding is not None and not curve.downflooding <= curve.rest < 0
+    }
+    side = min(angles, key=lambda name: round(angles[name], 3), default=None)
+    return None if side is None else (side, angles[side])
+
+
 def _outward(floating: Floating, side: int) -> list[Attitude]:
-    attitudes = [floating.upright]
-    for heel in (0.25, 0.5, *range(1, 60), *range(60, 90, 2), *range(90, 181, 5)):
-        try:
-            attitudes.append(floating.at(side * np.radians(heel), attitudes[-1]))
-        except ShipLostError:
-            if heel < 1:
-                raise
-            break
-    return attitudes[1:]
+    attitudes = []
+    try:
+        for attitude in floating.sweep(side * np.radians(SAMPLED_DEG)):
+            attitudes.append(attitude)
+    except ShipLostError:
+        if SAMPLED_DEG[len(attitudes)] < 1:
+            raise
+    return attitudes
 
 
-def _immersion_angle(attitudes: list[Attitude], points: Array) -> float | None:
-    freeboard = np.array([each.freeboard(points) for each in attitudes])
-    for index in np.flatnonzero(freeboard <= 0)[:1]:
-        pair = [index, max(index - 1, 0)]
-        return float(np.interp(0, freeboard[pair], [abs(np.degrees(attitudes[each].heel)) for each in pair]))
-    return None
+def _immersion(heels: Array, freeboards: Array, rest: float) -> float | None:
+    """The first heel from `rest` on at which a freeboard is gone."""
+    if np.isinf(freeboards[0]):
+        return None
+    onward = np.append(rest, heels[heels > rest])
+    heights = np.interp(onward, heels, freeboards)
+    if not np.any(heights <= 0):
+        return None
+    wet = int(np.argmax(heights <= 0))
+    step = [wet, max(wet - 1, 0)]
+    return float(np.interp(0, heights[step], onward[step]))

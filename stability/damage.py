@@ -6,16 +6,23 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 import numpy as np
+from scipy.optimize import brentq
 
-from ..geometry import Array, Compartment, Displayed, Hull, warn
-from .criteria import Criterion, DamageRules, damage_criteria
-from .curve import curves_to_each_side
+from ..geometry import Array, Compartment, Displayed, Hull, HulltwistError, warn
+from .criteria import Criterion, DamageRules, damage_criteria, on_the_worse_side, side_to_show
+from .curve import SIDES, curves_to_each_side, first_downflooding
 from .floating import Floating, ShipLostError
-from .intact import HEELS_DEG, severity, sides_to_assess
+from .intact import HEELS_DEG
 from .loading import Loading
 
 MARGIN_LINE = 0.076
 """How far the margin line is below the deck edge."""
+
+SAME_HEEL = math.radians(0.01)
+"""The fine curve's angle of rest is the exact equilibrium if it is this near."""
+
+LENGTH_TOLERANCE = 1e-5
+"""Of the floodable length, as a share of the hull's."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +42,9 @@ class Damage(Displayed):
     gz: Array
     downflooding_deg: float | None
     criteria: tuple[Criterion, ...]
+    upright_gm: float | None = None
+    """`gm` is that at the equilibrium."""
+    downflooding_side: str | None = None
 
     @property
     def passed(self) -> bool:
@@ -43,8 +53,8 @@ class Damage(Displayed):
 
 
 def corners(hull: Hull) -> dict[str, tuple[float, float]]:
-    """(x, y) of the four corners of the hull's extent."""
-    ends, sides = zip(("aft", "fore"), hull.bounds[:, 0]), list(zip(("starboard", "port"), hull.bounds[:, 1]))
+    """(x, y) of the four corners of the hull's breadth at the perpendiculars."""
+    ends, sides = zip(("aft", "fore"), hull.marks), list(zip(("starboard", "port"), hull.bounds[:, 1]))
     return {f"{end}_{side}": (float(x), float(y)) for end, x in ends for side, y in sides}
 
 
@@ -52,7 +62,7 @@ def flood(hull: Hull, loading: Loading, flooded: Sequence[Compartment]) -> Float
     """The ship with compartments open to the sea. A tank that shares space with one of them runs out."""
     kept = []
     for tank in loading.tanks:
-        if any(np.all(tank.space.overlap(each) > 0) for each in flooded):
+        if any(tank.space.shared_volume(space, hull) > 0 for space in flooded):
             warn(f"tank '{tank.space.name}' is open to the sea; its liquid was taken off the ship")
         else:
             kept.append(tank)
@@ -62,42 +72,71 @@ def flood(hull: Hull, loading: Loading, flooded: Sequence[Compartment]) -> Float
 def damage_stability(
     floating: Floating, heels_deg: Sequence[float] = HEELS_DEG, rules: DamageRules = "marpol"
 ) -> Damage:
-    """Assess a flooded ship. Raises `ShipLostError` if it sinks or capsizes."""
-    hull, rest = floating.hull, floating.equilibrium
+    """Assess a flooded ship to both sides.
+
+    Args:
+        floating: The ship, with her flooded compartments.
+        heels_deg: Where the residual GZ is wanted, towards the side that the result names.
+        rules: Which survival criteria hold.
+
+    Raises:
+        ShipLostError: She sinks or capsizes.
+    """
+    hull, rest, upright_gm = floating.hull, floating.equilibrium, floating.upright.metacentric_height
     curves = curves_to_each_side(floating)
-    opening = rest.freeboard(hull.openings) if hull.openings else None
-    if opening is not None and opening < 0:
-        warn("an opening is under water at the final waterline, so the flooding would spread beyond this result")
-    assessed = {
-        side: damage_criteria(curves[side], rest.metacentric_height, opening, rest.freeboard(hull.deck_edge) > 0, rules)
-        for side in sides_to_assess(rest)
-    }
-    side = min(assessed, key=lambda name: severity(assessed[name]))
-    sign = 1 if side == "starboard" else -1
+    openings = (*hull.openings, *hull.weathertight_openings)
+    by_side = {}
+    for name, curve in curves.items():
+        # A ship that lolls may come to rest on either side.
+        heel = SIDES[name] * math.radians(curve.rest)
+        final = rest if abs(heel - rest.heel) < SAME_HEEL else floating.at(heel, rest)
+        height = final.freeboard(openings) if openings else None
+        if height is not None and height < 0:
+            warn("an opening is under water at the final waterline, so the flooding would spread beyond this result")
+        by_side[name] = damage_criteria(curve, upright_gm, height, final.freeboard(hull.deck_edge) > 0, rules)
+    side = side_to_show(by_side, math.degrees(rest.heel))
+    sign = SIDES[side]
+    flooding_side, flooding = first_downflooding(curves) or (None, None)
     heels = curves[side].within(heels_deg)
     return Damage(
         floating=floating,
         flooded=tuple(each.name for each in floating.flooded),
         equilibrium_heel_deg=math.degrees(rest.heel),
         equilibrium_trim_deg=math.degrees(rest.trim),
-        draught_aft=rest.draught(hull.bounds[0, 0]),
-        draught_fore=rest.draught(hull.bounds[1, 0]),
+        draught_aft=rest.draught(hull.marks[0]),
+        draught_fore=rest.draught(hull.marks[1]),
         corner_draughts={name: rest.draught(*corner) for name, corner in corners(hull).items()},
         gm=rest.metacentric_height,
         side=side,
         heel_deg=np.array(heels, dtype=float),
         gz=np.array([sign * each.righting_lever for each in floating.through(sign * np.radians(heels))]),
-        downflooding_deg=curves[side].downflooding,
-        criteria=tuple(assessed[side]),
+        downflooding_deg=flooding,
+        criteria=on_the_worse_side(by_side),
+        upright_gm=upright_gm,
+        downflooding_side=flooding_side,
     )
 
 
-def damage_cases(compartments: Sequence[Compartment]) -> list[tuple[Compartment, ...]]:
-    """Each compartment alone, and each pair with a common face."""
-    pairs = [
-        (a, b) for a, b in combinations(compartments, 2) if np.sort(a.overlap(b))[1] > 1e-6 > abs(a.overlap(b).min())
-    ]
-    return [*((each,) for each in compartments), *pairs]
+def damage_cases(compartments: Sequence[Compartment], hull: Hull | None = None) -> list[tuple[Compartment, ...]]:
+    """Each compartment alone, and each pair that no more than a bulkhead keeps apart.
+
+    With the `hull`, meshes are told by their true shape, and a space that a pair shares is flooded once.
+    """
+    pairs = [pair for pair in combinations(compartments, 2) if pair[0].adjoins(pair[1], hull)]
+    return [*((space,) for space in compartments), *(_apart(*pair, hull) if hull else pair for pair in pairs)]
+
+
+def _apart(first: Compartment, second: Compartment, hull: Hull) -> tuple[Compartment, Compartment]:
+    """A shared space goes to the more permeable of the two, or else to the one that it is the whole of."""
+    shared = first.shared_volume(second, hull)
+    if not shared:
+        return first, second
+    warn(f"compartments '{first.name}' and '{second.name}' share {shared:.4g} m³, which was flooded once")
+    for keeper, giver in sorted([(first, second), (second, first)], key=lambda pair: -pair[0].permeability):
+        rest = giver.without(keeper)
+        if rest is not None and rest.shared_volume(rest, hull):
+            return (keeper, rest) if keeper is first else (rest, keeper)
+    raise HulltwistError(f"compartments '{first.name}' and '{second.name}' are the same space; remove one")
 
 
 def floodable_length(hull: Hull, loading: Loading, permeability: float = 0.95, points: int = 25) -> tuple[Array, Array]:
@@ -107,20 +146,23 @@ def floodable_length(hull: Hull, loading: Loading, permeability: float = 0.95, p
     """
     margin_line = hull.deck_edge - [0, 0, MARGIN_LINE]
 
-    def floats(centre: float, length: float) -> bool:
+    aft, fore = hull.bounds[:, 0]
+    tolerance = LENGTH_TOLERANCE * hull.length
+
+    def freeboard(length: float, centre: float) -> float:
         space = Compartment("floodable length", (centre - length / 2, centre + length / 2), permeability=permeability)
         try:
-            return Floating(hull, loading, [space]).upright.freeboard(margin_line) >= 0
+            return Floating(hull, loading, [space]).upright.freeboard(margin_line)
         except ShipLostError:
-            return False
+            return -hull.length
 
-    aft, fore = hull.bounds[:, 0]
+    def longest(centre: float) -> float:
+        whole = 2 * min(centre - aft, fore - centre)
+        if freeboard(whole, centre) >= 0:
+            return whole
+        if freeboard(tolerance, centre) < 0:
+            return 0.0
+        return float(np.asarray(brentq(freeboard, tolerance, whole, (centre,), xtol=tolerance)))
+
     centres = aft + hull.length * (np.arange(points) + 0.5) / points
-    lengths = []
-    for centre in centres:
-        step = 2 * min(centre - aft, fore - centre)
-        length = step * floats(centre, step)
-        for halving in range(1, 0 if length else 15):
-            length += step / 2**halving * floats(centre, length + step / 2**halving)
-        lengths.append(length)
-    return centres, np.array(lengths)
+    return centres, np.array([longest(centre) for centre in centres])

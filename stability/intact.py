@@ -1,21 +1,25 @@
 """Intact stability: the GZ and KN curves, the criteria, the limiting KG and the roll period."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy.optimize import bisect
 
 from ..geometry import GRAVITY, Array, Displayed, Point3, as_point3, require_positive, warn
-from .criteria import Criterion, general_criteria
-from .curve import curves_to_each_side
+from .criteria import Criterion, general_criteria, nearest_to_failing, on_the_worse_side, side_to_show
+from .curve import Curve, curves_to_each_side, first_downflooding
 from .floating import Attitude, Floating
 from .weather import Exposure, Weather
-
-GYRATION_RATIO = 0.4
-"""The roll radius of gyration over the breadth, added inertia included, usual for a cargo ship."""
+from .weight_list import Item, weight_list
 
 HEELS_DEG = tuple(range(0, 91, 5))
+
+KG_STEPS = 40
+"""The limiting KG is first looked for in so many steps down from GM = 0, as a higher G can also mend a criterion."""
+
+KG_TOLERANCE = 1e-4
 
 
 def roll_period(radius_of_gyration: float, gm: float) -> float:
@@ -32,7 +36,7 @@ def gm_from_roll_period(radius_of_gyration: float, period: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class IntactStability(Displayed):
-    """The curve at the heels asked for. The criteria come from a finer one, to the worse side."""
+    """The curve at the heels asked for. The criteria come from a finer one, each to its worse side."""
 
     floating: Floating = field(repr=False)
     displacement: float
@@ -55,6 +59,12 @@ class IntactStability(Displayed):
     radius_of_gyration: float
     roll_period: float | None
     criteria: tuple[Criterion, ...]
+    downflooding_side: str | None = None
+
+    @property
+    def weights(self) -> list[Item]:
+        """The weights and the liquids that make up the displacement."""
+        return weight_list(self.floating)
 
     def attitude(self, heel_deg: float = 30.0) -> Attitude:
         """The ship held at a heel."""
@@ -66,75 +76,118 @@ class IntactStability(Displayed):
         return all(each.passed for each in self.criteria)
 
 
+@dataclass(frozen=True, eq=False)
+class IntactCriteria:
+    """The criteria of one loading, which can be asked again with G higher or lower."""
+
+    floating: Floating
+    curves: dict[str, Curve]
+    weather: Weather
+
+    @classmethod
+    def of(cls, floating: Floating, exposure: Exposure | None = None) -> "IntactCriteria":
+        """Find the curves to both sides, and measure the hull for the weather."""
+        return cls(floating, curves_to_each_side(floating), Weather.of(floating, exposure or Exposure()))
+
+    @property
+    def kg(self) -> float:
+        """The z of G."""
+        return float(self.floating.upright.gravity[2])
+
+    def by_side(self, rise: float = 0.0) -> dict[str, list[Criterion]]:
+        """All eight to each side, with G higher by `rise` and the trim as it is."""
+        gm = self.floating.upright.metacentric_height - rise
+        raised = {side: curve.raised(rise) for side, curve in self.curves.items()}
+        return {
+            side: general_criteria(curve, gm) + self.weather.criteria(curve, self.kg + rise, gm)
+            for side, curve in raised.items()
+        }
+
+    def _weakest(self, rise: float) -> Criterion:
+        return nearest_to_failing([criterion for criteria in self.by_side(rise).values() for criterion in criteria])
+
+    def limit(self) -> tuple[float | None, str]:
+        """The highest KG that meets every criterion, and the one that stops it. If none does, the one that fails."""
+        highest, lowest = self.floating.upright.metacentric_height, self.weather.keel - self.kg
+        rises, step = np.linspace(highest, lowest, KG_STEPS + 1, retstep=True)
+        passing = next((rise for rise in rises if self._weakest(rise).passed), None)
+        if passing is None:
+            return None, self._weakest(lowest).name
+        edge = bisect(lambda rise: 1 if self._weakest(rise).passed else -1, passing, passing - step, xtol=KG_TOLERANCE)
+        rise = float(np.asarray(edge))
+        return self.kg + rise - KG_TOLERANCE, self._weakest(rise + KG_TOLERANCE).name
+
+
 def intact_stability(
     floating: Floating,
     heels_deg: Sequence[float] = HEELS_DEG,
     exposure: Exposure | None = None,
     radius_of_gyration: float | None = None,
 ) -> IntactStability:
-    """Free-trim stability of a loaded hull. Raises `ShipLostError` if it sinks or capsizes."""
+    """Free-trim stability of a loaded hull, judged to both sides.
+
+    Args:
+        floating: The intact ship.
+        heels_deg: Where GZ and KN are wanted; positive to starboard.
+        exposure: What the weather criterion needs beyond the hull's shape.
+        radius_of_gyration: In roll, in m, added inertia included; by default 0.4 of the waterline's breadth.
+
+    Raises:
+        ShipLostError: She sinks or capsizes.
+    """
     rest, upright, loading = floating.equilibrium, floating.upright, floating.loading
-    gm, gravity = upright.metacentric_height, upright.gravity
-    curves, weather = curves_to_each_side(floating), Weather.of(floating, exposure or Exposure())
-
-    def criteria(side: str, rise: float = 0.0) -> list[Criterion]:
-        curve = curves[side].raised(rise)
-        return general_criteria(curve, gm - rise) + weather.criteria(curve, float(gravity[2]) + rise, gm - rise)
-
-    sides = sides_to_assess(rest)
-    side = min(sides, key=lambda name: severity(criteria(name)))
-    margin = _highest(lambda rise: all(c.passed for name in sides for c in criteria(name, rise)), -gravity[2], gm)
-    warn(*weather.doubts(float(gravity[2]), gm))
-    if gm <= 0:
-        warn(f"GM is {gm:.3f} m: the ship is unstable upright and rests at {abs(math.degrees(rest.heel)):.2f}°")
-    flooding = curves[side].downflooding
+    judge = IntactCriteria.of(floating, exposure)
+    by_side = judge.by_side()
+    side = side_to_show(by_side, math.degrees(rest.heel))
+    flooding_side, flooding = first_downflooding(judge.curves) or (None, None)
+    _warn_of_doubts(judge)
     if flooding is not None and flooding < max(map(abs, heels_deg), default=0):
-        warn(f"an opening goes under at {flooding:.1f}° to {side}; beyond that GZ is for a hull that lets no water in")
+        warn(
+            f"an opening goes under at {flooding:.1f}° to {flooding_side}; "
+            "beyond that GZ is for a hull that lets no water in"
+        )
 
-    heels = curves["starboard"].within(heels_deg)
+    heels = judge.curves["starboard"].within(heels_deg)
     attitudes = floating.through(np.radians(heels))
     free_surface = float(upright.axes[1] @ loading.gravity(upright.axes[2])[1] @ upright.axes[1])
-    radius = radius_of_gyration or GYRATION_RATIO * weather.breadth
+    radius = radius_of_gyration or floating.default_radius_of_gyration
+    aft, fore = floating.hull.marks
     return IntactStability(
         floating=floating,
         displacement=loading.mass,
-        centre_of_gravity=as_point3(gravity),
-        gm=gm,
+        centre_of_gravity=as_point3(upright.gravity),
+        gm=upright.metacentric_height,
         free_surface_correction=free_surface + loading.stated_free_surface,
         equilibrium_heel_deg=math.degrees(rest.heel),
         equilibrium_trim_deg=math.degrees(rest.trim),
-        draught_aft=rest.draught(floating.hull.bounds[0, 0]),
-        draught_fore=rest.draught(floating.hull.bounds[1, 0]),
+        draught_aft=rest.draught(aft),
+        draught_fore=rest.draught(fore),
         heel_deg=np.array(heels, dtype=float),
-        gz=np.array([each.righting_lever for each in attitudes]),
-        kn=np.array([-each.buoyancy.centre @ each.axes[1] for each in attitudes]),
+        gz=np.array([attitude.righting_lever for attitude in attitudes]),
+        kn=np.array([keel_lever(attitude) for attitude in attitudes]),
         side=side,
         downflooding_deg=flooding,
-        vanishing_deg=curves[side].vanishing,
-        limiting_kg=None if margin is None else float(gravity[2] + margin),
+        vanishing_deg=judge.curves[side].vanishing,
+        limiting_kg=judge.limit()[0],
         radius_of_gyration=radius,
-        roll_period=roll_period(radius, gm) if gm > 0 else None,
-        criteria=tuple(criteria(side)),
+        roll_period=floating.natural_roll_period(radius),
+        criteria=on_the_worse_side(by_side),
+        downflooding_side=flooding_side,
     )
 
 
-def sides_to_assess(rest: Attitude) -> list[str]:
-    """The side that the ship heels to; both if it rests upright."""
-    return ["port" if rest.heel < 0 else "starboard"] if rest.heel else ["starboard", "port"]
+def keel_lever(attitude: Attitude) -> float:
+    """KN: the lever of the buoyancy about y = z = 0."""
+    return float(-attitude.buoyancy.centre @ attitude.axes[1])
 
 
-def severity(criteria: Sequence[Criterion]) -> tuple[int, float]:
-    """A key that sorts the worse set of criteria first, and is blind to round-off."""
-    shares = [-1.0 if each.margin is None else each.margin / (each.limit or 1.0) for each in criteria]
-    return sum(each.passed for each in criteria), round(sum(shares), 3)
-
-
-def _highest(passes: Callable[[float], bool], low: float, high: float) -> float | None:
-    """The highest value that passes, by a scan down from `high` and then by halving."""
-    step = (high - low) / 40
-    good = next((value for value in high - step * np.arange(41) if passes(value)), None)
-    if good is None:
-        return None
-    while (step := step / 2) > 1e-4:
-        good += step * passes(good + step)
-    return float(good)
+def _warn_of_doubts(judge: IntactCriteria) -> None:
+    floating = judge.floating
+    rest, gm = floating.equilibrium, floating.upright.metacentric_height
+    warn(*judge.weather.doubts(judge.kg, gm))
+    if gm <= 0:
+        warn(f"GM is {gm:.3f} m: the ship is unstable upright and rests at {abs(math.degrees(rest.heel)):.2f}°")
+    if rest.freeboard(floating.hull.weathertight_openings) < 0:
+        warn("a weathertight opening is under water where the ship rests; it will leak, and no criterion sees that")
+    elif rest.freeboard(floating.hull.deck_edge) < 0:
+        warn("the deck edge is under water where the ship rests; check the loading, or give hull.deck_edge")

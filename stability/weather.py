@@ -42,6 +42,8 @@ class Weather:
     wind_lever: float
     """l₁ = P A Z / (g Δ)."""
     bilge_factor: float
+    keel: float = 0.0
+    """The z of the keel amidships, from which the rule measures the draught and KG."""
 
     @classmethod
     def of(cls, floating: Floating, exposure: Exposure) -> "Weather":
@@ -58,7 +60,8 @@ class Weather:
         pivot = np.average((keel + water) / 2, weights=water - keel)
         moment = hull.length * np.mean((top - water) * ((top + water) / 2 - pivot))
         moment += sum(area * (height - pivot) for area, height in exposure.windage)
-        draught = upright.draught(hull.middle) - float(keel[len(keel) // 2])
+        baseline = float(np.interp(hull.middle, x, keel))
+        draught = upright.draught(hull.middle) - baseline
         keels = float(np.interp(100 * exposure.bilge_keel_area / (length * breadth), *KEEL_FACTOR))
         return cls(
             length,
@@ -67,6 +70,7 @@ class Weather:
             floating.volume / (length * breadth * draught),
             float(WIND_PRESSURE * moment / (GRAVITY * floating.loading.mass)),
             0.7 if exposure.bilge == "sharp" else keels,
+            baseline,
         )
 
     def roll_period(self, gm: float) -> float:
@@ -79,14 +83,14 @@ class Weather:
         form = np.interp(self.breadth / self.draught, *BREADTH_FACTOR) * np.interp(
             self.block_coefficient, *BLOCK_FACTOR
         )
-        slope = max(0.73 + 0.6 * (kg - self.draught) / self.draught, 0.0)
+        slope = max(0.73 + 0.6 * (kg - self.keel - self.draught) / self.draught, 0.0)
         return float(109 * self.bilge_factor * form * math.sqrt(slope * np.interp(self.roll_period(gm), *STEEPNESS)))
 
     def doubts(self, kg: float, gm: float) -> list[str]:
         """How the ship lies outside those that the roll formula was drawn from. These limits are recalled."""
         outside = {
             "B/d is above 3.5": self.breadth / self.draught > 3.5,
-            "KG/d is outside 0.7 to 1.5": not 0.7 <= kg / self.draught <= 1.5,
+            "KG/d is outside 0.7 to 1.5": not 0.7 <= (kg - self.keel) / self.draught <= 1.5,
             "the roll period is above 20 s": self.roll_period(gm) > 20,
         }
         reasons = " and ".join(reason for reason, holds in outside.items() if holds)
@@ -95,8 +99,7 @@ class Weather:
     def criteria(self, curve: Curve, kg: float, gm: float) -> list[Criterion]:
         """The steady heel, and area b against area a. A ship that the wind overturns has neither."""
         gust = 1.5 * self.wind_lever
-        start = -30.0 if np.interp(0, curve.heel, curve.lever) > self.wind_lever else 0.0
-        steady, first = (curve.crossing(lever, start, rising=True) for lever in (self.wind_lever, gust))
+        steady, first = (curve.crossing(lever, curve.rest, rising=True) for lever in (self.wind_lever, gust))
         ratio = None
         if steady is not None and first is not None:
             ends = (50.0, curve.downflooding, curve.crossing(gust, first, rising=False))

@@ -1,0 +1,100 @@
+"""The curves of a stability booklet that hold for any loading: cross curves, and the limiting KG."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry import SEA_WATER, Displayed, Hull, HulltwistError, warn
+from .floating import Floating, ShipLostError
+from .immersion import Solid
+from .intact import HEELS_DEG, IntactCriteria, keel_lever
+from .loading import Loading, Weight
+from .weather import Exposure
+
+UP = np.array([0.0, 0.0, 1.0])
+
+
+@dataclass(frozen=True)
+class CrossCurve(Displayed):
+    """KN at each heel, so that GZ = KN − KG sin φ. It is None from where the ship would go down by an end."""
+
+    draught: float
+    displacement: float
+    kn: tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
+class KgLimit(Displayed):
+    """The highest KG, free surfaces included, that meets every intact criterion; None if none does."""
+
+    draught: float
+    displacement: float
+    limiting_kg: float | None
+    least_gm: float | None
+    criterion: str
+    """The one that sets the limit."""
+
+
+def level_draughts(hull: Hull, displacements: Sequence[float], water_density: float = SEA_WATER) -> list[float]:
+    """The draught in m at each displacement in kg. Raises `HulltwistError` for one that the hull cannot float."""
+    solid = Solid((hull.triangles, 1.0))
+    most = solid.volume * water_density
+    for mass in displacements:
+        if not 0 < mass < most:
+            raise HulltwistError(
+                f"a displacement of {mass / 1e3:g} t cannot float; keep it between 0 and {most / 1e3:g} t"
+            )
+    return [float(solid.fill(UP, mass / water_density).level) for mass in displacements]
+
+
+def cross_curves(
+    hull: Hull, draughts: Sequence[float], heels_deg: Sequence[float] = HEELS_DEG, water_density: float = SEA_WATER
+) -> list[CrossCurve]:
+    """KN of a ship that floats level at each draught, and is free to trim as she heels, with G at z = 0.
+
+    Args:
+        hull: It is taken as watertight.
+        draughts: In m from z = 0, between the keel and the top of the hull.
+        heels_deg: Positive to starboard.
+        water_density: In kg/m³.
+    """
+    curves = []
+    for draught in draughts:
+        floating = _level(hull, draught, water_density, kg=0.0)
+        levers: list[float | None] = [None] * len(heels_deg)
+        with suppress(ShipLostError):
+            for index, attitude in enumerate(floating.sweep(np.radians(heels_deg))):
+                levers[index] = keel_lever(attitude)
+        curves.append(CrossCurve(draught, floating.loading.mass, tuple(levers)))
+    return curves
+
+
+def limiting_kg_curve(
+    hull: Hull, draughts: Sequence[float], exposure: Exposure | None = None, water_density: float = SEA_WATER
+) -> list[KgLimit]:
+    """The limiting KG of a ship that floats level at each draught. The arguments are those of `cross_curves`."""
+    limits = []
+    for draught in draughts:
+        # The limit is found with the trim of the G that it starts from, so it is found again from near itself.
+        judge = IntactCriteria.of(_level(hull, draught, water_density, kg=draught), exposure)
+        kg, criterion = judge.limit()
+        if kg is not None:
+            judge = IntactCriteria.of(_level(hull, draught, water_density, kg), exposure)
+            kg, criterion = judge.limit()
+        km = judge.kg + judge.floating.upright.metacentric_height
+        if kg is not None and judge.weather.doubts(kg, km - kg):
+            warn("at some draughts the weather criterion's roll angle is outside its range of B/d, KG/d or period")
+        limits.append(KgLimit(draught, judge.floating.loading.mass, kg, None if kg is None else km - kg, criterion))
+    return limits
+
+
+def _level(hull: Hull, draught: float, water_density: float, kg: float) -> Floating:
+    """The ship loaded so that she floats upright and level at a draught."""
+    keel, top = hull.bounds[:, 2]
+    if not keel < draught < top:
+        raise HulltwistError(f"a draught of {draught:g} m is outside the hull; keep it between {keel:g} and {top:g} m")
+    buoyancy = Solid((hull.triangles, 1.0)).immerse(UP, draught)
+    x, y, _ = buoyancy.centre.tolist()
+    return Floating(hull, Loading((Weight(water_density * buoyancy.volume, (x, y, kg)),), (), water_density))
