@@ -1,8 +1,8 @@
 """`hulltwist analyse`."""
 
-from .inputs import read_model
-from .options import Engine, EngineOption, Json, ModelFile, Out, Refinement, Set
+from .options import Condition, Engine, EngineOption, Json, ModelFile, Out, Refinement, Set
 from .run import progress, running
+from .ship import read_ship
 
 
 def analyse(
@@ -12,6 +12,7 @@ def analyse(
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
+    condition: Condition = None,
 ) -> None:
     """Twist, stresses and utilisation along the girder."""
     with running(model, as_json, out) as run:
@@ -19,5 +20,5 @@ def analyse(
         from ..report import analysis_report
 
         with progress("Analysing"):
-            result = design.analyse(read_model(model, settings), engine.value, refinement)
+            result = design.analyse(read_ship(model, settings, condition), engine.value, refinement)
         run.finish(analysis_report(result))

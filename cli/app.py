@@ -22,6 +22,8 @@ COMMANDS = [
     "export",
     "hydrostatics",
     "gz",
+    "cross_curves",
+    "limiting_kg",
     "incline",
     "damage",
     "roll",
@@ -30,7 +32,7 @@ COMMANDS = [
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 for name in COMMANDS:
-    app.command(name)(getattr(import_module(f".{name}", __package__), name))
+    app.command(name.replace("_", "-"))(getattr(import_module(f".{name}", __package__), name))
 
 
 def _print_version(wanted: bool) -> None:

@@ -4,9 +4,10 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from .inputs import read_model, read_range
-from .options import Heels, Json, ModelFile, Out, Set
+from .inputs import read_range
+from .options import Condition, Heels, Json, ModelFile, Out, Set
 from .run import progress, running
+from .ship import read_ship
 
 
 def damage(
@@ -22,23 +23,26 @@ def damage(
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
+    condition: Condition = None,
 ) -> None:
     """Flood compartments, and judge survival."""
     with running(model, as_json, out) as run:
         from .. import design, report, stability
 
-        ship = read_model(model, settings)
+        ship = read_ship(model, settings, condition)
         if floodable_length:
-            intact, spaces = design.afloat(ship), design.compartments(ship) if ship.compartments else []
-            curve = stability.floodable_length(intact.hull, intact.loading, permeability)
+            spaces = ship.compartments() if ship.model.compartments else []
+            curve = design.least_floodable_length(ship, permeability)
             run.finish(report.floodable_length_report(*curve, permeability, spaces))
         if not flood:
             with progress("Flooding") as advance:
                 cases = design.all_damage_cases(ship, rules, advance)
             run.finish(report.damage_cases_report(cases))
-        known = {each.name for each in ship.compartments}
-        flooded = design.afloat(
-            ship, [name for each in flood for name in ([each] if each in known else each.split(","))]
-        )
-        result = stability.damage_stability(flooded, read_range("--heels", heels, "deg", 180), rules)
-        run.finish(report.damage_report(result, stability.by_hand(flooded)))
+
+        def report_of(result: stability.Damage) -> report.Report:
+            return report.damage_report(result, stability.by_hand(result.floating))
+
+        known = {space.name for space in ship.model.compartments}
+        names = [name for words in flood for name in ([words] if words in known else words.split(","))]
+        results = design.damage_in_conditions(ship, names, read_range("--heels", heels, "deg", 180), rules)
+        run.finish(report.conditions_report("outcome", results, report_of))

@@ -4,9 +4,10 @@ from typing import Annotated
 
 from typer import Option
 
-from .inputs import read_model, read_range
-from .options import Heels, Json, ModelFile, Out, Set
+from .inputs import read_range
+from .options import Condition, Heels, Json, ModelFile, Out, Set
 from .run import running
+from .ship import read_ship
 
 
 def gz(
@@ -17,13 +18,17 @@ def gz(
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
+    condition: Condition = None,
 ) -> None:
     """The intact GZ curve and the IS Code criteria."""
     with running(model, as_json, out) as run:
-        from ..design import stability
-        from ..report import intact_report
-        from ..stability import gm_from_roll_period
+        from ..design import stability_in_conditions
+        from ..report import Report, conditions_report, intact_report
+        from ..stability import IntactStability, gm_from_roll_period
 
-        result = stability(read_model(model, settings), read_range("--heels", heels, "deg", 180))
-        measured = None if period is None else gm_from_roll_period(result.radius_of_gyration, period)
-        run.finish(intact_report(result, result.attitude(draw_at) if out else None, measured))
+        def report_of(result: IntactStability) -> Report:
+            measured = None if period is None else gm_from_roll_period(result.radius_of_gyration, period)
+            return intact_report(result, result.attitude(draw_at) if out else None, measured)
+
+        ship, angles = read_ship(model, settings, condition), read_range("--heels", heels, "deg", 180)
+        run.finish(conditions_report("outcome", stability_in_conditions(ship, angles), report_of))

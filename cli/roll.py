@@ -1,8 +1,8 @@
 """`hulltwist roll`."""
 
-from .inputs import read_model
-from .options import Jobs, Json, ModelFile, Out, Scheduler, Set
+from .options import Condition, Jobs, Json, ModelFile, Out, Scheduler, Set
 from .run import announce_compilation, progress, running
+from .ship import read_ship
 
 
 def roll(
@@ -12,13 +12,14 @@ def roll(
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
+    condition: Condition = None,
 ) -> None:
     """The seas in which the ship may capsize."""
     with running(model, as_json, out) as run:
         from .. import design
-        from ..report import roll_report
+        from ..report import conditions_report, roll_report
 
-        ship = read_model(model, settings)
+        ship = read_ship(model, settings, condition)
         with progress("Rolling") as advance:
-            result = design.roll(ship, design.Runner(jobs, scheduler, out, advance), announce_compilation)
-        run.finish(roll_report(result))
+            result = design.roll_in_conditions(ship, design.Runner(jobs, scheduler, out, advance), announce_compilation)
+        run.finish(conditions_report("outcome", result, roll_report))

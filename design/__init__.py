@@ -47,9 +47,19 @@ from ..strength import NOT_COVERED, Check, PlateStrength, Strength, largest_dist
 from . import rules
 from .analysis import Analysis, analyse, girder_loads, particulars, torsion_deck
 from .batch import Progress, Row, Rows, Runner
+from .booklet import CrossCurves, model_cross_curves, model_limiting_kg
+from .conditions import Conditions
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
 from .dossier import Dossier, dossier
-from .floating import DamageCase, all_damage_cases, stability
+from .floating import (
+    DamageCase,
+    all_damage_cases,
+    damage_in_conditions,
+    least_floodable_length,
+    roll_in_conditions,
+    stability,
+    stability_in_conditions,
+)
 from .hydrostatics import hydrostatic_table
 from .optimise import Optimum, optimise
 from .rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
@@ -60,6 +70,8 @@ __all__ = [
     "Analysis",
     "Check",
     "Comparison",
+    "Conditions",
+    "CrossCurves",
     "DamageCase",
     "Designs",
     "Dossier",
@@ -101,6 +113,7 @@ __all__ = [
     "build_seas",
     "check_key",
     "compartments",
+    "damage_in_conditions",
     "decode",
     "dossier",
     "example",
@@ -110,8 +123,11 @@ __all__ = [
     "hydrostatic_table",
     "is_number",
     "largest_distortion",
+    "least_floodable_length",
     "load_inclining_test",
     "load_model",
+    "model_cross_curves",
+    "model_limiting_kg",
     "needed",
     "optimise",
     "parse_range",
@@ -124,8 +140,10 @@ __all__ = [
     "replacing",
     "resolve",
     "roll",
+    "roll_in_conditions",
     "rules",
     "stability",
+    "stability_in_conditions",
     "sweep",
     "to_si",
     "torsion_deck",

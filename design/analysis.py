@@ -18,12 +18,13 @@ from ..fem import (
     warn_of_large_twist,
 )
 from ..geometry import Displayed, Point, Section, collect_warnings, located, warn
-from ..loads import Case, GirderLoads, build_loads
-from ..loads.components import Components
+from ..loads import Case, GirderLoads, build_loads, of_conditions
 from ..loads.rules import Particulars
-from ..model import Model, Ship, resolve
+from ..model import Model, Ship, needed, resolve
+from ..model.load_plan import rule_plan
 from ..strength import Strength, assess, not_checked
 from .cases import OnDemand, SolvedGirder
+from .conditions import about_condition
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
 
 STRONGEST_STEEL = 460e6
@@ -87,10 +88,11 @@ def analyse(
     """
     ship = resolve(model)
     with collect_warnings() as warnings:
-        layout, plan = ship.layout, ship.load_plan
+        layout = ship.layout
+        needed(ship.model.loads, "loads", "a torque or a rule")
         main = analyse_section(ship.section, engine, refinement, crosscheck)
         constants = _constants(ship, main, engine, refinement, crosscheck)
-        loads = build_loads(plan, main.properties.shear_centre)
+        loads = girder_loads(ship, main.properties.shear_centre)
 
         factorised = factorise(_problem(ship, loads, constants), ship.girder.theory)
         solved = SolvedGirder.under_worst(factorised, loads.torques)
@@ -173,14 +175,24 @@ def _warn_of_yield(strength: Strength) -> None:
 def girder_loads(model: Model | Ship, shear_centre: Point) -> GirderLoads:
     """The model's load cases about the `shear_centre` (y, z) of its main section, with no girder solved.
 
-    The torque that is shown is the one with the highest peak.
+    Loads afloat give each case once for every loading condition. The torque that is shown has the highest peak.
     """
-    return build_loads(resolve(model).load_plan, shear_centre)
+    ship = resolve(model)
+    if not (ship.has_loads_afloat and ship.model.conditions):
+        return build_loads(ship.load_plan, shear_centre)
+    _ = ship.hull  # Its warnings belong to no one condition.
+    by_condition = {}
+    for name, loaded in ship.conditions.items():
+        with about_condition(name):
+            by_condition[name] = build_loads(loaded.load_plan, shear_centre)
+    return of_conditions(by_condition)
 
 
 def particulars(model: Model | Ship, shear_centre: Point) -> Particulars:
     """The particulars of loads.rule, completed from the section and the girder."""
-    return Components(resolve(model).load_plan, shear_centre).particulars
+    ship = resolve(model)
+    rule = needed(ship.model.loads and ship.model.loads.rule, "loads.rule", "draught and block_coefficient")
+    return rule_plan(rule, ship.girder, ship.section).with_shear_centre(shear_centre)
 
 
 def torsion_deck(result: Analysis, element_size: float | None = None) -> ShellDeck:

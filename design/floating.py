@@ -1,10 +1,14 @@
-"""A model's intact and damage stability."""
+"""A model's intact and damage stability, and its roll, in every loading condition."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
 
-from ..geometry import Displayed
-from ..model import Model, Ship, compartments, resolve
+import numpy as np
+
+from ..geometry import Array, Displayed
+from ..model import Model, Ship, resolve
 from ..stability import (
     HEELS_DEG,
     Damage,
@@ -14,17 +18,55 @@ from ..stability import (
     damage_cases,
     damage_stability,
     flood,
+    floodable_length,
     intact_stability,
+    nearest_to_failing,
 )
-from .batch import Progress
+from .batch import Progress, Runner
+from .conditions import Conditions, about_condition, in_conditions
+from .rolling import RollStudy, roll
 
 
 def stability(model: Model | Ship, heels_deg: Sequence[float] = HEELS_DEG) -> IntactStability:
-    """The intact ship's GZ curve and criteria. Raises `ShipLostError` if it sinks or capsizes."""
+    """The intact ship's GZ curve and criteria, at heels in degrees; of several conditions, the governing one's.
+
+    Raises:
+        ShipLostError: She sinks or capsizes, in any condition.
+    """
+    return stability_in_conditions(model, heels_deg).worst()
+
+
+def stability_in_conditions(model: Model | Ship, heels_deg: Sequence[float] = HEELS_DEG) -> Conditions[IntactStability]:
+    """The intact stability in every loading condition."""
+
+    def intact(ship: Ship) -> IntactStability:
+        return intact_stability(ship.floating(), heels_deg, ship.exposure, ship.loading_spec.radius_of_gyration)
+
+    return in_conditions(resolve(model), intact, _reserve)
+
+
+def damage_in_conditions(
+    model: Model | Ship, flooded: Sequence[str], heels_deg: Sequence[float] = HEELS_DEG, rules: DamageRules = "marpol"
+) -> Conditions[Damage]:
+    """The ship with the named compartments flooded, in every loading condition."""
+    return in_conditions(
+        resolve(model), lambda ship: damage_stability(ship.floating(flooded), heels_deg, rules), _reserve
+    )
+
+
+def roll_in_conditions(
+    model: Model | Ship, runner: Runner | None = None, on_start: Callable[[], None] | None = None
+) -> Conditions[RollStudy]:
+    """The erosion in every sea and loading condition. The arguments are those of `roll`."""
     ship = resolve(model)
-    floating, loading = ship.floating(), ship.model.loading
-    assert loading is not None
-    return intact_stability(floating, heels_deg, ship.exposure, loading.radius_of_gyration)
+    spec = ship.model.roll
+    if spec and spec.restoring is not None and spec.gm_variation != "hull":
+        return Conditions({"": roll(ship, runner, on_start)}, "")  # Given coefficients hold for any loading.
+    return in_conditions(ship, lambda loaded: roll(loaded, runner, on_start), lambda study: -study.worst.erosion)
+
+
+def _reserve(result: IntactStability | Damage) -> float:
+    return nearest_to_failing(result.criteria).reserve
 
 
 @dataclass(frozen=True)
@@ -34,22 +76,40 @@ class DamageCase(Displayed):
     flooded: tuple[str, ...]
     outcome: str
     damage: Damage | None
+    condition: str = ""
+
+    @property
+    def reserve(self) -> float:
+        """That of its weakest criterion, as a share of the limit; −∞ for a ship that is lost."""
+        return _reserve(self.damage) if self.damage else -math.inf
 
 
 def all_damage_cases(
     model: Model | Ship, rules: DamageRules = "marpol", progress: Progress | None = None
 ) -> list[DamageCase]:
-    """Every compartment alone, and every pair of neighbours."""
+    """Every compartment alone, and every pair of neighbours, in every loading condition."""
     ship = resolve(model)
-    hull, loading = ship.hull, ship.loading
-    cases, found = damage_cases(compartments(ship.model)), []
-    for case in cases:
-        names = tuple(each.name for each in case)
+    hull, conditions = ship.hull, ship.conditions
+    floodings = damage_cases(ship.compartments(), hull)
+    cases = []
+    for (condition, loaded), spaces in product(conditions.items(), floodings):
+        names = tuple(space.name for space in spaces)
         try:
-            damage = damage_stability(flood(hull, loading, case), (), rules)
-            found.append(DamageCase(names, "survives" if damage.passed else "fails", damage))
+            with about_condition(condition):
+                damage = damage_stability(flood(hull, loaded.loading, spaces), (), rules)
+            cases.append(DamageCase(names, "survives" if damage.passed else "fails", damage, condition))
         except ShipLostError as loss:
-            found.append(DamageCase(names, loss.outcome, None))
+            cases.append(DamageCase(names, loss.outcome, None, condition))
         if progress:
-            progress(len(found), len(cases))
-    return found
+            progress(len(cases), len(conditions) * len(floodings))
+    return cases
+
+
+def least_floodable_length(model: Model | Ship, permeability: float = 0.95) -> tuple[Array, Array]:
+    """Centres along x, and about each the floodable length in m, in the condition that makes it the shortest."""
+    ship = resolve(model)
+    curves = []
+    for condition, loaded in ship.conditions.items():
+        with about_condition(condition):
+            curves.append(floodable_length(ship.hull, loaded.floating().loading, permeability))
+    return curves[0][0], np.min([lengths for _, lengths in curves], axis=0)

@@ -22,7 +22,7 @@ def hydrostatic_table(
         trim: The draught at the fore perpendicular less that at the aft one, in metres.
     """
     ship = resolve(model)
-    hull, loading = ship.hull, ship.model.loading
+    hull, loading = ship.hull, next(iter(ship.model.loadings.values()), None)
     if draughts is None:
         draughts = _tenths_of_depth(hull)
     return hydrostatics(hull, draughts, loading.water_density if loading else SEA_WATER, trim)

@@ -198,8 +198,8 @@ def build_seas(model: Model | Ship) -> Seas:
             raise HulltwistError("roll.flood: flooding changes the ship's own GZ curve; remove restoring")
         restoring = Restoring.polynomial(spec.restoring)
     else:
-        assert ship is not None and model.loading is not None
-        restoring, period = _own_curve(ship, model.loading.radius_of_gyration)
+        assert ship is not None
+        restoring, period = _own_curve(ship, resolved.loading_spec.radius_of_gyration)
     if spec.wind_moment and spec.bias_deg:
         raise HulltwistError("roll: give bias_deg or wind_moment, not both")
     if spec.gm_variation is None and set(spec.headings_deg) != {90.0}:
@@ -234,9 +234,10 @@ def roll(model: Model | Ship, runner: Runner | None = None, on_start: Callable[[
 
     `on_start` is called once the model is found sound, before the integrator is loaded.
     """
+    ship = resolve(model)
     with collect_warnings() as warnings:
-        seas = build_seas(model)
-    name = f"roll-{fingerprint(code_digest(), resolve(model).model)}"
+        seas = build_seas(ship)
+    name = f"roll-{fingerprint(code_digest(), ship.model, ship.condition)}"
     if (
         len(seas.spec.wavelengths) * len(seas.spec.headings_deg) * len(seas.spec.speeds) * len(seas.spec.wave_heights)
         > 1e6

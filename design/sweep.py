@@ -8,7 +8,7 @@ import numpy as np
 
 from ..geometry import Displayed, HulltwistError, collect_warnings, warn
 from ..model import Model, check_key, fingerprint, resolve, variant
-from ..stability import curves_to_each_side
+from ..stability import curves_to_each_side, first_downflooding
 from ..strength import largest_distortion
 from .analysis import Analysis, analyse
 from .batch import Progress, Row, Rows, Runner, code_digest
@@ -58,7 +58,7 @@ class Designs:
         twists = bool(
             model.section and model.girder and (model.loads or any(k.startswith("loads.") for k in self.values))
         )
-        floats = bool(model.loading and (model.loading.mass or model.loading.weights))
+        floats = any(loading.mass or loading.weights for loading in model.loadings.values())
         groups = (
             SECTION_COLUMNS * bool(model.section),
             GIRDER_COLUMNS * twists,
@@ -97,11 +97,11 @@ class Designs:
                 left_out = list(result.strength.not_checked)
                 yield from zip(STRENGTH_COLUMNS, (governing.utilisation, governing.quantity, left_out))
         if "gm" in self.results:
-            floating = ship.floating(model.loads.flood if model.loads else ())
-            angles = [
-                curve.downflooding for curve in curves_to_each_side(floating).values() if curve.downflooding is not None
-            ]
-            yield from zip(STABILITY_COLUMNS, (floating.upright.metacentric_height, min(angles, default=None)))
+            flooded = model.loads.flood if model.loads else ()
+            afloat = [loaded.floating(flooded) for loaded in ship.conditions.values()]
+            openings = [first_downflooding(curves_to_each_side(floating)) for floating in afloat]
+            gm = min(floating.upright.metacentric_height for floating in afloat)
+            yield from zip(STABILITY_COLUMNS, (gm, min((first[1] for first in openings if first), default=None)))
 
 
 @dataclass(frozen=True)

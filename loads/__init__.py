@@ -2,7 +2,7 @@
 
 from . import rules
 from .cases import COMPONENTS, Case, ComponentName, Variant
-from .girder_loads import GirderLoads, build_loads
+from .girder_loads import GirderLoads, build_loads, of_conditions
 from .plan import Bending, CasePlan, LoadPlan, RuleName, RulePlan
 
 __all__ = [
@@ -17,5 +17,6 @@ __all__ = [
     "RulePlan",
     "Variant",
     "build_loads",
+    "of_conditions",
     "rules",
 ]

@@ -84,6 +84,8 @@ class Case:
     """The components that it holds, each with its factor."""
     torque_factor: float = 1.0
     """The further factor on its whole torque."""
+    condition: str = ""
+    """The loading condition that it belongs to, if there are several."""
 
     @property
     def load(self) -> Load:

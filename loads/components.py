@@ -30,7 +30,7 @@ class Components:
         rule = self.plan.rule
         if rule is None:
             raise HulltwistError("there is no [loads.rule] table; add one with draught and block_coefficient")
-        return replace(rule.particulars, shear_centre=self.shear_centre[1] - rule.baseline)
+        return rule.with_shear_centre(self.shear_centre)
 
     def _load(self, **moments: Diagram) -> Load:
         return self.nothing + replace(self.nothing, **moments)

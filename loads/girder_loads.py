@@ -1,7 +1,7 @@
 """From a plan of loads to the load cases of the girder."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ..analytic import Diagram, Load
 from ..geometry import Array, Point, warn
@@ -72,6 +72,23 @@ def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
         torques=tuple(load.torsion for load in torques),
         outlines=(torques[0], *(case.load for case in cases)),
         left_out=gaps(plan, acting),
+    )
+
+
+def of_conditions(by_condition: Mapping[str, GirderLoads]) -> GirderLoads:
+    """The loads of several loading conditions as one set, each case named after its condition."""
+    parts = by_condition.values()
+    cases = [
+        replace(case, name=f"{condition}: {case.name}", condition=condition)
+        for condition, loads in by_condition.items()
+        for case in loads.cases
+    ]
+    return replace(
+        max(parts, key=lambda loads: loads.torque.peak),
+        cases=tuple(cases),
+        torques=tuple(torque for loads in parts for torque in loads.torques),
+        outlines=tuple(outline for loads in parts for outline in loads.outlines),
+        left_out=tuple(gap for gap in next(iter(parts)).left_out if all(gap in loads.left_out for loads in parts)),
     )
 
 

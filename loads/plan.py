@@ -1,7 +1,7 @@
 """What the girder is to be loaded with, before its shear centre is known."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ..analytic import Diagram
@@ -39,6 +39,10 @@ class RulePlan:
     baseline: float
     """The z from which the rule measures the shear centre."""
     fitted: tuple[str, ...] = ()
+
+    def with_shear_centre(self, shear_centre: Point) -> Particulars:
+        """The particulars, complete."""
+        return replace(self.particulars, shear_centre=shear_centre[1] - self.baseline)
 
 
 @dataclass(frozen=True)

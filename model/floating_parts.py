@@ -1,6 +1,7 @@
 """From a model to its hull, loading and compartments."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..stability import Exposure, Loading, Tank, Weight
 from .files.table import TableFile
 from .hull_spec import HullSpec
 from .model import Model, needed
+from .ship_spec import CompartmentSpec, LoadingSpec
 
 WEIGHT_COLUMNS = {
     "name": ("item", "description"),
@@ -29,11 +31,18 @@ def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, leng
     if spec.file:
         triangles = spec.surface()
     elif layout and not spec.outlines and not spec.length:
-        triangles = _along_girder(layout)
+        triangles = spec.placed(_along_girder(layout))
     else:
         triangles = spec.placed(prism(_outline(spec, section), 0.0, needed(spec.length or length, "girder", "length")))
-    hatches = _hatch_corners(layout) if layout and not spec.weathertight_covers else ()
-    return Hull(triangles, (*spec.openings, *hatches), spec.perpendiculars)
+    hatches = _hatch_corners(layout) if layout else []
+    unprotected, covered = ([], hatches) if spec.weathertight_covers else (hatches, [])
+    return Hull(
+        triangles,
+        openings=(*spec.openings, *unprotected),
+        perpendiculars=spec.perpendiculars,
+        weathertight_openings=(*spec.weathertight_openings, *covered),
+        given_deck_edge=spec.deck_edge,
+    )
 
 
 def _outline(spec: HullSpec, section: Section | None) -> shapely.Geometry:
@@ -68,19 +77,23 @@ def _hatch_corners(layout: Layout) -> list[Point3]:
 
 def compartments(model: Model, names: Sequence[str] | None = None) -> list[Compartment]:
     """The named compartments, or all."""
-    known = {each.name: each for each in model.compartments}
+    return [spec.build() for spec in compartment_specs(model, names)]
+
+
+def compartment_specs(model: Model, names: Sequence[str] | None) -> list[CompartmentSpec]:
+    """The tables of the named compartments, or of all."""
+    known = {space.name: space for space in model.compartments}
     if len(known) < len(model.compartments):
         raise HulltwistError("compartments: two have the same name; rename one")
     if not known and (names is None or names):
         raise HulltwistError("there are no [[compartments]]; add some, each with a name and x")
     for name in set(names or ()) - set(known):
         raise HulltwistError(f"there is no compartment '{name}'; {suggest(name, known)}")
-    return [known[name].build() for name in dict.fromkeys(known if names is None else names)]
+    return [known[name] for name in dict.fromkeys(known if names is None else names)]
 
 
-def build_loading(model: Model, hull: Hull) -> Loading:
-    """The loading condition. A mass given for the whole ship is spread over its length."""
-    spec = needed(model.loading, "loading", "mass and centre_of_gravity")
+def loading_of(spec: LoadingSpec, hull: Hull, spaces_named: Callable[[Sequence[str]], list[Compartment]]) -> Loading:
+    """A loading condition. A mass given for the whole ship is spread over its length."""
     weights = []
     if spec.mass and spec.centre_of_gravity:
         aft, fore = hull.bounds[:, 0].tolist()
@@ -96,9 +109,7 @@ def build_loading(model: Model, hull: Hull) -> Loading:
     if len(set(spaces)) < len(spaces):
         raise HulltwistError("loading.tanks: a compartment is filled twice; keep one entry")
     tanks = [
-        Tank(space, hull, each.fill, each.density)
-        for space, each in zip(compartments(model, spaces), spec.tanks)
-        if each.fill
+        Tank(space, hull, each.fill, each.density) for space, each in zip(spaces_named(spaces), spec.tanks) if each.fill
     ]
     if not weights and not tanks:
         raise HulltwistError("loading: the ship weighs nothing; give mass and centre_of_gravity, or weights")
@@ -109,6 +120,13 @@ def build_loading(model: Model, hull: Hull) -> Loading:
             f'a bare mass is in kg, so write "{loading.mass:g} t" if meant so'
         )
     return loading
+
+
+def build_loading(model: Model, hull: Hull) -> Loading:
+    """The model's [loading] in a given hull."""
+    return loading_of(
+        needed(model.loading, "loading", "mass and centre_of_gravity"), hull, partial(compartments, model)
+    )
 
 
 def _read_weights(path: Path) -> list[Weight]:

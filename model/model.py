@@ -9,7 +9,7 @@ from ..geometry import Bulkhead, HulltwistError, Layout, Material, Section, lay_
 from .hull_spec import HullSpec
 from .load_spec import Limits, Loads
 from .section_spec import SectionSpec
-from .ship_spec import CompartmentSpec, LoadingSpec, RollSpec
+from .ship_spec import CompartmentSpec, ConditionSpec, LoadingSpec, RollSpec
 from .spec import Density, Length, Number, Pair, Size, Spec, Stress, Triple, listed
 
 FORMAT = 1
@@ -100,6 +100,20 @@ class Model(Spec):
     loading: LoadingSpec | None = None
     compartments: tuple[CompartmentSpec, ...] = ()
     roll: RollSpec | None = None
+    conditions: tuple[ConditionSpec, ...] = ()
+
+    @property
+    def loadings(self) -> dict[str, LoadingSpec]:
+        """Every loading by its name. That of [loading] is "loading" beside [[conditions]], and else empty."""
+        if not self.conditions:
+            return {"": self.loading} if self.loading else {}
+        named = [("loading", self.loading)] if self.loading else []
+        named += [(condition.name, condition) for condition in self.conditions]
+        names = [name for name, _ in named]
+        for name in names:
+            if not name or names.count(name) > 1:
+                raise HulltwistError(f"conditions: the name '{name}' is empty or used twice; give each its own")
+        return dict(named)
 
     def build_section(self) -> Section:
         """The main section."""

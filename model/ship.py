@@ -1,18 +1,19 @@
 """The ship: a model with its files read and its parts built, each once."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
-from ..geometry import Hull, Layout, Material, Section, collect_warnings, warn
+from ..geometry import Compartment, Hull, HulltwistError, Layout, Material, Section, collect_warnings, suggest, warn
 from ..loads import LoadPlan
 from ..stability import Exposure, Floating, Loading, flood
 from ..strength import Allowed
 from .agreement import warn_of_hull_and_structure, warn_of_hull_and_weights
-from .floating_parts import build_loading, compartments, exposure, hull_of
+from .floating_parts import compartment_specs, exposure, hull_of, loading_of
 from .hull_spec import HullSpec
 from .load_plan import load_plan
 from .model import Girder, Model, needed
+from .ship_spec import LoadingSpec
 
 Part = TypeVar("Part")
 
@@ -39,6 +40,8 @@ class Ship:
     """
 
     model: Model
+    condition: str | None = None
+    """The one loading that is meant, if the model has several."""
     _parts: dict[object, tuple[Any, list[str]]] = field(default_factory=dict, repr=False)
 
     def once(self, key: object, build: Callable[[], Part]) -> Part:
@@ -93,27 +96,65 @@ class Ship:
         """What the weather criterion needs beyond the hull's shape."""
         return exposure(self.model, self.hull)
 
-    @_ResolvedOnce
+    def compartments(self, names: Sequence[str] | None = None) -> list[Compartment]:
+        """The named compartments, or all."""
+        specs = compartment_specs(self.model, names)
+        return [self.once(("compartment", spec.name), spec.build) for spec in specs]
+
+    @property
+    def conditions(self) -> dict[str, "Ship"]:
+        """The ship in each of her loadings, by name. They share all other parts. One lone [loading] has no name."""
+        if self.condition is not None or not self.model.conditions:
+            return {self.condition or "": self}
+        return {name: replace(self, condition=name) for name in self.model.loadings}
+
+    def in_condition(self, name: str) -> "Ship":
+        """The ship in one of her named loadings alone."""
+        if not self.model.conditions:
+            raise HulltwistError("there are no [[conditions]] to choose from; add some, or leave the choice out")
+        if name not in self.model.loadings:
+            raise HulltwistError(f"there is no condition '{name}'; {suggest(name, self.model.loadings)}")
+        return replace(self, condition=name)
+
+    @property
+    def loading_spec(self) -> LoadingSpec:
+        """The table of her one loading."""
+        loadings = self.model.loadings
+        if self.condition is None and len(loadings) > 1:
+            raise HulltwistError(f"this needs one loading; choose a condition from: {', '.join(loadings)}")
+        spec = loadings[self.condition] if self.condition is not None else next(iter(loadings.values()), None)
+        return needed(spec, "loading", "mass and centre_of_gravity")
+
+    @property
     def loading(self) -> Loading:
         """The weights and the liquids."""
-        loading = build_loading(self.model, self.hull)
+        return self.once(("loading", self.condition), self._loading)
+
+    def _loading(self) -> Loading:
+        loading = loading_of(self.loading_spec, self.hull, self.compartments)
         warn_of_hull_and_weights(self.hull, loading)
         return loading
 
     def floating(self, flooded: Sequence[str] = ()) -> Floating:
         """The loaded ship, with the named compartments open to the sea. Raises `ShipLostError` if she sinks."""
-        return self.once(
-            ("floating", *flooded), lambda: flood(self.hull, self.loading, compartments(self.model, flooded))
-        )
+        key = ("floating", self.condition, *flooded)
+        return self.once(key, lambda: flood(self.hull, self.loading, self.compartments(flooded)))
 
-    @_ResolvedOnce
+    @property
+    def has_loads_afloat(self) -> bool:
+        """Whether the girder's loads depend on the loading."""
+        loads = self.model.loads
+        return bool(loads and (loads.still_water or loads.wave or loads.flood))
+
+    @property
     def load_plan(self) -> LoadPlan:
         """The sources of load on the girder."""
+        return self.once(("load plan", self.condition), self._load_plan)
+
+    def _load_plan(self) -> LoadPlan:
         loads = needed(self.model.loads, "loads", "a torque or a rule")
-        if not (loads.still_water or loads.wave or loads.flood):
-            return load_plan(loads, self.girder, self.section, self.layout, None)
-        floating, loading = self.floating(loads.flood), self.model.loading
-        if loading and loading.mass and not loading.weights:
+        floating = self.floating(loads.flood) if self.has_loads_afloat else None
+        if floating and self.loading_spec.mass and not self.loading_spec.weights:
             warn(
                 "loading.mass is spread evenly, or as a trapezium, along the hull; "
                 "list the weights for true still-water loads"

@@ -1,4 +1,4 @@
-"""The [loading], [[compartments]] and [roll] tables."""
+"""The [loading], [[conditions]], [[compartments]] and [roll] tables."""
 
 import math
 from pathlib import Path
@@ -7,10 +7,12 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, model_validator
 
 from ..geometry import SEA_WATER, Compartment, HulltwistError
+from .files import read_hull
 from .files.units import to_si
 from .spec import (
     Degrees,
     Density,
+    File,
     Length,
     Mass,
     NotNegative,
@@ -28,19 +30,50 @@ from .spec import (
 MassMoment = Annotated[float, measured_in("kg*m")]
 
 
-class CompartmentSpec(Spec):
-    """A box, cut to the hull. Without y or z it has the hull's full breadth or depth."""
+class BoxSpec(Spec):
+    """A box. Without y or z it has the hull's full breadth or depth."""
 
-    name: str
     x: Pair
     y: Pair | None = None
     z: Pair | None = None
+
+
+class CompartmentSpec(Spec):
+    """A box by `x`, `y` and `z`; or several `boxes`; or a closed mesh in a `file`. Each is cut to the hull."""
+
+    name: str
+    x: Pair | None = None
+    y: Pair | None = None
+    z: Pair | None = None
     permeability: Number = 0.95
+    boxes: tuple[BoxSpec, ...] = ()
+    file: File | None = None
+    units: str | None = None
+    z_down: bool = False
+    shift: Triple = (0.0, 0.0, 0.0)
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if [self.x is not None, bool(self.boxes), self.file is not None].count(True) != 1:
+            raise HulltwistError("give exactly one of x, boxes and file")
+        if self.x is None and (self.y or self.z):
+            raise HulltwistError("y and z go with x; with several boxes, give them in each")
+        if self.file is None and (self.units or self.z_down or any(self.shift)):
+            raise HulltwistError("units, z_down and shift are for a mesh file; remove them")
+        return self
 
     def build(self) -> Compartment:
         """The compartment."""
+        if self.file:
+            turn = [1, -1, -1] if self.z_down else [1, 1, 1]
+            return Compartment.of_surface(
+                self.name, read_hull(self.file, self.units) * turn + self.shift, self.permeability
+            )
         whole = (-math.inf, math.inf)
-        return Compartment(self.name, self.x, self.y or whole, self.z or whole, self.permeability)
+        if self.x:
+            return Compartment(self.name, self.x, self.y or whole, self.z or whole, self.permeability)
+        boxes = [(box.x, box.y or whole, box.z or whole) for box in self.boxes]
+        return Compartment.of_boxes(self.name, boxes, self.permeability)
 
 
 class WeightSpec(Spec):
@@ -84,6 +117,12 @@ class LoadingSpec(Spec):
         if (self.mass is None) != (self.centre_of_gravity is None):
             raise HulltwistError("give mass and centre_of_gravity together")
         return self
+
+
+class ConditionSpec(LoadingSpec):
+    """A whole loading, under a name."""
+
+    name: str
 
 
 def _gm_variation(value: Any) -> float | str:

@@ -1,5 +1,7 @@
 """Results as tables, records, figures, spreadsheets, ParaView files and one HTML page."""
 
+from .booklet import cross_curves_report, limiting_kg_report
+from .conditions import conditions_report
 from .damage import damage_cases_report, damage_report, floodable_length_report
 from .document import Column, Report, Table, facts, record, shown
 from .girder import analysis_report
@@ -19,6 +21,8 @@ __all__ = [
     "Table",
     "analysis_report",
     "chapters",
+    "conditions_report",
+    "cross_curves_report",
     "damage_cases_report",
     "damage_report",
     "facts",
@@ -27,6 +31,7 @@ __all__ = [
     "inclining_report",
     "intact_report",
     "json_chunks",
+    "limiting_kg_report",
     "loss_report",
     "markdown",
     "optimum_report",

@@ -9,7 +9,7 @@ from ..design import DamageCase
 from ..geometry import Array, Compartment
 from ..stability import Damage, HandCalculation
 from .document import Column, Report, Table, facts, record
-from .stability import NO_APPROVAL, criteria_table, criteria_verdict
+from .stability import NO_APPROVAL, criteria_table, criteria_verdict, downflooding_row
 from .stability_plots import draw_floodable_length, draw_heeled, draw_levers
 
 FOR_PEOPLE = {"kg": "t", "kg·m": "t·m"}
@@ -24,7 +24,8 @@ def damage_report(result: Damage, hand: HandCalculation | None) -> Report:
         ("draught fore", result.draught_fore, "m"),
         *((f"draught, {name.replace('_', ' ')}", value, "m") for name, value in result.corner_draughts.items()),
         ("GM at that heel", result.gm, "m"),
-        ("downflooding angle", result.downflooding_deg and round(result.downflooding_deg, 2), "deg"),
+        ("GM held upright", result.upright_gm, "m"),
+        downflooding_row(result),
     ]
     levers = list(zip(result.heel_deg.tolist(), result.gz.tolist()))
     tables = [
@@ -39,7 +40,7 @@ def damage_report(result: Damage, hand: HandCalculation | None) -> Report:
     return Report(
         "damage",
         {"outcome": "floats", **record(result), "by_hand": hand, "passed": result.passed, "note": NO_APPROVAL},
-        [*tables, criteria_table(result.criteria, result.side)],
+        [*tables, criteria_table(result.criteria)],
         figures={
             "residual_gz": partial(draw_levers, result=result),
             "flooded_section": partial(draw_heeled, floating=result.floating, attitude=result.floating.equilibrium),
@@ -63,17 +64,28 @@ def damage_cases_report(cases: Sequence[DamageCase]) -> Report:
     ]
     columns = [Column("flooded"), Column("outcome"), Column("heel", "deg", 2), Column("draught aft", "m", 3)]
     columns += [Column("draught fore", "m", 3), Column("GM", "m", 3), Column("fails on")]
-    table = Table("Damage cases", columns, [list(row.values()) for row in rows], NO_APPROVAL)
+    cells = [list(row.values()) for row in rows]
     survived = sum(case.outcome == "survives" for case in cases)
     verdict = f"The ship survives {survived} of {len(cases)} one- and two-compartment cases."
-    return Report("damage_cases", {"rows": rows}, [table], verdict=verdict, passed=survived == len(cases))
+    worst = min(cases, key=lambda case: case.reserve, default=None)
+    if worst and worst.condition:
+        columns.insert(0, Column("condition"))
+        cells = [[case.condition, *row] for case, row in zip(cases, cells)]
+        verdict += f" Condition '{worst.condition}' governs, with {' and '.join(worst.flooded)} flooded."
+    content = {
+        "rows": [row | {"condition": case.condition} for case, row in zip(cases, rows)],
+        "condition": worst.condition if worst else "",
+        "passed": survived == len(cases),
+    }
+    table = Table("Damage cases", columns, cells, NO_APPROVAL)
+    return Report("damage_cases", content, [table], verdict=verdict, passed=survived == len(cases))
 
 
 def floodable_length_report(
     centres: Array, lengths: Array, permeability: float, spaces: Sequence[Compartment]
 ) -> Report:
     """The curve as a table and a figure."""
-    note = f"Permeability {permeability:g}; the margin line is 76 mm below the deck edge."
+    note = f"Permeability {permeability:g}; the margin line is 76 mm below the deck edge. The least of all conditions."
     table = Table(
         "Floodable length", [Column("centre x", "m", 2), Column("length", "m", 2)], list(zip(centres, lengths)), note
     )

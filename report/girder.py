@@ -52,7 +52,8 @@ def analysis_record(result: Analysis) -> dict[str, Any]:
             "cross_decks": result.cross_decks,
         },
         "loads": loads_record(result),
-        "strength": record(result.strength) | {"steel_mass": result.steel_mass, "note": NOT_COVERED},
+        "strength": record(result.strength)
+        | {"steel_mass": result.steel_mass, "note": NOT_COVERED, "condition": result.leading_case.condition},
     }
 
 
@@ -175,6 +176,8 @@ def girder_report(result: Analysis) -> Report:
         f"The unfactored torque alone twists the girder by {round(girder.max_twist_deg, 9):.3g}°, "
         f"with σ up to {girder.max_warping_stress / 1e6:.0f} MPa."
     )
+    condition = result.leading_case.condition
+    governing = f"Condition '{condition}' governs. " if condition else ""
     return Report(
         name="girder",
         record={},
@@ -182,6 +185,6 @@ def girder_report(result: Analysis) -> Report:
         details=details,
         figures=girder_figures(result),
         files=paraview_files(result),
-        verdict=f"{torsion} {verdict_sentence(strength)}",
+        verdict=f"{governing}{torsion} {verdict_sentence(strength)}",
         passed=strength.passed if strength.governing else None,
     )

@@ -42,7 +42,13 @@ def loads_record(result: Analysis) -> dict[str, Any]:
     """The loads for programs."""
     loads, diagrams = result.loads, case_diagrams(result)
     cases = [
-        {"name": case.name, "factors": dict(case.factors), "variant": case.variants[0].label, **diagrams[case.name]}
+        {
+            "name": case.name,
+            "condition": case.condition,
+            "factors": dict(case.factors),
+            "variant": case.variants[0].label,
+            **diagrams[case.name],
+        }
         for case in loads.cases
     ]
     return {

@@ -1,45 +1,75 @@
 """One self-contained HTML page."""
 
 import base64
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ..design import NOT_COVERED, Analysis, Dossier, largest_distortion
+from ..design import NOT_COVERED, Analysis, Conditions, Dossier, RollStudy, largest_distortion
 from ..fem import envelope
-from ..stability import ShipLostError
+from ..geometry import HulltwistError
+from ..stability import IntactStability, ShipLostError
+from .booklet import cross_curves_report, limiting_kg_report
+from .conditions import conditions_report, weights_tables
 from .damage import damage_cases_report
 from .document import Column, Report, Table, facts, record
 from .girder import girder_report
 from .hydrostatics import hydrostatics_report
 from .roll import roll_report
 from .section import section_report
-from .stability import intact_report, loss_report
+from .stability import intact_report
 from .writers import render
 
 
 def chapters(found: Dossier) -> dict[str, Report]:
-    """A report for each part that the model has, under its heading."""
+    """A report for each part that the model has, under its heading. One that failed holds just the reason."""
+    conditions = found.conditions or (found.stability and Conditions({"": found.stability}, ""))
+    rolling = found.roll and Conditions({"": found.roll}, "")
+    builders: dict[str, tuple[Any, Callable[[Any], Report]]] = {
+        "Section": (found.section, section_report),
+        "Girder": (found.analysis, girder_report),
+        "Hydrostatics": (found.hydrostatics, hydrostatics_report),
+        "Stability": (conditions, _stability_chapter),
+        "Cross curves": (found.cross_curves, cross_curves_report),
+        "Limiting KG": (found.kg_limits, limiting_kg_report),
+        "Damage": (found.damage, damage_cases_report),
+        "Roll": (rolling, partial(_roll_chapter, condition=found.roll_condition)),
+    }
     parts = {}
-    if found.section:
-        parts["Section"] = section_report(found.section)
-    if found.analysis:
-        parts["Girder"] = girder_report(found.analysis)
-    if found.hydrostatics:
-        parts["Hydrostatics"] = hydrostatics_report(found.hydrostatics)
-    if isinstance(found.stability, ShipLostError):
-        parts["Stability"] = loss_report("gz", found.stability)
-    elif found.stability:
-        parts["Stability"] = intact_report(found.stability, found.stability.attitude())
-    if found.damage:
-        parts["Damage"] = damage_cases_report(found.damage)
-    if found.roll:
-        parts["Roll"] = (
-            loss_report("roll", found.roll) if isinstance(found.roll, ShipLostError) else roll_report(found.roll)
-        )
+    for heading, (result, build) in builders.items():
+        if heading in found.failures:
+            parts[heading] = _not_computed(found.failures[heading])
+        elif result:
+            try:
+                parts[heading] = build(result)
+            except HulltwistError as error:
+                parts[heading] = _not_computed(str(error))
     return parts
+
+
+def _not_computed(reason: str) -> Report:
+    return Report("", {}, [], verdict=f"NOT COMPUTED: {reason}.", passed=False)
+
+
+def _stability_chapter(conditions: Conditions[IntactStability]) -> Report:
+    def with_section(result: IntactStability) -> Report:
+        try:
+            return intact_report(result, result.attitude())
+        except ShipLostError:  # At the heel of the picture she goes down by an end.
+            return intact_report(result)
+
+    report = conditions_report("gz", conditions, with_section)
+    return replace(report, tables=[*report.tables, *weights_tables(conditions)])
+
+
+def _roll_chapter(rolling: Conditions[RollStudy], condition: str) -> Report:
+    report = conditions_report("roll", rolling, roll_report)
+    return replace(report, verdict=f"Condition '{condition}' governs. {report.verdict}") if condition else report
 
 
 def page(found: Dossier, parts: dict[str, Report], title: str, source: str = "") -> str:

@@ -3,18 +3,42 @@
 from collections.abc import Sequence
 from functools import partial
 
-from ..stability import Attitude, Criterion, Inclining, IntactStability, ShipLostError
+from ..stability import Attitude, Criterion, Damage, Inclining, IntactStability, ShipLostError
 from .document import Column, Report, Table, facts, record
 from .stability_plots import draw_heeled, draw_inclining, draw_levers
 
 NO_APPROVAL = "The criteria are quoted second-hand, not from the IMO instruments. This tool has no class approval."
 
 
-def criteria_table(criteria: Sequence[Criterion], side: str) -> Table:
-    """Each criterion with its margin."""
+def criteria_table(criteria: Sequence[Criterion]) -> Table:
+    """Each criterion with its margin, to the side on which that is the smaller."""
     columns = [Column("criterion"), Column("value", "", 3), Column("must be"), Column("limit"), Column("margin", "", 3)]
-    rows = [[c.name, c.value, c.kind, c.limit, c.margin, c.unit, "pass" if c.passed else "FAIL"] for c in criteria]
-    return Table("Criteria", [*columns, Column("unit"), Column("verdict")], rows, f"To {side}. {NO_APPROVAL}")
+    columns += [Column("unit"), Column("worse side"), Column("verdict")]
+    rows = [
+        [c.name, c.value, c.kind, c.limit, c.margin, c.unit, c.side or "alike", "pass" if c.passed else "FAIL"]
+        for c in criteria
+    ]
+    return Table("Criteria", columns, rows, f"Judged to both sides. {NO_APPROVAL}")
+
+
+def downflooding_row(result: IntactStability | Damage) -> tuple[str, float | None, str, str]:
+    """The first opening to go under, as a row of facts."""
+    angle = result.downflooding_deg
+    return "downflooding angle", None if angle is None else round(angle, 2), "deg", f"to {result.downflooding_side}"
+
+
+def weights_table(result: IntactStability, title: str = "Weights") -> Table:
+    """Every weight and liquid, and their sum."""
+    columns = [Column("item"), Column("mass", "t", 1), *(Column(name, "m", 3) for name in ("LCG", "TCG", "VCG"))]
+    columns += [Column("from", "m", 2), Column("to", "m", 2), Column("free surface", "t·m", 0)]
+    rows: list[list[object]] = [
+        [item.name, item.mass, *map(float, item.centre), *(item.extent or (None, None)), item.free_surface_moment]
+        for item in result.weights
+    ]
+    free_surface = result.free_surface_correction * result.displacement
+    return Table(
+        title, columns, [*rows, ["total", result.displacement, *result.centre_of_gravity, None, None, free_surface]]
+    )
 
 
 def criteria_verdict(subject: str, criteria: Sequence[Criterion]) -> str:
@@ -34,7 +58,7 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
         ("trim, bow down", round(result.equilibrium_trim_deg, 3), "deg"),
         ("draught aft", result.draught_aft, "m"),
         ("draught fore", result.draught_fore, "m"),
-        ("downflooding angle", result.downflooding_deg and round(result.downflooding_deg, 2), "deg"),
+        downflooding_row(result),
         ("vanishing stability", round(result.vanishing_deg, 2), "deg"),
         ("limiting KG", "none" if result.limiting_kg is None else round(result.limiting_kg, 3), "m"),
         (
@@ -57,11 +81,13 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
         {
             "outcome": "floats",
             **record(result),
+            "weights": result.weights,
             "gm_from_period": measured_gm,
             "passed": result.passed,
             "note": NO_APPROVAL,
         },
-        [facts("Condition", rows), curve, criteria_table(result.criteria, result.side)],
+        [facts("Condition", rows), curve, criteria_table(result.criteria)],
+        details=[weights_table(result)],
         figures=dict(figures),
         verdict=criteria_verdict("The intact ship", result.criteria),
         passed=result.passed,

@@ -41,10 +41,11 @@ def draw_levers(figure: Any, result: IntactStability | Damage) -> None:
         axes.set(
             title=f"Residual righting lever: {', '.join(result.flooded)} flooded", xlabel=f"heel to {result.side} [deg]"
         )
-    if result.downflooding_deg is not None and (isinstance(result, Damage) or result.side == "starboard"):
-        axes.axvline(
-            result.downflooding_deg, color=RED, linestyle="--", label=f"downflooding, {result.downflooding_deg:.1f}°"
-        )
+    if result.downflooding_deg is not None:
+        drawn_side = result.side if isinstance(result, Damage) else "starboard"
+        heel = result.downflooding_deg if result.downflooding_side == drawn_side else -result.downflooding_deg
+        label = f"downflooding, {result.downflooding_deg:.1f}° to {result.downflooding_side}"
+        axes.axvline(heel, color=RED, linestyle="--", label=label)
     axes.legend()
 
 

@@ -1,0 +1,26 @@
+"""`hulltwist cross-curves`."""
+
+from .inputs import read_range
+from .options import Displacements, Draughts, Heels, Json, ModelFile, Out, Set
+from .run import progress, running
+from .ship import read_levels, read_ship
+
+
+def cross_curves(
+    model: ModelFile,
+    draught: Draughts = None,
+    displacement: Displacements = None,
+    heels: Heels = "0:90:10",
+    settings: Set = None,
+    as_json: Json = False,
+    out: Out = None,
+) -> None:
+    """KN over displacement and heel."""
+    with running(model, as_json, out) as run:
+        from ..design import model_cross_curves
+        from ..report import cross_curves_report
+
+        ship, levels = read_ship(model, settings), read_levels(draught, displacement)
+        with progress("Heeling"):
+            result = model_cross_curves(ship, *levels, read_range("--heels", heels, "deg", 180))
+        run.finish(cross_curves_report(result))

@@ -1,0 +1,55 @@
+"""A model's cross curves and limiting KG."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry import SEA_WATER, Displayed, HulltwistError
+from ..model import Model, Ship, resolve
+from ..stability import HEELS_DEG, CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
+
+USUAL_DRAUGHTS = np.arange(2, 9) / 10
+"""As shares of the depth, from a light ship to a deeply laden one."""
+
+
+@dataclass(frozen=True)
+class CrossCurves(Displayed):
+    """KN over displacement and heel."""
+
+    heel_deg: tuple[float, ...]
+    rows: tuple[CrossCurve, ...]
+
+
+def model_cross_curves(
+    model: Model | Ship,
+    draughts: Sequence[float] | None = None,
+    displacements: Sequence[float] | None = None,
+    heels_deg: Sequence[float] = HEELS_DEG,
+) -> CrossCurves:
+    """KN at level `draughts` in m, or at `displacements` in kg; by default from 0.2 to 0.8 of the depth."""
+    ship = resolve(model)
+    rows = cross_curves(ship.hull, _draughts(ship, draughts, displacements), heels_deg, _water_density(ship))
+    return CrossCurves(tuple(map(float, heels_deg)), tuple(rows))
+
+
+def model_limiting_kg(
+    model: Model | Ship, draughts: Sequence[float] | None = None, displacements: Sequence[float] | None = None
+) -> list[KgLimit]:
+    """The highest KG that meets the intact criteria. The arguments are those of `model_cross_curves`."""
+    ship = resolve(model)
+    return limiting_kg_curve(ship.hull, _draughts(ship, draughts, displacements), ship.exposure, _water_density(ship))
+
+
+def _water_density(ship: Ship) -> float:
+    return next((loading.water_density for loading in ship.model.loadings.values()), SEA_WATER)
+
+
+def _draughts(ship: Ship, draughts: Sequence[float] | None, displacements: Sequence[float] | None) -> Sequence[float]:
+    if draughts and displacements:
+        raise HulltwistError("give draughts or displacements, not both")
+    hull = ship.hull
+    if displacements:
+        return level_draughts(hull, displacements, _water_density(ship))
+    keel, deck = hull.section(hull.middle)[..., 1].min(), hull.deck_edge_amidships[:, 2].min()
+    return draughts or [float(f"{keel + share * (deck - keel):.4g}") for share in USUAL_DRAUGHTS]
