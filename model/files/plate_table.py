@@ -26,7 +26,7 @@ LARGEST_BARE_COORDINATE = 200.0
 LARGEST_BARE_THICKNESS = 0.5
 
 
-def read_plates(path: Path) -> list[Plate]:
+def read_plates(path: Path, units: str | None = None) -> list[Plate]:
     """The plates of a CSV, TSV or xlsx file."""
     file = TableFile(path)
     if table := file.find(PLATE_COLUMNS, ("y1", "z1", "y2", "z2", "t")):
