@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from scipy.sparse.csgraph import dijkstra
+from scipy.spatial import KDTree
 
-from .arrays import Array, cross, project
+from .arrays import Array, Point, cross, norm, project
 from .errors import HulltwistError, place
 from .noding import groups
 from .plate import Plate
@@ -15,6 +16,12 @@ from .walls import Walls
 
 NEAR_MISS = 3.0
 """A free edge within this many plate thicknesses of another plate is reported."""
+
+DETOUR_AT_EDGE = 4.0
+"""A free edge is joined to a wall if the way there is within this many thicknesses, as a lip's is."""
+
+DETOUR_AT_JOINT = 50.0
+"""The same for other nodes. Plates that part at a fine angle share steel for a long way."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +98,7 @@ def near_misses(walls: Walls) -> list[NearMiss]:
     misses = []
     for each in np.unique(node):
         mine = np.flatnonzero(node == each)
-        detour = np.maximum(5 * gap[mine], (4 if free_edge[each] else 50) * thickness[each])
+        detour = np.maximum(5 * gap[mine], (DETOUR_AT_EDGE if free_edge[each] else DETOUR_AT_JOINT) * thickness[each])
         path: Array = dijkstra(walls.graph, directed=False, indices=each, limit=detour.max())[walls.ends[wall[mine]]]
         rest = np.column_stack([fraction[mine], 1 - fraction[mine]]) * walls.lengths[wall[mine], None]
         far = mine[(path + rest).min(axis=1) > detour]
@@ -101,10 +108,46 @@ def near_misses(walls: Walls) -> list[NearMiss]:
     return misses
 
 
-def describe_miss(miss: NearMiss, walls: Walls, plates: Sequence[Plate]) -> str:
-    """The warning for a near miss."""
-    return (
-        f"a gap of {miss.gap * 1e3:.4g} mm at {place(walls.nodes[miss.node])} to {_label(walls, plates, miss.wall)} "
-        "was left open. If the plates should meet, correct the point or set a larger 'snap'; "
-        "if it is a slit, list the point under 'slits'"
-    )
+def and_others(count: int, noun: str) -> str:
+    """The end of a warning that names the first of `count` like cases."""
+    if count == 1:
+        return ""
+    return f"; so was 1 other {noun}" if count == 2 else f"; so were {count - 1:,} other {noun}s"
+
+
+def gap_warnings(
+    walls: Walls, plates: Sequence[Plate], gaps: Array, misses: Sequence[NearMiss], slits: Sequence[Point], snap: float
+) -> list[str]:
+    """One warning for the `gaps` (y, z, width) that were closed, and one for the near misses that are no slits."""
+    messages = []
+    round_off = 1e-11 * np.abs(walls.nodes).max()
+    closed = np.unique(gaps[gaps[:, 2] > round_off], axis=0)
+    if len(closed):
+        y, z, gap = closed[np.argmax(closed[:, 2])]
+        messages.append(
+            f"a gap of {gap * 1e3:.3g} mm at {place((y, z))} was closed (snapping distance {snap * 1e3:.3g} mm)"
+            + and_others(len(closed), "gap")
+        )
+    if left_open := _distinct_misses(walls, misses, slits):
+        miss = min(left_open, key=lambda miss: miss.gap)
+        messages.append(
+            f"a gap of {miss.gap * 1e3:.4g} mm at {place(walls.nodes[miss.node])} to "
+            f"{_label(walls, plates, miss.wall)} was left open{and_others(len(left_open), 'gap')}. "
+            "If the plates should meet, correct the point or set a larger 'snap'; "
+            "if it is a slit, list the point under 'slits'"
+        )
+    return messages
+
+
+def _distinct_misses(walls: Walls, misses: Sequence[NearMiss], slits: Sequence[Point]) -> list[NearMiss]:
+    """The misses away from every slit. The two edges of one gap count once."""
+    if not misses:
+        return []
+    points = walls.nodes[[miss.node for miss in misses]]
+    reach = NEAR_MISS * walls.thickness[[miss.wall for miss in misses]]
+    slit_points = np.array(slits, dtype=float).reshape(-1, 2)
+    kept: dict[int, NearMiss] = {}
+    for index, nearby in enumerate(KDTree(points).query_ball_point(points, reach)):
+        if not np.any(norm(slit_points - points[index]) <= reach[index]) and not any(other in kept for other in nearby):
+            kept[index] = misses[index]
+    return list(kept.values())

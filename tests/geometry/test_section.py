@@ -49,10 +49,10 @@ def test_a_slit_stays_open_and_is_reported_unless_declared():
     assert Section(box_with_gap(0.002), slits=[(2, 2)]).warnings == ()
 
 
-def test_a_gap_inside_the_steel_stays_open_in_the_outline_too():
-    section = Section([*BOX, [2, 0, 2, 1.995, 0.02]])
+def test_a_slit_inside_the_steel_stays_open_in_the_outline_too():
+    section = Section([*BOX, [2, 0, 2, 1.995, 0.02]], slits=[(2, 2)])
     assert section.cells == len(section.outline.interiors) == 1
-    assert "5 mm" in section.warnings[0]
+    assert section.warnings == ()
 
 
 def test_mirror_does_not_double_the_centreline():
