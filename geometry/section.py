@@ -10,16 +10,17 @@ import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from .arrays import Array, Point, as_point, norm
+from .arrays import Array, Point
 from .deck import Deck, find_deck
 from .display import sketch
-from .drawing_checks import NEAR_MISS, check_connected, check_overlaps, check_stiffeners, describe_miss, near_misses
+from .drawing_checks import check_connected, check_overlaps, check_stiffeners, gap_warnings, near_misses
 from .errors import HulltwistError, place, require_positive, warn
 from .hatch import cover_plates, describe_doubt, find_hatch_edges
 from .moulded import moulded_walls
 from .noding import join
 from .outline import solid_outline
 from .plate import MAX_PLATES, Plate
+from .touching import join_touching
 from .walls import Walls
 
 SNAP = 0.02
@@ -56,7 +57,9 @@ class Section:
             raise HulltwistError(f"the section has {len(drawn):,} plates; give from 1 to {MAX_PLATES:,}")
         self.snap = min(SNAP * min(plate.thickness for plate in drawn), MAX_SNAP) if snap is None else snap
         require_positive("section", snap=self.snap)
-        self.plates: tuple[Plate, ...] = tuple(_with_mirror_image(drawn, self.snap) if mirror else drawn)
+        whole = _with_mirror_image(drawn, self.snap) if mirror else drawn
+        joined, joints = join_touching(whole, self.snap, slits)
+        self.plates: tuple[Plate, ...] = tuple(joined)
         self.slits = tuple(slits)
         self._hatch_edges, self._cover_thickness = hatch_edges, cover_thickness
         lines, thickness, plate, stiffener = _mid_lines(self.plates, self.snap)
@@ -72,23 +75,9 @@ class Section:
         check_connected(self.walls, self.plates)
         check_stiffeners(self.walls, self.plates)
         self._misses = near_misses(self.walls)
-        self.warnings: tuple[str, ...] = (*notes, *self._gap_warnings(gaps))
+        gap_notes = gap_warnings(self.walls, self.plates, gaps, self._misses, self.slits, self.snap)
+        self.warnings: tuple[str, ...] = (*notes, *joints, *gap_notes)
         warn(*self.warnings)
-
-    def _gap_warnings(self, gaps: Array) -> list[str]:
-        walls = self.walls
-        closed = gaps[gaps[:, 2] > 1e-11 * np.abs(walls.nodes).max()]
-        messages = [
-            f"a gap of {gap * 1e3:.3g} mm at {place((y, z))} was closed (snapping distance {self.snap * 1e3:.3g} mm)"
-            for y, z, gap in np.unique(closed, axis=0)
-        ]
-        known = [*self.slits]
-        for miss in self._misses:
-            point = walls.nodes[miss.node]
-            if not any(norm(point - other) <= NEAR_MISS * walls.thickness[miss.wall] for other in known):
-                known.append(as_point(point))
-                messages.append(describe_miss(miss, walls, self.plates))
-        return messages
 
     @property
     def cells(self) -> int:
