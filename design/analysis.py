@@ -123,7 +123,7 @@ def analyse(
         hatches=tuple(hatch_distortions(girder)),
         cross_decks=tuple(cross_decks(girder)),
         strength=strength,
-        steel_mass=ship.material.density * layout.steel_volume,
+        steel_mass=layout.mass(ship.material),
         warnings=tuple(warnings),
         cases=cases,
     )

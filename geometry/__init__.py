@@ -11,8 +11,10 @@ from .layout import Bulkhead, Layout, Segment, Span, lay_out
 from .material import GRAVITY, SEA_WATER, Material
 from .mending import mended
 from .noding import groups, join
-from .plate import FACET_STEP, MAX_PLATES, Plate, Stiffener
+from .plate import FACET_STEP, Plate
+from .scantling import Made, Member
 from .section import Section
+from .stiffener import MAX_PLATES, Stiffener
 from .surfaces import lofted, prism, triangles_of
 from .walls import Walls
 
@@ -29,7 +31,9 @@ __all__ = [
     "HulltwistError",
     "HulltwistWarning",
     "Layout",
+    "Made",
     "Material",
+    "Member",
     "Plate",
     "Point",
     "Point3",

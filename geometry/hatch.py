@@ -1,11 +1,14 @@
 """Find a section's deck opening, and the plates that would close it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
 from .arrays import Array, Point, as_point, cross, norm
 from .deck import Deck
 from .errors import place, require_positive
+from .material import yield_of
 from .plate import Plate
 from .walls import Walls
 
@@ -39,15 +42,18 @@ def describe_doubt(edges: tuple[Point, Point] | None, starboard: Deck, port: Dec
     ]
 
 
-def cover_plates(walls: Walls, edges: tuple[Point, Point], thickness: float | None, snap: float) -> list[Plate]:
-    """Plates from edge to edge, except where the section already has plating on that line."""
+def cover_plates(
+    walls: Walls, plates: Sequence[Plate], edges: tuple[Point, Point], thickness: float | None, snap: float
+) -> list[Plate]:
+    """Plates of the deck's make from edge to edge, except where the section already has plating on that line."""
     start, chord = np.array(edges[0]), np.subtract(edges[1], edges[0])
     width = float(norm(chord))
     require_positive("hatch_edges", distance=width)
     direction = chord / width
+    # The thinner side governs, so that a ship and its mirror image get the same cover.
+    deck = min((plates[_deck_at(walls, edge, direction)] for edge in edges), key=_by_strength)
     if thickness is None:
-        # The thinner side governs, so that a ship and its mirror image get the same cover.
-        thickness = min(_thickness_at(walls, edge, direction) for edge in edges)
+        thickness = deck.thickness
 
     on_line = (np.abs(cross(direction, walls.lines - start)) <= snap).all(axis=1)
     plated = np.sort(np.clip((walls.lines[on_line] - start) @ direction, 0, width), axis=1)
@@ -55,18 +61,24 @@ def cover_plates(walls: Walls, edges: tuple[Point, Point], thickness: float | No
     for near, far in [*sorted(plated.tolist()), (width, width)]:
         if near - reached > snap:
             ends = as_point(start + reached * direction), as_point(start + near * direction)
-            covers.append(Plate(*ends, thickness, "cover"))
+            covers.append(Plate(*ends, thickness, "cover", **deck.make))
         reached = max(reached, far)
     return covers
 
 
-def _thickness_at(walls: Walls, edge: Point, direction: Array) -> float:
-    """The thickness of the deck at a hatch edge: that of most of the plating near it, flat plating first."""
+def _by_strength(plate: Plate) -> tuple[float, ...]:
+    strength = yield_of(plate.grade, plate.yield_stress)
+    return plate.thickness, -(plate.corrosion or 0.0), strength or 0.0, plate.youngs_modulus or 0.0
+
+
+def _deck_at(walls: Walls, edge: Point, direction: Array) -> int:
+    """The deck plate at a hatch edge: one with the thickness of most plating near it, flat plating first."""
     plating = walls.select(~walls.stiffener)
     disc = shapely.Point(edge).buffer(DECK_REACH * walls.size)
     lengths = shapely.length(shapely.intersection(plating.tree.geometries, disc))
-    flatness = np.abs(plating.tangents @ direction)
-    thicknesses, kind = np.unique(plating.thickness, return_inverse=True)
     if not lengths.any():
-        return float(walls.thickness[walls.nearest(edge)[0]])
-    return float(thicknesses[np.argmax(np.bincount(kind, lengths * (flatness + UPRIGHT_WEIGHT)))])
+        return int(walls.plate[walls.nearest(edge)[0]])
+    weights = lengths * (np.abs(plating.tangents @ direction) + UPRIGHT_WEIGHT)
+    _, kind = np.unique(plating.thickness, return_inverse=True)
+    is_commonest = kind == np.argmax(np.bincount(kind, weights))
+    return int(plating.plate[np.argmax(np.where(is_commonest, weights, -1.0))])

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from .errors import HulltwistError, require_positive, warn
+from .material import Material
 from .section import Section
 
 Span = tuple[float, float]
@@ -86,10 +87,18 @@ class Layout:
 
     @property
     def steel_volume(self) -> float:
-        """Plates, stiffeners and bulkheads together."""
-        plating = sum((part.end - part.start) * float(part.section.walls.areas.sum()) for part in self.segments)
-        bulkheads = sum(plate.thickness * self.segment_at(plate.x).drawn.envelope.area for plate in self.bulkheads)
-        return plating + bulkheads
+        """Plates, stiffeners and bulkheads together, as built: before corrosion."""
+        plating = sum((part.end - part.start) * float(part.section.gross_walls.areas.sum()) for part in self.segments)
+        return plating + self._bulkhead_volume
+
+    @property
+    def _bulkhead_volume(self) -> float:
+        return sum(plate.thickness * self.segment_at(plate.x).drawn.envelope.area for plate in self.bulkheads)
+
+    def mass(self, material: Material) -> float:
+        """Their mass in kg, in a ship of that material."""
+        plating = sum((part.end - part.start) * part.section.mass_per_length(material) for part in self.segments)
+        return plating + material.density * self._bulkhead_volume
 
 
 def lay_out(

@@ -1,5 +1,6 @@
-"""The material of the hull, and physical constants."""
+"""The material of the hull, the grades of ship steel, and physical constants."""
 
+import re
 from dataclasses import dataclass
 
 from .errors import HulltwistError, require_positive
@@ -7,19 +8,65 @@ from .errors import HulltwistError, require_positive
 GRAVITY = 9.81
 SEA_WATER = 1025.0
 
+MILD_STEEL_YIELD = 235e6
+YIELD_BY_STRENGTH_LEVEL = {"27": 265e6, "32": 315e6, "36": 355e6, "40": 390e6, "47": 460e6}
+"""By the number in a grade's name, as in AH36. Its letter says only how tough the steel is."""
+
+GRADE = re.compile(r"(?:GRADE|GR\.?|NV|VL|LR|KR)?-?(?:(?P<mild>[ABDE]|MS)|(?:[ADEF]H?|HTS?)-?(?P<level>\d\d)S?)")
+
+LEAST_STRESS = 1e6
+"""No hull's yield stress or modulus is below this, in Pa. A smaller number has lost its unit."""
+
+
+def yield_of(grade: str, yield_stress: float | None = None) -> float | None:
+    """The yield stress in Pa: the stated one, else that of the grade. None if there is neither.
+
+    Raises:
+        HulltwistError: If the stress has lost its unit, or the grade is unknown and no stress is stated.
+    """
+    if yield_stress is not None:
+        require_stress("yield_stress", yield_stress)
+        return yield_stress
+    if not grade:
+        return None
+    parts = GRADE.fullmatch("".join(grade.upper().split()))
+    if parts and parts["mild"]:
+        return MILD_STEEL_YIELD
+    if parts and parts["level"] in YIELD_BY_STRENGTH_LEVEL:
+        return YIELD_BY_STRENGTH_LEVEL[parts["level"]]
+    raise HulltwistError(
+        f"the grade '{grade}' is unknown; give A, B, D, E or one from AH32 to EH47, or add its yield_stress"
+    )
+
+
+def require_stress(name: str, value: float) -> None:
+    """Refuse a modulus or a yield stress that no structural material has."""
+    if not LEAST_STRESS <= value < float("inf"):
+        raise HulltwistError(f'{name} is {value:g} Pa; a bare number is in pascals, so write it like "355 MPa"')
+
 
 @dataclass(frozen=True)
 class Material:
-    """A linear elastic, isotropic material; steel unless told otherwise."""
+    """A linear elastic, isotropic material; steel unless told otherwise.
+
+    Attributes:
+        youngs_modulus: In Pa.
+        density: In kg/m³.
+        grade: That of every plate that names none, such as "AH36".
+        yield_stress: In Pa, in place of the grade's. With neither, strength is not checked against capacity.
+    """
 
     youngs_modulus: float = 200e9
     poisson_ratio: float = 0.3
     density: float = 7850.0
+    grade: str = ""
+    yield_stress: float | None = None
 
     def __post_init__(self) -> None:
         require_positive("material", youngs_modulus=self.youngs_modulus, density=self.density)
         if not 0 <= self.poisson_ratio < 0.5:
             raise HulltwistError(f"material: poisson_ratio is {self.poisson_ratio:g}; give one from 0 to below 0.5")
+        yield_of(self.grade, self.yield_stress)
 
     @property
     def shear_modulus(self) -> float:

@@ -1,18 +1,16 @@
-"""Plates and their longitudinal stiffeners, as drawn on a section."""
+"""A plate as drawn on a section, and the mid-lines of its stiffeners."""
 
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Literal
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from .arrays import Array, Point, as_point, cross, left_of, norm
-from .errors import HulltwistError, place, require_positive
-
-MAX_PLATES = 100_000
-"""The most plates, stiffener parts and arc chords that one section may have."""
+from .errors import HulltwistError, located, place, require_positive
+from .scantling import Made
+from .stiffener import Stiffener
 
 ARC_STEP = math.radians(2.0)
 """The largest angle that one chord of an arc spans."""
@@ -21,58 +19,13 @@ FACET_STEP = math.radians(15.0)
 
 
 @dataclass(frozen=True)
-class Stiffener:
-    """A flat bar, angle or tee: singly at the distances `at` from the plate's start, or evenly by `spacing`.
-
-    `height` runs from the plate's face to the top of the profile. `side` is seen along the plate from its
-    start, with y to the right and z up. An angle's flange points to the plate's end, or with `flip` to its start.
-    """
-
-    profile: Literal["flat", "angle", "tee"]
-    height: float
-    thickness: float
-    flange_width: float = 0.0
-    flange_thickness: float = 0.0
-    at: tuple[float, ...] = ()
-    spacing: float | None = None
-    side: Literal["left", "right"] = "left"
-    flip: bool = False
-
-    def __post_init__(self) -> None:
-        if self.profile not in ("flat", "angle", "tee") or self.side not in ("left", "right"):
-            raise HulltwistError("stiffener: profile must be flat, angle or tee, and side left or right")
-        require_positive("stiffener", height=self.height, thickness=self.thickness)
-        if self.profile != "flat":
-            require_positive(self.profile, flange_width=self.flange_width, flange_thickness=self.flange_thickness)
-            if self.flange_thickness >= self.height or self.flange_width <= self.thickness:
-                raise HulltwistError("stiffener: make the flange wider than the web is thick, and thinner than high")
-        elif self.flange_width or self.flange_thickness:
-            raise HulltwistError("stiffener: a flat bar has no flange; remove it, or make it an angle or a tee")
-        if (self.spacing is None) == (len(self.at) == 0):
-            raise HulltwistError("stiffener: give either 'at' or 'spacing'")
-        if self.spacing is not None:
-            require_positive("stiffener", spacing=self.spacing)
-
-    def positions(self, length: float) -> Array:
-        """Distances from the plate's start. A spaced row is centred and stays over half a space from each end."""
-        if self.spacing is None:
-            positions = np.array(self.at, dtype=float)
-            if not np.all((positions >= 0) & (positions <= length * (1 + 1e-9))):
-                raise HulltwistError(f"a stiffener lies off the plate; keep 'at' between 0 and {length:g} m")
-            return positions
-        count = math.ceil(min(length / self.spacing, 2 * MAX_PLATES) - 1e-6) - 1
-        if not 0 < count <= MAX_PLATES:
-            raise HulltwistError(
-                f"a stiffener spacing of {self.spacing:g} m does not suit {length:g} m; check its unit"
-            )
-        return length / 2 + self.spacing * (np.arange(count) - (count - 1) / 2)
-
-
-@dataclass(frozen=True)
-class Plate:
+class Plate(Made):
     """A mid-line from `start` to `end`, straight or a circular arc.
 
-    `bulge` is tan(swept angle / 4), as in DXF: positive turns from y towards z.
+    Attributes:
+        thickness: In m, before corrosion.
+        bulge: tan(swept angle / 4), as in DXF: positive turns from y towards z.
+        radius: In m, in place of `bulge`. The section bends the plate away from its middle, or if negative towards it.
     """
 
     start: Point
@@ -81,6 +34,7 @@ class Plate:
     name: str = ""
     bulge: float = 0.0
     stiffeners: tuple[Stiffener, ...] = ()
+    radius: float = 0.0
 
     def __post_init__(self) -> None:
         if not all(abs(value) < 1e9 for value in (*self.start, *self.end, self.bulge)):
@@ -89,6 +43,23 @@ class Plate:
             raise HulltwistError(f"{self.label}: the thickness is {self.thickness:g}; give a finite one above zero")
         if math.dist(self.start, self.end) < 1e-12:
             raise HulltwistError(f"{self.label} has zero length; remove it, or draw a full circle as two halves")
+        with located(self.label):
+            self._check_make()
+        if self.radius:
+            self._check_radius()
+
+    def _check_radius(self) -> None:
+        least = math.dist(self.start, self.end) / 2
+        if self.bulge:
+            raise HulltwistError(f"{self.label}: give only one of radius, bulge and through")
+        if not least * (1 - 1e-6) <= abs(self.radius) < math.inf:
+            raise HulltwistError(
+                f"{self.label}: a radius of {self.radius:g} m cannot span it; give {least:g} m or more"
+            )
+
+    def with_radius(self, radius: float) -> "Plate":
+        """This plate as an arc of that radius in m."""
+        return replace(self, radius=radius)
 
     @classmethod
     def arc(
@@ -166,14 +137,15 @@ class Plate:
         if stiffener.spacing:
             clear = junctions.query(roots)[0] > stiffener.spacing / 4
             roots, tangents = roots[clear], tangents[clear]
-        reach = self.thickness / 2 + stiffener.height - stiffener.flange_thickness / 2
+        flange_width, flange_thickness = stiffener.flange
+        reach = self.thickness / 2 + stiffener.height - flange_thickness / 2
         tips = roots + (reach if stiffener.side == "left" else -reach) * left_of(tangents)
         lines, thickness = [np.stack([roots, tips], axis=1)], [stiffener.thickness]
-        toe = (stiffener.flange_width - stiffener.thickness / 2) * (-1 if stiffener.flip else 1)
-        half = stiffener.flange_width / 2
-        for width in {"flat": (), "angle": (toe,), "tee": (half, -half)}[stiffener.profile]:
+        toe = (flange_width - stiffener.thickness / 2) * (-1 if stiffener.flip else 1)
+        half = flange_width / 2
+        for width in {"flat": (), "angle": (toe,), "bulb": (toe,), "tee": (half, -half)}[stiffener.profile]:
             lines.append(np.stack([tips, tips + width * tangents], axis=1))
-            thickness.append(stiffener.flange_thickness)
+            thickness.append(flange_thickness)
         return np.concatenate(lines), np.repeat(thickness, len(roots))
 
     def mirrored(self) -> "Plate":

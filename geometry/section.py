@@ -1,5 +1,6 @@
 """A thin-walled cross-section: plates, noded and checked."""
 
+import copy
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -11,15 +12,20 @@ from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from .arrays import Array, Point
+from .bends import with_radii_resolved, with_round_bilges
 from .deck import Deck, find_deck
 from .display import sketch
 from .drawing_checks import check_connected, check_overlaps, check_stiffeners, gap_warnings, near_misses
-from .errors import HulltwistError, place, require_positive, warn
+from .errors import HulltwistError, located, place, require_positive, warn
 from .hatch import cover_plates, describe_doubt, find_hatch_edges
+from .material import Material
+from .mirroring import with_mirror_image
 from .moulded import moulded_walls
 from .noding import join
 from .outline import solid_outline
-from .plate import MAX_PLATES, Plate
+from .plate import Plate
+from .scantling import Made, Member, require_corrosion
+from .stiffener import MAX_PLATES
 from .touching import join_touching
 from .walls import Walls
 
@@ -40,6 +46,13 @@ class Section:
         hatch_edges: The two points between which the deck is plated over. By default they are found,
             with a warning where the deck is in doubt.
         cover_thickness: The thickness of that plating. By default that of the plate at the hatch edge.
+        corrosion: In m, taken off every plate and stiffener that states none of its own.
+        bilge_radius: In m. The two bilge corners, drawn square, are rounded.
+
+    Attributes:
+        plates: As drawn, before corrosion.
+        members: The plates, followed by their rows of stiffeners.
+        walls: The noded mid-lines, with the thickness that is left after corrosion.
     """
 
     def __init__(
@@ -51,21 +64,32 @@ class Section:
         slits: Sequence[Point] = (),
         hatch_edges: tuple[Point, Point] | None = None,
         cover_thickness: float | None = None,
+        corrosion: float = 0.0,
+        bilge_radius: float | None = None,
     ) -> None:
         drawn = [_as_plate(row, number) for number, row in enumerate(plates, 1)]
         if not 0 < len(drawn) <= MAX_PLATES:
             raise HulltwistError(f"the section has {len(drawn):,} plates; give from 1 to {MAX_PLATES:,}")
         self.snap = min(SNAP * min(plate.thickness for plate in drawn), MAX_SNAP) if snap is None else snap
         require_positive("section", snap=self.snap)
-        whole = _with_mirror_image(drawn, self.snap) if mirror else drawn
-        joined, joints = join_touching(whole, self.snap, slits)
-        self.plates: tuple[Plate, ...] = tuple(joined)
+        require_corrosion(corrosion)
+        drawn = with_radii_resolved(drawn, mirror)
+        whole = with_mirror_image(drawn, self.snap) if mirror else drawn
+        if bilge_radius is not None:
+            whole = with_round_bilges(whole, bilge_radius, self.snap)
+        welded, joints = join_touching(whole, self.snap, slits)
+        self.plates: tuple[Plate, ...] = tuple(welded)
+        self.corrosion = corrosion
+        self.members = _members(self.plates, corrosion)
+        self.reference_modulus = Material.youngs_modulus
         self.slits = tuple(slits)
         self._hatch_edges, self._cover_thickness = hatch_edges, cover_thickness
-        lines, thickness, plate, stiffener = _mid_lines(self.plates, self.snap)
+        lines, thickness, member = _mid_lines(self.plates, self.snap)
         notes = _check_thickness(self.plates, lines)
-        self.walls, gaps = join(lines, thickness, plate, stiffener, self.snap)
-        lost = np.setdiff1d(plate, self.walls.plate)
+        joined, gaps = join(lines, thickness, member, member >= len(self.plates), self.snap)
+        plate_of = np.array([member.plate for member in self.members])
+        self.walls = self.gross_walls = replace(joined, plate=plate_of[joined.member])
+        lost = np.setdiff1d(plate_of, self.walls.plate)
         if len(lost):
             raise HulltwistError(
                 f"{self.plates[lost[0]].label} is shorter than the snapping distance, {self.snap * 1e3:.3g} mm; "
@@ -77,7 +101,66 @@ class Section:
         self._misses = near_misses(self.walls)
         gap_notes = gap_warnings(self.walls, self.plates, gaps, self._misses, self.slits, self.snap)
         self.warnings: tuple[str, ...] = (*notes, *joints, *gap_notes)
+        self.walls = self._in_service()
         warn(*self.warnings)
+
+    def _in_service(self) -> Walls:
+        """The walls less their corrosion, each with its modulus."""
+        gross = self.gross_walls
+        if not (self.is_net or self.has_own_moduli):
+            return gross
+        lost = np.array([member.corrosion for member in self.members])[gross.member]
+        if (eaten := lost >= gross.thickness).any():
+            wall = int(np.argmax(eaten))
+            where = "a stiffener of " if gross.stiffener[wall] else ""
+            raise HulltwistError(
+                f"{where}{self.plates[gross.plate[wall]].label}: a corrosion of {lost[wall] * 1e3:g} mm leaves nothing "
+                f'of {gross.thickness[wall] * 1e3:g} mm; a bare number is in metres, so write it like "1.5 mm"'
+            )
+        moduli = np.array([member.own_modulus or self.reference_modulus for member in self.members])
+        return replace(gross, thickness=gross.thickness - lost, modulus=moduli[gross.member] / self.reference_modulus)
+
+    @property
+    def is_net(self) -> bool:
+        """Whether corrosion is taken off any thickness."""
+        return any(member.corrosion for member in self.members)
+
+    @property
+    def has_own_moduli(self) -> bool:
+        """Whether a plate or a stiffener states its Young's modulus."""
+        return any(member.own_modulus for member in self.members)
+
+    def in_material(self, material: Material) -> "Section":
+        """This section in a ship of that material, which matters only if some plates state a modulus of their own.
+
+        The section's constants are then those of the ship's material that would be as stiff: E I, G J and E Cw
+        follow from them with its E and G.
+        """
+        if not self.has_own_moduli or material.youngs_modulus == self.reference_modulus:
+            return self
+        other = copy.copy(self)
+        for stale in ("plated_over", "moulded"):
+            vars(other).pop(stale, None)
+        other.reference_modulus = material.youngs_modulus
+        other.walls = other._in_service()
+        return other
+
+    def mass_per_length(self, material: Material) -> float:
+        """In kg/m, as built: before corrosion."""
+        densities = np.array([member.density(material) for member in self.members])
+        return float(self.gross_walls.areas @ densities[self.gross_walls.member])
+
+    def redrawn(self, plates: Iterable[Plate], hatch_edges: tuple[Point, Point] | None = None) -> "Section":
+        """A whole section of other plates, with this one's snapping, slits, cover, corrosion and material."""
+        section = Section(
+            plates,
+            snap=self.snap,
+            slits=self.slits,
+            hatch_edges=hatch_edges,
+            cover_thickness=self._cover_thickness,
+            corrosion=self.corrosion,
+        )
+        return section.in_material(Material(self.reference_modulus))
 
     @property
     def cells(self) -> int:
@@ -169,8 +252,8 @@ class Section:
         """This section with its deck opening closed by plates named 'cover', which follow its own plates."""
         if self.hatch_edges is None:
             return self
-        covers = cover_plates(self.walls, self.hatch_edges, self._cover_thickness, self.snap)
-        return Section([*self.plates, *covers], snap=self.snap, slits=self.slits) if covers else self
+        covers = cover_plates(self.gross_walls, self.plates, self.hatch_edges, self._cover_thickness, self.snap)
+        return self.redrawn([*self.plates, *covers]) if covers else self
 
     @property
     def cover_thickness(self) -> float | None:
@@ -198,58 +281,46 @@ def _as_plate(row: Plate | Sequence[float], number: int) -> Plate:
     return Plate((y1, z1), (y2, z2), thickness, str(number))
 
 
-def _with_mirror_image(plates: list[Plate], snap: float) -> list[Plate]:
-    reach = np.array([plate.along(np.linspace(0, 1, 5))[0][:, 0] for plate in plates])
-    if reach.min() < -snap and reach.max() > snap:
-        lesser = plates[int(np.argmin(reach.min(axis=1) if reach.max() >= -reach.min() else -reach.max(axis=1)))]
-        raise HulltwistError(f"mirror: {lesser.label} lies across the centreline; draw one side only, or drop 'mirror'")
-    near, far = ("port", "starboard") if reach.max() > snap else ("starboard", "port")
-    whole = []
-    for plate, off_centre in zip(plates, np.abs(reach).max(axis=1) > snap):
-        if off_centre:
-            whole += [
-                replace(plate, name=f"{plate.name} {near}"),
-                replace(plate.mirrored(), name=f"{plate.name} {far}"),
-            ]
-        else:
-            whole.append(plate)
-    return whole
+def _members(plates: Sequence[Plate], corrosion: float) -> tuple[Member, ...]:
+    """The plates, which so keep their indices, followed by their rows of stiffeners."""
+
+    def member(plate: int, row: int | None, *makes: Made) -> Member:
+        stated = next((made.corrosion for made in makes if made.corrosion is not None), corrosion)
+        return Member(plate, row, makes, stated)
+
+    members = [member(index, None, plate) for index, plate in enumerate(plates)]
+    for index, plate in enumerate(plates):
+        members += [member(index, row, stiffener, plate) for row, stiffener in enumerate(plate.stiffeners)]
+    return tuple(members)
 
 
-def _mid_lines(plates: Sequence[Plate], snap: float) -> tuple[Array, Array, Array, Array]:
-    """Every straight line of the drawing, with its thickness, its plate, and whether it is a stiffener."""
-    parts: list[tuple[Array, Array, int, bool]] = []
+def _mid_lines(plates: Sequence[Plate], snap: float) -> tuple[Array, Array, Array]:
+    """Every straight line of the drawing, with its thickness and the index of its member."""
+    ends = np.array([point for plate in plates for point in (plate.start, plate.end)], dtype=float)
+    junctions = KDTree(ends)
     count = 0
 
-    def add(lines: Array, thickness: Array, index: int, stiffener: bool) -> None:
+    def counted(lines: Array, thickness: Array) -> tuple[Array, Array]:
         nonlocal count
         count += len(lines)
         if count > MAX_PLATES:
             raise HulltwistError(f"the section has over {MAX_PLATES:,} plates, stiffener parts and chords; simplify it")
-        parts.append((lines, thickness, index, stiffener))
+        return lines, thickness
 
-    ends = np.array([point for plate in plates for point in (plate.start, plate.end)], dtype=float)
-    junctions = KDTree(ends)
-    for index, plate in enumerate(plates):
+    rows = []
+    for plate in plates:
         for stiffener in plate.stiffeners:
-            try:
+            with located(plate.label):
                 lines, thickness = plate.stiffener_lines(stiffener, junctions)
-            except HulltwistError as error:
-                raise HulltwistError(f"{plate.label}: {error}") from None
-            add(lines, thickness, index, True)
-    landings = np.vstack([ends, *(part[0][:, 0] for part in parts)])
-    for index, plate in enumerate(plates):
+            rows.append(counted(lines, thickness))
+    landings = np.vstack([ends, *(lines[:, 0] for lines, _ in rows)])
+    plating = []
+    for plate in plates:
         points = plate.polyline(landings, snap)
-        add(np.stack([points[:-1], points[1:]], axis=1), np.full(len(points) - 1, plate.thickness), index, False)
-    parts.sort(key=lambda part: part[3])
-    all_lines, all_thickness, indices, flags = zip(*parts)
-    counts = [len(lines) for lines in all_lines]
-    return (
-        np.concatenate(all_lines),
-        np.concatenate(all_thickness),
-        np.repeat(indices, counts),
-        np.repeat(flags, counts),
-    )
+        plating.append(counted(np.stack([points[:-1], points[1:]], axis=1), np.full(len(points) - 1, plate.thickness)))
+    all_lines, all_thickness = zip(*plating, *rows)
+    member = np.repeat(np.arange(len(all_lines)), [len(lines) for lines in all_lines])
+    return np.concatenate(all_lines), np.concatenate(all_thickness), member
 
 
 def _check_thickness(plates: Sequence[Plate], lines: Array) -> list[str]:

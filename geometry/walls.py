@@ -1,6 +1,6 @@
 """A section's mid-lines as a graph: straight walls between nodes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -32,6 +32,16 @@ class Walls:
     """For each wall, the index of the plate that it is part of or stiffens."""
     stiffener: Array
     """Whether each wall is a stiffener's web or flange."""
+    member: Array = field(default_factory=lambda: np.empty(0, dtype=int))
+    """For each wall, the index of its plate or its row of stiffeners among the section's `members`."""
+    modulus: Array = field(default_factory=lambda: np.empty(0))
+    """n: each wall's Young's modulus over the ship's."""
+
+    def __post_init__(self) -> None:
+        if len(self.member) != len(self):
+            object.__setattr__(self, "member", self.plate)
+        if len(self.modulus) != len(self):
+            object.__setattr__(self, "modulus", np.ones(len(self)))
 
     def __len__(self) -> int:
         return len(self.ends)
@@ -55,6 +65,16 @@ class Walls:
     def areas(self) -> Array:
         """Steel area of each wall, l t."""
         return self.lengths * self.thickness
+
+    @cached_property
+    def stiff_thickness(self) -> Array:
+        """n t: the thickness of the ship's own material that is as stiff in its plane."""
+        return self.modulus * self.thickness
+
+    @cached_property
+    def stiff_areas(self) -> Array:
+        """n l t: the area of the ship's own material that is as stiff."""
+        return self.modulus * self.areas
 
     @cached_property
     def degree(self) -> Array:
@@ -148,7 +168,8 @@ class Walls:
 
     def select(self, wanted: Array) -> "Walls":
         """Some of the walls, by mask or index, on the same nodes."""
-        return Walls(self.nodes, self.ends[wanted], self.thickness[wanted], self.plate[wanted], self.stiffener[wanted])
+        columns = self.ends, self.thickness, self.plate, self.stiffener, self.member, self.modulus
+        return Walls(self.nodes, *(column[wanted] for column in columns))
 
     def split(self, nodes: Array, wall: Array, node: Array, fraction: Array) -> "Walls":
         """Walls on `nodes`, with each listed `wall` cut at the given `node`, which lies a `fraction` along it."""

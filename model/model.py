@@ -1,8 +1,8 @@
 """The model: one description of the ship for every command."""
 
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, PlainValidator
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from ..fem import Support, Theory
 from ..geometry import Bulkhead, HulltwistError, Layout, Material, Section, lay_out, warn
@@ -24,11 +24,11 @@ def _section(value: Any) -> Section | SectionSpec:
 AnySection = Annotated[Section | SectionSpec, PlainValidator(_section)]
 
 
-def _built(section: Section | SectionSpec) -> Section:
+def _built(section: Section | SectionSpec, material: Material) -> Section:
     if isinstance(section, SectionSpec):
-        return section.build()
+        return section.build().in_material(material)
     warn(*section.warnings)
-    return section
+    return section.in_material(material)
 
 
 class MaterialSpec(Spec):
@@ -37,6 +37,13 @@ class MaterialSpec(Spec):
     youngs_modulus: Annotated[Stress, Field(ge=1e3)] = Material.youngs_modulus
     poisson_ratio: Annotated[Number, Field(ge=0, lt=0.5)] = Material.poisson_ratio
     density: Density = Material.density
+    grade: str = ""
+    yield_stress: Stress | None = None
+
+    @model_validator(mode="after")
+    def _is_a_material(self) -> Self:
+        self.build()
+        return self
 
     def build(self) -> Material:
         """The material."""
@@ -117,13 +124,13 @@ class Model(Spec):
 
     def build_section(self) -> Section:
         """The main section."""
-        return _built(needed(self.section, "section", "barge, plates or file"))
+        return _built(needed(self.section, "section", "barge, plates or file"), self.material.build())
 
     def build_layout(self) -> Layout:
         """The girder's structure."""
         girder = needed(self.girder, "girder", "length")
         bulkheads = [Bulkhead(x, each.thickness) for each in girder.bulkheads for x in each.x]
-        others = [(each.x, _built(each.section)) for each in girder.segments]
+        others = [(each.x, _built(each.section, self.material.build())) for each in girder.segments]
         return lay_out(self.build_section(), girder.length, girder.hatches, bulkheads, others)
 
 

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, model_validator
 from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
 from .files.dxf import read_drawing
 from .files.plate_table import read_plates
-from .spec import File, Length, Number, Pair, Size, Spec, listed
+from .spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed
 
 COAMING_REACH = 1 / 40
 """Plating above the deck within this share of the breadth from a hatch edge is its coaming, and moves with it."""
@@ -36,12 +36,22 @@ class BargeSpec(Spec):
     inner_side_thickness: Size | None = None
 
 
-class StiffenerSpec(Spec):
+class MadeSpec(Spec):
+    """The keys that a plate and a stiffener share."""
+
+    grade: str = ""
+    yield_stress: Stress | None = None
+    youngs_modulus: Stress | None = None
+    density: Density | None = None
+    corrosion: Annotated[Length, NotNegative] | None = None
+
+
+class StiffenerSpec(MadeSpec):
     """The arguments of `Stiffener`."""
 
-    profile: Literal["flat", "angle", "tee"]
-    height: Size
-    thickness: Size
+    profile: str
+    height: Size | None = None
+    thickness: Size | None = None
     flange_width: Length = 0.0
     flange_thickness: Length = 0.0
     at: Annotated[tuple[Length, ...], BeforeValidator(listed)] = ()
@@ -49,9 +59,14 @@ class StiffenerSpec(Spec):
     side: Literal["left", "right"] = "left"
     flip: bool = False
 
+    @classmethod
+    def of(cls, row: Stiffener) -> Self:
+        """The keys that would give this row of stiffeners."""
+        return cls(**vars(row))
 
-class PlateSpec(Spec):
-    """A plate. It is an arc if it has a `bulge`, or a third point to go `through`."""
+
+class PlateSpec(MadeSpec):
+    """A plate. It is an arc if it has a `bulge`, a `radius`, or a third point to go `through`."""
 
     start: Pair
     end: Pair
@@ -60,12 +75,19 @@ class PlateSpec(Spec):
     bulge: Number = 0.0
     through: Pair | None = None
     stiffeners: Annotated[tuple[StiffenerSpec, ...], BeforeValidator(listed)] = ()
+    radius: Length = 0.0
+
+    @classmethod
+    def of(cls, plate: Plate) -> Self:
+        """The keys that would give this plate."""
+        return cls.model_validate(vars(plate) | {"stiffeners": [StiffenerSpec.of(row) for row in plate.stiffeners]})
 
     def build(self, number: int) -> Plate:
         """The plate, named by its number if it has no name."""
         with located(f"plates.{number - 1}"):
-            stiffeners = tuple(Stiffener(**dict(each)) for each in self.stiffeners)
-            plate = Plate(self.start, self.end, self.thickness, self.name or str(number), self.bulge, stiffeners)
+            stiffeners = tuple(Stiffener(**row.model_dump(exclude_none=True)) for row in self.stiffeners)
+            keys = self.model_dump(exclude={"through", "stiffeners", "name"})
+            plate = Plate(**keys, name=self.name or str(number), stiffeners=stiffeners)
             return plate.through(self.through) if self.through else plate
 
 
@@ -91,13 +113,17 @@ class SectionSpec(Spec):
     hatch_edges: tuple[Pair, Pair] | None = None
     cover_thickness: Size | None = None
     hatch_width: Size | None = None
+    corrosion: Annotated[Length, NotNegative] = 0.0
+    bilge_radius: Size | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if sum(source is not None for source in (self.barge, self.plates, self.file)) != 1:
             raise HulltwistError("give exactly one of barge, plates and file")
-        if (self.units or self.layers) and not (self.file and self.file.suffix.lower() == ".dxf"):
-            raise HulltwistError("units and layers are for a DXF file; in a table or a plate, write the unit beside it")
+        if self.units and not self.file:
+            raise HulltwistError("units is for a drawing or a table; in a plate, write the unit beside the number")
+        if self.layers and not (self.file and self.file.suffix.lower() == ".dxf"):
+            raise HulltwistError("layers is for a DXF file; remove it")
         if self.barge and (self.mirror or self.snap or self.slits or self.hatch_edges):
             raise HulltwistError("the barge is whole and knows its hatch; remove mirror, snap, slits and hatch_edges")
         return self
@@ -107,6 +133,13 @@ class SectionSpec(Spec):
         section, warnings = self._built
         warn(*warnings)
         return section
+
+    def spelt_out(self) -> "SectionSpec":
+        """The same section, with the plates of its file under `plates`, where each can be changed."""
+        if self.file is None:
+            return self
+        keys = {key: getattr(self, key) for key in self.model_fields_set - {"file", "units", "layers"}}
+        return SectionSpec.model_validate(keys | {"plates": [PlateSpec.of(plate) for plate in self._plates()]})
 
     @cached_property
     def _built(self) -> tuple[Section, list[str]]:
@@ -122,15 +155,20 @@ class SectionSpec(Spec):
 
     @property
     def _options(self) -> dict[str, Any]:
-        return {"snap": self.snap, "slits": self.slits, "cover_thickness": self.cover_thickness}
+        return {"snap": self.snap, "slits": self.slits, **self._finish}
+
+    @property
+    def _finish(self) -> dict[str, Any]:
+        """The options that the barge takes too."""
+        return {"cover_thickness": self.cover_thickness, "corrosion": self.corrosion, "bilge_radius": self.bilge_radius}
 
     def _barge(self, spec: BargeSpec) -> Section:
         sizes = spec.model_dump(exclude_none=True)
         if self.hatch_width:
             sizes["deck_width"] = (sizes.get("breadth", (barge.__kwdefaults__ or {})["breadth"]) - self.hatch_width) / 2
         section = barge(**sizes)
-        if self.cover_thickness:
-            return Section(section.plates, slits=section.slits, cover_thickness=self.cover_thickness)
+        if any(self._finish.values()):
+            return Section(section.plates, slits=section.slits, **self._finish)
         return section
 
     def _plates(self) -> list[Plate]:
@@ -165,7 +203,7 @@ class SectionSpec(Spec):
 
         plates = [replace(plate, start=moved(plate.start), end=moved(plate.end)) for plate in section.plates]
         edges = moved(section.hatch_edges[0]), moved(section.hatch_edges[1])
-        changed = Section(plates, hatch_edges=edges, **self._options)
+        changed = section.redrawn(plates, edges)
         if changed.cells != section.cells:
             raise HulltwistError(
                 f"hatch_width: at {width:g} m the moved plates cross others; keep nearer to the drawn width"

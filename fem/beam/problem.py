@@ -70,6 +70,11 @@ class GirderProblem:
     def __post_init__(self) -> None:
         if self.aft == self.fore == "free":
             raise HulltwistError("girder: with both ends free it can spin; make aft or fore 'fork' or 'fixed'")
+        if any(section.in_material(self.material) is not section for section in self.layout.sections):
+            raise HulltwistError(
+                "girder: a section with moduli of its own was built for another material; "
+                "lay out section.in_material(material)"
+            )
 
     @property
     def held_at_both_ends(self) -> bool:

@@ -16,6 +16,9 @@ def breaks(released, present):
         return False
     if present is None:
         return True
+    # A parameter that was required may have gained a default.
+    required = {row.removesuffix(" required") for row in released if row.endswith(" required")}
+    present = [next((f"{head} required" for head in required if row.startswith(f"{head} ")), row) for row in present]
     positional = [row for row in released if " positional" in row]
     names = {row.split()[0] for row in released}
     added_required = [row for row in present if row.endswith(" required") and row.split()[0] not in names]
@@ -31,6 +34,8 @@ def test_every_public_name_is_there_and_takes_the_same_calls():
 def test_a_changed_signature_is_noticed():
     first, second = "a positional_or_keyword required", "b positional_or_keyword 1"
     assert not breaks([first], [first, second])
+    assert not breaks([first], ["a positional_or_keyword 0.0"])
+    assert breaks(["a positional_or_keyword 0.0"], [first])
     assert breaks([first, second], [first])
     assert breaks([first, second], [second, first])
     assert breaks([second], [second, "c keyword_only required"])

@@ -1,0 +1,97 @@
+"""What a plate or a stiffener is made of, and what it takes over from its plate, its section and the ship."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+from .errors import HulltwistError, require_positive
+from .material import Material, require_stress, yield_of
+
+SAME_METAL = 0.1
+"""Moduli within this share of each other are of one metal: steel is given as anything from 200 to 210 GPa."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Made:
+    """The keys that a plate and a stiffener share. One that is absent is the plate's, the section's or the ship's.
+
+    Attributes:
+        grade: Such as "A" or "AH36".
+        yield_stress: In Pa, in place of the grade's.
+        youngs_modulus: In Pa.
+        density: In kg/m³.
+        corrosion: In m, taken off the thickness: the sum of both faces.
+    """
+
+    grade: str = ""
+    yield_stress: float | None = None
+    youngs_modulus: float | None = None
+    density: float | None = None
+    corrosion: float | None = None
+
+    @property
+    def make(self) -> dict[str, Any]:
+        """These keys alone, to give another plate the same."""
+        return {field.name: getattr(self, field.name) for field in fields(Made)}
+
+    def _check_make(self) -> None:
+        yield_of(self.grade, self.yield_stress)
+        if self.youngs_modulus is not None:
+            require_stress("youngs_modulus", self.youngs_modulus)
+        if self.density is not None:
+            require_positive("material", density=self.density)
+        if self.corrosion is not None:
+            require_corrosion(self.corrosion)
+
+
+def require_corrosion(corrosion: float) -> None:
+    """Refuse a corrosion addition that would add steel."""
+    if not corrosion >= 0:
+        raise HulltwistError(f"corrosion is {corrosion:g} m; give the thickness that is lost, zero or more")
+
+
+@dataclass(frozen=True)
+class Member:
+    """A plate, or one row of its stiffeners.
+
+    Attributes:
+        plate: The index of the plate in its section.
+        row: The index of the row among the plate's stiffeners; None for the plate itself.
+        makes: The member's own keys, followed by its plate's if it is a stiffener.
+        corrosion: In m.
+    """
+
+    plate: int
+    row: int | None
+    makes: tuple[Made, ...]
+    corrosion: float
+
+    @property
+    def own_modulus(self) -> float | None:
+        """Young's modulus in Pa; None where it is the ship's."""
+        return next((made.youngs_modulus for made in self.makes if made.youngs_modulus), None)
+
+    def modulus(self, material: Material) -> float:
+        """Young's modulus in Pa."""
+        return self.own_modulus or material.youngs_modulus
+
+    def density(self, material: Material) -> float:
+        """In kg/m³."""
+        return next((made.density for made in self.makes if made.density), material.density)
+
+    def yield_stress(self, material: Material) -> float | None:
+        """In Pa; None if nothing states it. A grade is not handed down to another metal, as from steel to aluminium."""
+        source = self._graded_by(material)
+        return None if source is None else yield_of(source.grade, source.yield_stress)
+
+    def grade(self, material: Material) -> str:
+        """The name of the grade, if it has one."""
+        source = self._graded_by(material)
+        return "" if source is None else source.grade
+
+    def _graded_by(self, material: Material) -> Made | Material | None:
+        chain = [*self.makes, material]
+        for index, source in enumerate(chain):
+            if source.grade or source.yield_stress:
+                its_modulus = next(link.youngs_modulus for link in chain[index:] if link.youngs_modulus)
+                return source if abs(its_modulus / self.modulus(material) - 1) <= SAME_METAL else None
+        return None
