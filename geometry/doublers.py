@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -14,6 +13,7 @@ from .arrays import Array, Point, as_point, cross, norm
 from .drawing_checks import NEAR_MISS
 from .errors import place
 from .face_joints import PARALLEL
+from .joint_make import describe_doubt, joint_make, with_make_of
 from .noding import groups
 from .plate import Plate, Stiffener
 from .plate_frame import Chords, locate, point_at
@@ -39,11 +39,11 @@ class Layer:
 
 def merge_stacks(
     plates: list[Plate], chords: Chords, neighbours: tuple[Array, Array], snap: float, slits: Sequence[Point]
-) -> tuple[list[Plate], list[str]]:
-    """The plates, cut where a doubler begins and ends and merged between, and a description of each merged wall."""
+) -> tuple[list[Plate], list[str], list[str]]:
+    """The plates, merged where they lie face to face; a description of each merged wall; and doubts of its make."""
     pairs = [pair for pair in _candidates(chords, neighbours) if _face_to_face(plates, *pair, snap, slits)]
     if not pairs:
-        return plates, []
+        return plates, [], []
     label = groups(len(plates), np.array(pairs))
     members = defaultdict(list)
     for index in np.unique(pairs).tolist():
@@ -51,7 +51,7 @@ def merge_stacks(
     # The edge of a doubler is no junction, and takes no stiffener's place.
     junctions = KDTree(np.delete(chords.ends, np.unique(pairs), axis=0).reshape(-1, 2))
     pieces = {index: [plate] for index, plate in enumerate(plates)}
-    descriptions = []
+    descriptions, doubts = [], []
     for indices in members.values():
         base = max((plates[index] for index in indices), key=lambda plate: plate.length)
         layers = [Layer.of(index, plates[index], base, snap) for index in indices]
@@ -63,7 +63,8 @@ def merge_stacks(
             if len(stack) > 1:
                 where = place(point_at(wall, wall.length / 2)[0])
                 descriptions.append(f"{_labels(stack)} lie face to face at {where}")
-    return [piece for parts in pieces.values() for piece in parts], descriptions
+                doubts += describe_doubt([layer.plate for layer in stack])
+    return [piece for parts in pieces.values() for piece in parts], descriptions, doubts
 
 
 def _labels(stack: list[Layer]) -> str:
@@ -145,12 +146,8 @@ def _wall(stack: list[Layer], low: float, high: float, base: Plate, offset: floa
         bulge=math.tan(base.sweep * (end - start) / base.length / 4),
         thickness=sum(layer.plate.thickness for layer in stack),
         name=" + ".join(layer.plate.name for layer in stack if layer.plate.name),
-        **_material(stack),
+        **joint_make([layer.plate for layer in stack]),
     )
-
-
-def _material(stack: list[Layer]) -> dict[str, Any]:
-    return {}
 
 
 def _stiffeners(
@@ -170,7 +167,7 @@ def _stiffeners(
         if not wanted.any():
             continue
         at = locate(wall, roots[wanted])[0].clip(0, wall.length)
-        carried = replace(row, at=tuple(at.tolist()), spacing=None)
+        carried = replace(with_make_of(row, plate), at=tuple(at.tolist()), spacing=None)
         if tangents[wanted][0] @ point_at(wall, at[0])[1] < 0:
             carried = replace(carried, side="right" if row.side == "left" else "left", flip=not row.flip)
         rows.append(carried)

@@ -50,7 +50,7 @@ def meet_mid_lines(
     if not len(walls):
         return plates, []
     nodes = KDTree(walls.nodes)
-    end_nodes = nodes.query(chords.ends)[1]
+    end_nodes = np.asarray(nodes.query(chords.ends)[1])
     moves: dict[int, tuple[float, Array, Contact]] = {}
     for contact in contacts:
         node = int(nodes.query(contact.point)[1])

@@ -50,7 +50,7 @@ class Chords:
         is_arc = np.array([bool(plate.sweep) for plate in plates])
         lines, owners = [ends[~is_arc]], [np.flatnonzero(~is_arc)]
         landings = KDTree(ends.reshape(-1, 2)) if is_arc.any() else None
-        for index in np.flatnonzero(is_arc):
+        for index in np.flatnonzero(is_arc).tolist():
             assert landings is not None
             nearby = landings.query_ball_point(ends[index, 0], plates[index].length + snap)
             points = plates[index].polyline(landings.data[nearby], snap)

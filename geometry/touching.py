@@ -31,11 +31,12 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
         The plates in their order, and one warning for each kind of change.
 
     Raises:
-        HulltwistError: Of two plates face to face, only one states its material.
+        HulltwistError: Of two plates face to face, only one states its modulus or density.
     """
     plates, repeated = _without_repeats(plates, snap)
     joints: list[str] = []
     stacks: list[str] = []
+    doubts: list[str] = []
     for _ in range(MOST_PASSES):
         chords = Chords.of(plates, snap)
         neighbours = chords.neighbours(snap)
@@ -45,23 +46,43 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
         plates, changes = meet_mid_lines(plates, chords, neighbours, snap, slits)
         joints += changes
         if not changes:
-            plates, changes = merge_stacks(plates, chords, neighbours, snap, slits)
+            plates, changes, new_doubts = merge_stacks(plates, chords, neighbours, snap, slits)
+            doubts += new_doubts
             stacks += changes
         if not changes:
             break
     warnings = []
     if repeated:
         warnings.append(f"{repeated[0]}, and was counted once{and_others(len(repeated), 'plate')}")
-    if joints:
-        warnings.append(
-            f"{joints[0]}, and was joined to its mid-line{and_others(len(joints), 'joint')}. "
-            "If they are not welded, list the point under 'slits'"
-        )
+    warnings += _joint_warning(joints)
     if stacks:
         warnings.append(
             f"{stacks[0]}, and were made one wall of their joint thickness{and_others(len(stacks), 'wall')}"
         )
+    if doubts:
+        warnings.append(f"{doubts[0]}{and_others(len(doubts), 'wall')}. State it for both plates")
     return plates, warnings
+
+
+def join_faces(plates: list[Plate], snap: float, slits: Sequence[Point] = ()) -> tuple[list[Plate], list[str]]:
+    """Only take ends from faces to mid-lines, where they stay joined if a thickness changes. No plate is cut."""
+    joints: list[str] = []
+    for _ in range(MOST_PASSES):
+        chords = Chords.of(plates, snap)
+        plates, changes = meet_mid_lines(plates, chords, chords.neighbours(snap), snap, slits)
+        if not changes:
+            break
+        joints += changes
+    return plates, _joint_warning(joints)
+
+
+def _joint_warning(joints: list[str]) -> list[str]:
+    if not joints:
+        return []
+    return [
+        f"{joints[0]}, and was joined to its mid-line{and_others(len(joints), 'joint')}. "
+        "If they are not welded, list the point under 'slits'"
+    ]
 
 
 def _without_repeats(plates: list[Plate], snap: float) -> tuple[list[Plate], list[str]]:

@@ -6,7 +6,7 @@ import pytest
 from hulltwist.analytic import solve_bredt
 from hulltwist.design import load_model
 from hulltwist.fem import solve_section
-from hulltwist.geometry import Plate, Section, Stiffener
+from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener
 from hulltwist.geometry.touching import join_touching
 from hypothesis import given
 from hypothesis import strategies as st
@@ -55,8 +55,19 @@ def test_steel_that_touches_is_joined_once_and_alike_on_either_side(name):
 @given(st.floats(0.001, 0.01), st.floats(20, 160))
 def test_an_end_anywhere_in_the_steel_runs_on_to_the_mid_line(short, degrees):
     heading = np.array([math.cos(math.radians(degrees)), math.sin(math.radians(degrees))])
-    web = Plate(tuple((2, 0) + heading * short / heading[1]), tuple((2, 0) + heading), 0.01)
+    web = Plate(tuple(np.add((2, 0), heading * short / heading[1])), tuple(np.add((2, 0), heading)), 0.01)
     assert Section([BOX[0], web]).plates[1].start == pytest.approx((2, 0))
+
+
+def test_a_doubler_of_another_metal_gives_the_lower_yield_and_the_mean_modulus():
+    deck = Plate((0, 0), (4, 0), 0.02, grade="AH36", youngs_modulus=210e9, density=7800)
+    doubler = Plate((1, 0.015), (3, 0.015), 0.01, yield_stress=215e6, youngs_modulus=69e9, density=2700)
+    before, wall, after = Section([deck, doubler]).plates
+    assert (before.grade, after.grade) == ("AH36", "AH36")
+    assert (wall.yield_stress, wall.youngs_modulus, wall.density) == pytest.approx((215e6, 163e9, 6100))
+    with pytest.raises(HulltwistError, match="youngs_modulus"):
+        Section([BOX[0], doubler])
+    assert "State it for both" in Section([BOX[0], Plate(doubler.start, doubler.end, 0.01, grade="AH32")]).warnings[-1]
 
 
 def test_a_true_gap_stays_and_one_warning_counts_them():
