@@ -7,23 +7,12 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, Section, located, prism, suggest, warn
+from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, Section, prism, suggest, warn
 from ..stability import Exposure, Loading, Tank, Weight
-from .files.table import TableFile
+from .files.weight_table import read_weights
 from .hull_spec import HullSpec
 from .model import Model, needed
 from .ship_spec import CompartmentSpec, LoadingSpec
-
-WEIGHT_COLUMNS = {
-    "name": ("item", "description"),
-    "mass": ("weight", "agirlik"),
-    "x": ("lcg",),
-    "y": ("tcg",),
-    "z": ("vcg", "kg"),
-    "aft": ("from", "xaft", "x1"),
-    "fore": ("to", "fwd", "xfore", "x2"),
-    "free_surface_moment": ("fsm",),
-}
 
 
 def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, length: float | None) -> Hull:
@@ -103,7 +92,7 @@ def loading_of(spec: LoadingSpec, hull: Hull, spaces_named: Callable[[Sequence[s
             )
         weights.append(Weight(spec.mass, spec.centre_of_gravity, "ship", (aft, fore)))
     weights += (
-        _read_weights(spec.weights) if isinstance(spec.weights, Path) else [Weight(**dict(w)) for w in spec.weights]
+        read_weights(spec.weights) if isinstance(spec.weights, Path) else [Weight(**dict(w)) for w in spec.weights]
     )
     spaces = [each.compartment for each in spec.tanks]
     if len(set(spaces)) < len(spaces):
@@ -127,24 +116,6 @@ def build_loading(model: Model, hull: Hull) -> Loading:
     return loading_of(
         needed(model.loading, "loading", "mass and centre_of_gravity"), hull, partial(compartments, model)
     )
-
-
-def _read_weights(path: Path) -> list[Weight]:
-    table = TableFile(path).require(WEIGHT_COLUMNS, ("mass", "x", "z"))
-    table.warn_of_unused(WEIGHT_COLUMNS)
-    table.require_unit("mass", "t")
-    table.require_unit("free_surface_moment", "t*m")
-    weights = []
-    for row in range(len(table)):
-        x, z = (table.number(row, name, "m", 1000) for name in "xz")
-        y = table.number(row, "y", "m", 1000) if table.text(row, "y") else 0.0
-        spread = table.text(row, "aft") or table.text(row, "fore")
-        extent = (table.number(row, "aft", "m", 1000), table.number(row, "fore", "m", 1000)) if spread else None
-        slack = table.number(row, "free_surface_moment", "kg*m") if table.text(row, "free_surface_moment") else 0.0
-        if mass := table.number(row, "mass", "kg"):
-            with located(table.place(row)):
-                weights.append(Weight(mass, (x, y, z), table.text(row, "name") or "weight", extent, slack))
-    return weights
 
 
 def exposure(model: Model, hull: Hull) -> Exposure:

@@ -1,6 +1,7 @@
 """Change a model at a dotted key, such as section.barge.deck_width."""
 
 import hashlib
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -8,13 +9,25 @@ from typing import Any
 from ..geometry import HulltwistError, Section, located, suggest
 from .files.text import MAX_DRAWING_BYTES, read_bytes
 from .model import Model
+from .read_section import ReadSection
+from .section_spec import PlateSpec, SectionSpec
 from .spec import Spec
 
 OPTIONAL_TABLES = ("loads", "limits", "hull", "loading", "barge")
 
 
 def with_values(model: Model, values: Mapping[str, Any]) -> Model:
-    """The model with new values. In a list, a step of the key is an index from 0, a name, or * for every entry."""
+    """The model with new values. In a list, a step of the key is an index from 0, a name, or * for every entry.
+
+    The plates of a table or a drawing are changed like any others; a layer's name stands for all of its plates.
+    """
+    # A file's plates can be read only once its other keys, such as its units, are settled.
+    of_plates = {key: value for key, value in values.items() if ".plates." in key}
+    others = {key: value for key, value in values.items() if key not in of_plates}
+    return _with_values(_with_values(model, others), of_plates)
+
+
+def _with_values(model: Model, values: Mapping[str, Any]) -> Model:
     tree: Any = model
     for key, value in values.items():
         with located(key):
@@ -42,6 +55,11 @@ def _changed(node: Any, steps: list[str], value: Any) -> Any:
     if not steps:
         return value
     step, rest = steps[0], steps[1:]
+    if isinstance(node, SectionSpec) and node.file and step == "plates" and rest:
+        node = ReadSection.of(node, node.file)
+    if isinstance(node, ReadSection):
+        # Left as a table of keys, it would become a plain section and lose its reader's warnings.
+        return ReadSection(**_changed({name: getattr(node, name) for name in node.model_fields_set}, steps, value))
     if isinstance(node, Spec):
         if step not in type(node).model_fields:
             raise HulltwistError(f"unknown key '{step}'; {suggest(step, type(node).model_fields)}")
@@ -50,15 +68,33 @@ def _changed(node: Any, steps: list[str], value: Any) -> Any:
         child = node.get(step)
         return {**node, step: _changed({} if child is None and step in OPTIONAL_TABLES else child, rest, value)}
     if isinstance(node, tuple | list):
-        names = [each.get("name") if isinstance(each, dict) else getattr(each, "name", None) for each in node]
-        chosen = [step in ("*", str(index), name) for index, name in enumerate(names)]
-        if not any(chosen):
-            choices = [*(name for name in names if name), f"0 to {len(node) - 1}", "*"] if node else ["(it is empty)"]
-            raise HulltwistError(f"the list has no entry '{step}'; {suggest(step, choices)}")
-        return [_changed(each, rest, value) if wanted else each for each, wanted in zip(node, chosen)]
+        chosen, rest = _chosen(node, steps)
+        return [_changed(entry, rest, value) if wanted else entry for entry, wanted in zip(node, chosen)]
     if isinstance(node, Section):
         raise HulltwistError('a finished Section has no keys; describe it, like section={"barge": {"deck_width": 4}}')
     raise HulltwistError(f"the model has no table or list that holds '{step}'; add it to the model first")
+
+
+def _chosen(entries: tuple[Any, ...] | list[Any], steps: list[str]) -> tuple[list[bool], list[str]]:
+    """Which entries of a list the first steps name, and the steps that are left. A name may hold dots: "PL 12.5"."""
+    names = [entry.get("name") if isinstance(entry, dict) else getattr(entry, "name", None) for entry in entries]
+    layers = [_layer(entry, name) for entry, name in zip(entries, names)]
+    for count in range(1, len(steps) + 1):
+        step = ".".join(steps[:count])
+        by_name = [step in ("*", str(index), name) for index, name in enumerate(names)]
+        chosen = by_name if any(by_name) else [step == layer for layer in layers]
+        if any(chosen):
+            return chosen, steps[count:]
+    known = [name for name in dict.fromkeys([*layers, *names]) if name]
+    choices = [*known, f"0 to {len(entries) - 1}", "*"] if entries else ["(it is empty)"]
+    raise HulltwistError(f"the list has no entry '{steps[0]}'; {suggest(steps[0], choices)}")
+
+
+def _layer(entry: Any, name: str | None) -> str | None:
+    """The layer of a plate, which a drawing names "<layer> <number>"."""
+    is_plate = isinstance(entry, PlateSpec) or (isinstance(entry, dict) and "start" in entry)
+    parts = re.fullmatch(r"(.+) \d+", name) if is_plate and isinstance(name, str) else None
+    return parts[1] if parts else None
 
 
 def fingerprint(*values: Any) -> str:

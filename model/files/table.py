@@ -1,38 +1,22 @@
 """The one reader of users' tables: it finds the header, the units and the decimal mark."""
 
-import re
-import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
 from ...geometry import HulltwistError, located, warn
+from .cells import Grid, Numeric, Row, fault
+from .headings import column_name, is_unit_row, plain, split_heading, stacked
 from .numerals import decimal_marks, is_number, read_number
-from .sheets import Grid, Numeric, grids
+from .sheets import grids
 from .units import factor
 
 Names = Mapping[str, Sequence[str]]
 """Each column's name, and the other spellings that it is known by."""
 
-TOTALS = ("total", "totals", "sum", "toplam", "grandtotal")
-BARE_UNITS = r"mm|cm|m|in|ft|kg|t|tonnes?|[kmg]?n[*·. ]?m(?:/m)?|[kmg]?pa|m\^?[2-6²³⁴⁶]|deg|rad"
-
-
-def plain(text: str) -> str:
-    """A name without case, accents, spaces or punctuation."""
-    letters = unicodedata.normalize("NFKD", text.replace("ı", "i").casefold())
-    return "".join(letter for letter in letters if letter.isalnum())
-
-
-def split_heading(cell: str) -> tuple[str, str]:
-    """The name and the unit of "t [mm]", "t (mm)", "t, mm", "t/mm" or "t_mm"."""
-    cell = cell.lstrip("# ")[:200]
-    match = re.fullmatch(r"(.*?)[ _]*[\[(] *(.*?) *[\])]", cell) or re.fullmatch(
-        rf"(.+?)[ _,/]+({BARE_UNITS})", cell, re.I
-    )
-    return (match[1], match[2].strip("-")) if match else (cell, "")
+TOTALS = ("total", "totals", "sum", "toplam", "grandtotal", "subtotal", "aratoplam", "geneltoplam", "summe")
 
 
 @dataclass(frozen=True)
@@ -42,8 +26,9 @@ class Table:
     path: Path
     columns: dict[str, int]
     units: dict[str, str]
-    rows: list[tuple[str, list[str]]]
+    rows: list[Row]
     separator: str
+    merged: set[tuple[str, int]] = field(default_factory=set)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -53,9 +38,21 @@ class Table:
         return f"{self.path}, {self.rows[row][0]}" + (f", column '{column}'" if column else "")
 
     def text(self, row: int, column: str) -> str:
-        """A cell; empty if there is no such column."""
+        """A cell; empty if there is no such column. An error value, or a formula without a value, is refused."""
         cells, index = self.rows[row][1], self.columns.get(column)
-        return cells[index] if index is not None and index < len(cells) else ""
+        cell = cells[index] if index is not None and index < len(cells) else ""
+        if reason := fault(cell):
+            raise HulltwistError(f"{self.place(row, column)}: {reason}")
+        return cell
+
+    def has(self, row: int, column: str) -> bool:
+        """Whether a cell holds more than the dash that sheets write for nothing."""
+        return bool(self.text(row, column).strip("-–—"))
+
+    def label(self, row: int) -> str:
+        """The first cell of a row that is filled, unless it is a number."""
+        first = next(cell for cell in self.rows[row][1] if cell)
+        return "" if is_number(first) else first
 
     @cached_property
     def _marks(self) -> set[str]:
@@ -85,10 +82,16 @@ class Table:
     def require_unit(self, column: str, example: str) -> None:
         """Refuse a column whose unit cannot be guessed from its values."""
         for row in range(len(self)):
-            if self.text(row, column) and not self.written(row, column)[1] and self.written(row, column)[0]:
+            if self.has(row, column) and not self.written(row, column)[1] and self.written(row, column)[0]:
                 raise HulltwistError(
                     f"{self.place(row, column)}: it has no unit; head the column like '{column} [{example}]'"
                 )
+
+    def require_unmerged(self, column: str) -> None:
+        """Refuse a merged cell in a column that is summed: it may hold for each of its rows, or for all together."""
+        for row, (place, _) in enumerate(self.rows):
+            if (place, self.columns.get(column)) in self.merged:
+                raise HulltwistError(f"{self.place(row, column)}: the cell is merged; give each row its own value")
 
     def warn_of_unused(self, names: Names) -> None:
         """Name the columns that mean nothing here."""
@@ -98,11 +101,22 @@ class Table:
             warn(f"{self.path.name}: these columns were not used: {', '.join(unused)}. Known ones: {', '.join(names)}")
 
 
-class TableFile:
-    """A file that holds a table, perhaps below a title or beside other tables."""
+@dataclass(frozen=True)
+class _Header:
+    """A table's headings as one row, and the index of the first row below them."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    cells: list[str]
+    end: int
+
+
+class TableFile:
+    """A file that holds a table, perhaps below a title or beside other tables.
+
+    A row named "Total" is skipped with a warning, unless `keep_totals` leaves it to the caller.
+    """
+
+    def __init__(self, path: Path, keep_totals: bool = False) -> None:
+        self.path, self._keep_totals = path, keep_totals
         with located(path):
             self._grids = list(grids(path))
 
@@ -113,30 +127,34 @@ class TableFile:
         known = {plain(spelling): name for name, others in names.items() for spelling in (name, *others)}
 
         def headings(cells: list[str]) -> list[str]:
-            parts = [split_heading(cell)[0] for cell in cells]
-            return [known.get(plain(cell), known.get(plain(part), part)) for cell, part in zip(cells, parts)]
+            return [column_name(cell, known) for cell in cells]
 
         def has(cells: list[str], wanted: Sequence[str]) -> bool:
             return bool(wanted) and not is_number(cells[-1]) and set(wanted) <= set(headings(cells))
 
-        found = []
+        def fits(cells: list[str]) -> bool:
+            return is_header(headings(cells)) if callable(is_header) else has(cells, is_header)
+
+        tables = []
         for grid in self._grids:
-            for start, (_, cells) in enumerate(grid.rows):
-                if is_header(headings(cells)) if callable(is_header) else has(cells, is_header):
-                    body = grid.rows[start + 1 :]
-                    end = next((index for index, (_, row) in enumerate(body) if has(row, until)), len(body))
-                    found.append((grid, cells, body[:end], end < len(body)))
+            if header := _find_header(grid, known, fits):
+                tables.append((grid, header))
+                # The grids of a text file are one table, split by each separator in turn.
+                if grid.separator:
                     break
-            if found and grid.separator:
-                break
-        if len(found) > 1:
-            warn(f"{self.path.name}: several sheets hold such a table; only the first was read")
-        if not found:
+        if not tables:
             return None
-        grid, header, body, followed = found[0]
-        while followed and body and len(body[-1][1]) == 1:
-            body.pop()
-        return self._table(grid, header, headings(header), body)
+        if len(tables) > 1:
+            warn(f"{self.path.name}: several sheets hold such a table; only the first was read")
+        grid, header = tables[0]
+        body = grid.rows[header.end :]
+        next_header = next((index for index, (_, cells) in enumerate(body) if has(cells, until)), None)
+        if next_header is not None:
+            body = body[:next_header]
+            # The next table's title.
+            while body and sum(map(bool, grid.own_cells(body[-1]))) == 1 and not is_number(body[-1][1][-1]):
+                body.pop()
+        return self._table(grid, header.cells, headings(header.cells), body)
 
     def require(self, names: Names, columns: Sequence[str]) -> Table:
         """The table with the given columns, or an error that lists them."""
@@ -147,30 +165,87 @@ class TableFile:
             )
         return table
 
-    def _table(self, grid: Grid, header: list[str], names: list[str], body: list[tuple[str, list[str]]]) -> Table:
+    def _table(self, grid: Grid, header: list[str], names: list[str], body: list[Row]) -> Table:
         units = [split_heading(cell)[1] for cell in header]
-        if body and all(re.fullmatch(rf"[\[(].*[\])]|{BARE_UNITS}|-?", cell, re.I) for cell in body[0][1]):
-            below = [cell.strip("[]()- ") for cell in body.pop(0)[1]]
+        if body and (below := _unit_row(grid, body[0], header)):
             units = [unit or other for unit, other in zip(units, [*below, *[""] * len(units)])]
-        for name in {name for name in names if name and names.count(name) > 1}:
-            raise HulltwistError(f"{self.path}: two columns mean '{name}'; remove or rename one")
-        rows = []
-        for place, cells in body:
-            filled = [cell for cell in cells if cell]
-            if cells == header or (filled[0].startswith("#") and not any(map(is_number, filled[1:]))):
-                continue
-            if (len(filled) == 1 and not is_number(filled[0]) and len(filled[0].split(",")) < 4) or plain(
-                filled[0]
-            ) in TOTALS:
-                warn(f"{self.path.name}, {place}: '{filled[0][:40]}' was taken for a note or a total, and skipped")
-            elif len(cells) > len(header):
-                raise HulltwistError(
-                    f"{self.path}, {place}: it has {len(cells)} cells under a header of {len(header)}; "
-                    "with decimal commas, separate the cells by semicolons"
-                )
-            else:
-                rows.append((place, cells))
+            body = body[1:]
+        if repeated := [name for name in names if name and names.count(name) > 1]:
+            raise HulltwistError(f"{self.path}: two columns mean '{repeated[0]}'; remove or rename one")
+        rows = [row for row in body if self._is_data(row[0], grid.own_cells(row), header, bool(grid.separator))]
         if not rows:
             raise HulltwistError(f"{self.path}: the table has no rows under its header; add some")
+        self._warn_of_unheaded(grid, rows, names)
         columns = {name: index for index, name in enumerate(names) if name}
-        return Table(self.path, columns, {name: units[index] for name, index in columns.items()}, rows, grid.separator)
+        column_units = {name: units[index] for name, index in columns.items()}
+        return Table(self.path, columns, column_units, rows, grid.separator, grid.merged)
+
+    def _is_data(self, place: str, cells: list[str], header: list[str], is_text: bool) -> bool:
+        """Whether a row is read. One that is not gets a warning, unless it is a comment or the header again."""
+        first, *others = [cell for cell in cells if cell]
+        has_numbers = any(map(is_number, others))
+        reasons = [reason for cell in (first, *others) if (reason := fault(cell))]
+        if reasons and not has_numbers and not is_number(first):
+            raise HulltwistError(f"{self.path}, {place}: {reasons[0]}")
+        # "#2 hold" is a name.
+        is_comment = first.startswith("#") and not first[1:2].isdigit() and not has_numbers
+        if cells == header or is_comment:
+            return False
+        is_note = not others and not is_number(first) and len(first.split(",")) < 4
+        if is_note or (plain(first) in TOTALS and not (self._keep_totals and has_numbers)):
+            warn(f"{self.path.name}, {place}: '{first[:40]}' was taken for a note or a total, and skipped")
+            return False
+        if is_text and len(cells) > len(header):
+            raise HulltwistError(
+                f"{self.path}, {place}: it has {len(cells)} cells under a header of {len(header)}; "
+                "with decimal commas, separate the cells by semicolons"
+            )
+        return True
+
+    def _warn_of_unheaded(self, grid: Grid, rows: list[Row], names: list[str]) -> None:
+        strays = [
+            (row[0], cell)
+            for row in rows
+            for index, cell in enumerate(grid.own_cells(row))
+            if cell and (index >= len(names) or not names[index])
+        ]
+        if strays:
+            place, cell = strays[0]
+            warn(f"{self.path.name}: cells under no heading were not used ({len(strays)}), as '{cell[:40]}' in {place}")
+
+
+def _find_header(grid: Grid, known: Mapping[str, str], fits: Callable[[list[str]], bool]) -> _Header | None:
+    """The first row that fits; or two rows of text, where together they name more columns than either alone."""
+
+    def count(cells: list[str]) -> int:
+        return len({column_name(cell, known) for cell in cells} & set(known.values()))
+
+    for index, row in enumerate(grid.rows):
+        upper = row[1]
+        lower = grid.rows[index + 1][1] if index + 1 < len(grid.rows) else []
+        if lower and not any(is_number(cell) or fault(cell) for cell in (*upper, *lower)):
+            both = _once(stacked(upper, lower, known), grid, row)
+            if fits(both) and count(both) > max(count(upper), count(lower)):
+                return _Header(both, index + 2)
+        if fits(upper):
+            return _Header(_once(upper, grid, row), index + 1)
+    return None
+
+
+def _once(header: list[str], grid: Grid, row: Row) -> list[str]:
+    """A header in which a heading that is merged across columns names only the first."""
+    return [
+        "" if index and (row[0], index) in grid.merged and cell == header[index - 1] else cell
+        for index, cell in enumerate(header)
+    ]
+
+
+def _unit_row(grid: Grid, row: Row, header: list[str]) -> list[str]:
+    """The units in the row under a header; none if it holds anything else. Headings may be merged down into it."""
+    headings = {split_heading(cell)[0] for cell in header}
+    place, cells = row
+    cells = [
+        "" if (place, index) in grid.merged and split_heading(cell)[0] in headings else cell
+        for index, cell in enumerate(cells)
+    ]
+    return [cell.strip("[]()- ") for cell in cells] if is_unit_row(cells) else []

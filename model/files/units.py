@@ -13,12 +13,21 @@ NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 SPELLINGS = {
     **{name.lower(): name for name in ("mm", "cm", "m", "ft", "kg", "t", "N", "kN", "MN", "GN", "s", "deg", "rad")},
     **{name.lower(): name for name in ("Pa", "kPa", "MPa", "GPa", "ksi", "psi")},
-    **{f"{force.lower()}m": f"({force}*m)" for force in ("N", "kN", "MN", "GN")},
+    **{name: name for name in ("tf", "kgf", "lb", "lbs", "inch", "inches", "foot", "feet", "degree", "degrees")},
+    **{f"{name}{plural}": name for name in ("tonne", "metre", "meter", "knot") for plural in ("", "s")},
+    "te": "t",
+    "kgs": "kg",
     "in": "inch",
     "kts": "knot",
     "kt": "knot",
 }
 """Units of this field in any letter case. Here "Mm" is never a megametre."""
+
+MOMENT = re.compile(r"(n|kn|mn|gn|t|tf|kg|kgf)(mm|cm|m)")
+"""A force or a mass and its lever, written as one word: kNm, Nmm, tm."""
+
+AMBIGUOUS_MASS = re.compile(r"(k|m|kilo|mega|l|s)?tons?|mtonnes?|mts?|dwt|lt|st|gt|grt")
+"""Short, long, metric or register tons. To Pint, "mtons" are thousandths of a short ton and "dwt" a pennyweight."""
 
 LARGEST = 1e18
 
@@ -30,6 +39,17 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
+def _spelt(match: re.Match[str]) -> str:
+    """A word and its power as Pint reads them."""
+    word, power = match[1].lower(), f"**{match[2]}" if match[2] else ""
+    if AMBIGUOUS_MASS.fullmatch(word):
+        raise HulltwistError(f"'{match[1]}' can mean several things; write t for 1000 kg")
+    if moment := MOMENT.fullmatch(word):
+        # The power is the lever's alone: kNm² is kN·m².
+        return f"({SPELLINGS[moment[1]]}*{moment[2]}{power})"
+    return SPELLINGS.get(word, match[1]) + power
+
+
 def _parse(unit: str) -> Any:
     text = re.sub(r"[·⋅×.]", "*", unicodedata.normalize("NFKC", unit)).replace("°", "deg").replace("−", "-")
     if (
@@ -38,12 +58,7 @@ def _parse(unit: str) -> Any:
     ):
         raise HulltwistError(f"'{unit[:40]}' is not a unit; write it like mm, t, MPa or kN*m")
 
-    def spelt(match: re.Match[str]) -> str:
-        if match[1].lower() in ("ton", "tons", "mt"):
-            raise HulltwistError(f"'{match[1]}' can mean several things; write t for 1000 kg")
-        return SPELLINGS.get(match[1].lower(), match[1]) + (f"**{match[2]}" if match[2] else "")
-
-    text = re.sub(r"([^\W\d]+)(?:(?:\^|\*\*)?(-?\d))?", spelt, re.sub(r"-(?=[^\W\d])", "*", text))
+    text = re.sub(r"([^\W\d]+)(?:(?:\^|\*\*)?(-?\d))?", _spelt, re.sub(r"-(?=[^\W\d])", "*", text))
     try:
         return _registry().Quantity(1.0, _registry().parse_units(text))
     except Exception:  # pint raises half a dozen unrelated types on a bad string
@@ -59,6 +74,12 @@ def factor(unit: str, target: str | None = None) -> float:
     if target is None:
         return float(quantity.to_base_units().magnitude)
     wanted = _parse(target) if target else _registry().Quantity(1.0)
+    if unit in ("kn", "Kn", "KN") and wanted.check("[velocity]"):
+        quantity = _parse("knot")
+    # Loading manuals give forces in tonnes and moments in tonne-metres.
+    weight = quantity * _registry().Quantity(1.0, "standard_gravity")
+    if "metric_ton" in str(quantity.units) and weight.dimensionality == wanted.dimensionality:
+        quantity = weight
     if quantity.dimensionality != wanted.dimensionality:
         raise HulltwistError(f"'{unit}' is the wrong kind of unit here; use one like {target or 'none'}")
     return float(quantity.to(wanted.units).magnitude)

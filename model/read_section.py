@@ -1,0 +1,52 @@
+"""A section whose plates were read from a table or a drawing, so that keys can change them."""
+
+from functools import lru_cache
+from pathlib import Path
+
+from ..geometry import Point, Section, collect_warnings, warn
+from ..geometry.bends import with_radii_resolved
+from ..geometry.section import MAX_SNAP, SNAP
+from ..geometry.touching import join_faces
+from .section_spec import PlateSpec, SectionSpec
+
+
+class ReadSection(SectionSpec):
+    """A [section] with its file's plates under `plates`, which still gives the reader's warnings when it is built."""
+
+    reader_warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, spec: SectionSpec, file: Path) -> "ReadSection":
+        """The section that `spec` takes from `file`. The file is read once, however many designs ask."""
+        status = file.stat() if file.is_file() else None
+        version = (status.st_mtime_ns, status.st_size) if status else None
+        layers = tuple(spec.layers.items()) if spec.layers else None
+        plates, warnings = _read(file.absolute(), version, spec.units, layers, spec.mirror, spec.snap, spec.slits)
+        keys = {key: getattr(spec, key) for key in spec.model_fields_set - {"file", "units", "layers"}}
+        return cls(**keys | {"plates": plates, "reader_warnings": warnings})
+
+    def build(self) -> Section:
+        """The section, after the warnings of its file."""
+        warn(*self.reader_warnings)
+        return super().build()
+
+
+@lru_cache(maxsize=16)
+def _read(
+    file: Path,
+    version: tuple[int, int] | None,
+    units: str | None,
+    layers: tuple[tuple[str, float], ...] | None,
+    mirror: bool,
+    snap: float | None,
+    slits: tuple[Point, ...],
+) -> tuple[tuple[PlateSpec, ...], tuple[str, ...]]:
+    """A file's plates and warnings. `version` serves only to have a changed file read anew."""
+    with collect_warnings(isolated=True) as warnings:
+        specs = SectionSpec(file=file, units=units, layers=dict(layers) if layers else None).spelt_out().plates or ()
+    drawn = with_radii_resolved([spec.build(number) for number, spec in enumerate(specs, 1)], mirror)
+    # A plate that ends on another's face would come loose as soon as that one is made thinner.
+    snap = snap or min(SNAP * min(plate.thickness for plate in drawn), MAX_SNAP)
+    joined, joints = join_faces(drawn, snap, slits)
+    plates = [spec if new is old else PlateSpec.of(new) for spec, old, new in zip(specs, drawn, joined)]
+    return tuple(plates), (*warnings, *joints)
