@@ -14,7 +14,11 @@ from .quadratics import integral_of_square, peak
 
 @dataclass(frozen=True, eq=False)
 class SectionProperties(Displayed):
-    """The constants of a section, whichever engine found them."""
+    """The constants of a section, whichever engine found them.
+
+    Where walls differ in modulus, each dA is weighted by n, its modulus over the ship's. The constants then give
+    E A, E I, G J and E Cw with the ship's E and G.
+    """
 
     engine: str
     area: float
@@ -41,11 +45,14 @@ class ThinWalled(SectionProperties):
     _laplacian: Any = field(repr=False)
 
     def balancing_flow(self, stress_gradient: Array) -> Array:
-        """The flow with dq/ds = −t ∂σ/∂x and ∮ q/t ds = 0 round every cell, for ∂σ/∂x as (…, walls, 2)."""
+        """The flow with dq/ds = −t ∂σ/∂x and ∮ q/t ds = 0 round every cell, for ∂σ/∂x as (…, walls, 2).
+
+        σ is the strain times the ship's E. A wall's own stress is n times that.
+        """
         walls = self.walls
-        first, second = stress_gradient[..., 0] * walls.areas, stress_gradient[..., 1] * walls.areas
+        first, second = stress_gradient[..., 0] * walls.stiff_areas, stress_gradient[..., 1] * walls.stiff_areas
         at_first, at_second = (2 * first + second) / 6, (first + 2 * second) / 6
-        mean = walls.thickness / walls.lengths * _rise(walls, _solve(self._laplacian, walls, at_first, at_second))
+        mean = walls.stiff_thickness / walls.lengths * _rise(walls, _solve(self._laplacian, walls, at_first, at_second))
         return np.stack([mean + at_first, mean + (second - first) / 24, mean - at_second], axis=-1)
 
     @cached_property
@@ -55,7 +62,7 @@ class ThinWalled(SectionProperties):
 
     @cached_property
     def unit_bending_stress(self) -> Array:
-        """(nodes, 2): σ for ∫σ y dA = 1 and for ∫σ z dA = 1, the other being zero."""
+        """(nodes, 2): σ for ∫σ y dA = 1 and for ∫σ z dA = 1, the other being zero. A wall has n times this."""
         about_y, about_z, product = self.second_moments
         flexibility = np.linalg.pinv([[about_z, product], [product, about_y]], rcond=1e-12)
         return (self.walls.nodes - self.centroid) @ flexibility
@@ -66,7 +73,7 @@ class ThinWalled(SectionProperties):
 
     def flexibility(self, flow: Array) -> float:
         """∫ q²/t ds: G times twice the shear energy of a flow per unit length."""
-        return float(integral_of_square(flow) @ (self.walls.lengths / self.walls.thickness))
+        return float(integral_of_square(flow) @ (self.walls.lengths / self.walls.stiff_thickness))
 
     @cached_property
     def shear_areas(self) -> Point:
@@ -88,27 +95,25 @@ class ThinWalled(SectionProperties):
     def open_wall_torsion_constant(self) -> float:
         """Σ l t³/3 over the walls that belong to no cell."""
         walls = self.walls
-        return float((walls.areas * walls.thickness**2)[abs(walls.cell_incidence).sum(axis=0) == 0].sum() / 3)
+        return float((walls.stiff_areas * walls.thickness**2)[abs(walls.cell_incidence).sum(axis=0) == 0].sum() / 3)
 
     @property
     def unit_saint_venant_stress(self) -> Array:
-        """The largest τ in each wall for a unit St Venant torque: (|q̄|/t + t) / J."""
-        return (np.abs(self.reduced_flow) / self.walls.thickness + self.walls.thickness) / self.torsion_constant
+        """The largest τ in each wall for a unit St Venant torque: (|q̄|/t + n t) / J."""
+        return (np.abs(self.reduced_flow) / self.walls.thickness + self.walls.stiff_thickness) / self.torsion_constant
 
     @property
     def textbook_saint_venant_stress(self) -> Array:
         """τ for a unit St Venant torque as hand calculations give it: q/t where there is a flow, else G θ′ t."""
-        thickness = self.walls.thickness
-        return (
-            np.where(self.reduced_flow != 0, np.abs(self.reduced_flow) / thickness, thickness) / self.torsion_constant
-        )
+        of_flow = np.abs(self.reduced_flow) / self.walls.thickness
+        return np.where(self.reduced_flow != 0, of_flow, self.walls.stiff_thickness) / self.torsion_constant
 
     @property
     def thickness_warping_constant(self) -> float:
         """Σ t³/12 ∫ r² ds, r along the wall: warping through the thickness, which mid-line theory leaves out."""
         walls = self.walls
         near, far = ((walls.lines - self.shear_centre) * walls.tangents[:, None]).sum(axis=2).T
-        return float((walls.areas * walls.thickness**2 / 36) @ (near**2 + near * far + far**2))
+        return float((walls.stiff_areas * walls.thickness**2 / 36) @ (near**2 + near * far + far**2))
 
 
 def solve_bredt(section: Section | Walls) -> ThinWalled:
@@ -119,17 +124,17 @@ def solve_bredt(section: Section | Walls) -> ThinWalled:
     shear centre is the pole that makes ω orthogonal to y and z, and Cw = ∫ ω² dA.
     """
     walls = section.walls if isinstance(section, Section) else section
-    area = float(walls.areas.sum())
-    centroid = walls.areas @ walls.lines.mean(axis=1) / area
+    area = float(walls.stiff_areas.sum())
+    centroid = walls.stiff_areas @ walls.lines.mean(axis=1) / area
     position = walls.nodes - centroid
     swept = cross(position[walls.ends[:, 0]], position[walls.ends[:, 1]])
-    conductance = walls.thickness / walls.lengths
+    conductance = walls.stiff_thickness / walls.lengths
     laplacian = _factorise(walls, conductance)
     omega = _solve(laplacian, walls, -conductance * swept, conductance * swept)
     flow = conductance * (swept - _rise(walls, omega))
-    flow[np.abs(flow) < 1e-9 * walls.size * walls.thickness] = 0.0
+    flow[np.abs(flow) < 1e-9 * walls.size * walls.stiff_thickness] = 0.0
 
-    omega -= walls.areas @ omega[walls.ends].mean(axis=1) / area
+    omega -= walls.stiff_areas @ omega[walls.ends].mean(axis=1) / area
     moments = area_products(walls, np.column_stack([position, omega]))
     tilt = np.linalg.pinv(moments[:2, :2], rcond=1e-12) @ moments[:2, 2]
     omega -= position @ tilt
@@ -142,7 +147,7 @@ def solve_bredt(section: Section | Walls) -> ThinWalled:
         area=area,
         centroid=_clean(centroid, noise),
         second_moments=(float(moments[1, 1]), float(moments[0, 0]), float(moments[0, 1])),
-        torsion_constant=cells + float(walls.areas @ walls.thickness**2) / 3,
+        torsion_constant=cells + float(walls.stiff_areas @ walls.thickness**2) / 3,
         warping_constant=float(area_products(walls, omega[:, None])[0, 0]),
         shear_centre=_clean(centroid + np.array([tilt[1], -tilt[0]]), noise),
         cells=walls.cells,
@@ -157,7 +162,7 @@ def solve_bredt(section: Section | Walls) -> ThinWalled:
 def area_products(walls: Walls, fields: Array) -> Array:
     """∫ fᵢ fⱼ dA for the columns of `fields`, given at the nodes and linear along the walls."""
     first, second = fields[walls.ends[:, 0]], fields[walls.ends[:, 1]]
-    weight = walls.areas[:, None] / 6
+    weight = walls.stiff_areas[:, None] / 6
     return (weight * first).T @ (2 * first + second) + (weight * second).T @ (first + 2 * second)
 
 

@@ -29,6 +29,6 @@ def solve_cells(walls: Walls) -> CellEquations:
     """Set up and solve the cell equations."""
     incidence = walls.cell_incidence
     areas = incidence @ cross(walls.lines[:, 0], walls.lines[:, 1]) / 2
-    matrix = sparse.csr_array(incidence @ sparse.diags_array(walls.lengths / walls.thickness) @ incidence.T)
+    matrix = sparse.csr_array(incidence @ sparse.diags_array(walls.lengths / walls.stiff_thickness) @ incidence.T)
     flows = np.atleast_1d(np.asarray(spsolve(matrix, 2 * areas))) if len(areas) else areas
     return CellEquations(np.array([cell.centroid.coords[0] for cell in walls.cell_polygons]), areas, matrix, flows)

@@ -39,15 +39,16 @@ def worksheet(section: Section, torque: float = 1e6, pole: Point = (0.0, 0.0)) -
     per_moment = -torque / solution.warping_constant if solution.warping_constant else 0.0
 
     def product(a: Array, b: Array) -> Array:
-        return walls.areas * ((a * b).sum(axis=1) + a.sum(axis=1) * b.sum(axis=1)) / 6
+        return walls.stiff_areas * ((a * b).sum(axis=1) + a.sum(axis=1) * b.sum(axis=1)) / 6
 
     steps = {
         "Walls": {
             **{(name, "m"): column for name, column in zip(("y_i", "z_i", "y_k", "z_k"), walls.lines.reshape(-1, 4).T)},
             ("t", "m"): walls.thickness,
             ("l", "m"): walls.lengths,
-            ("l/t", ""): walls.lengths / walls.thickness,
-            ("ΔA", "m²"): walls.areas,
+            ("l/t", ""): walls.lengths / walls.stiff_thickness,
+            ("ΔA", "m²"): walls.stiff_areas,
+            **({("n, included in l/t and ΔA", ""): walls.modulus} if section.has_own_moduli else {}),
         },
         "Second moments about the centroid": {
             ("∫z² dA", "m⁴"): product(z, z),
@@ -57,8 +58,8 @@ def worksheet(section: Section, torque: float = 1e6, pole: Point = (0.0, 0.0)) -
         "St Venant torsion": {
             ("q̄", "m²"): solution.reduced_flow,
             ("ζ = q̄/A", ""): solution.reduced_flow / (cells.areas.sum() or 1.0),
-            ("ΔJ cells", "m⁴"): solution.reduced_flow**2 * walls.lengths / walls.thickness,
-            ("ΔJ open", "m⁴"): walls.areas * walls.thickness**2 / 3,
+            ("ΔJ cells", "m⁴"): solution.reduced_flow**2 * walls.lengths / walls.stiff_thickness,
+            ("ΔJ open", "m⁴"): walls.stiff_areas * walls.thickness**2 / 3,
             ("q", "N/m"): torque * solution.reduced_flow / solution.torsion_constant,
             ("τ at the face", "Pa"): torque * solution.unit_saint_venant_stress,
         },
@@ -76,7 +77,7 @@ def worksheet(section: Section, torque: float = 1e6, pole: Point = (0.0, 0.0)) -
             ("ΔCw", "m⁶"): product(omega, omega),
         },
         "Warping shear": {
-            ("ΔS", "m⁴"): walls.areas * omega.mean(axis=1),
+            ("ΔS", "m⁴"): walls.stiff_areas * omega.mean(axis=1),
             ("S_i", "m⁴"): moment[:, 0],
             ("S_k", "m⁴"): moment[:, 2],
             ("largest |S|", "m⁴"): quadratics.peak(moment)[0],

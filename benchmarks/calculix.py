@@ -50,9 +50,14 @@ def _run(problem: GirderProblem, deck: ShellDeck, probes: Sequence[Point3], x: f
     for moved in steps:
         twist = _twist(deck, moved, x or problem.layout.length) - _twist(deck, moved, 0.0)
         strains = [_strain(deck, moved, probe[0], nodes) for probe, nodes in zip(probes, deck.probe_nodes)]
-        stresses = [problem.material.youngs_modulus * strain for strain in strains]
+        stresses = [_modulus(problem, probe) * strain for probe, strain in zip(probes, strains)]
         results.append(ShellResult(twist, stresses, deck.elements, seconds))
     return results
+
+
+def _modulus(problem: GirderProblem, probe: Point3) -> float:
+    walls = problem.layout.segment_at(probe[0]).section.walls
+    return problem.material.youngs_modulus * float(walls.modulus[walls.nearest(probe[1:])[0]])
 
 
 def _solve(deck: ShellDeck) -> tuple[list[dict[int, Array]], float]:

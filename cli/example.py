@@ -17,7 +17,7 @@ def example(
     """Print a commented model to start from."""
     with running(None, as_json) as run:
         from .. import design
-        from ..geometry import HulltwistError
+        from ..geometry import HulltwistError, warn
         from ..report import Column, Report, Table
 
         if name is None:
@@ -27,13 +27,18 @@ def example(
             )
         source = design.example(name)
         text = source.read_text("utf-8")
+        named = [path for path in design.examples().values() if f'file = "{path.name}"' in text]
+        if out is None:
+            for path in named:
+                warn(f"the model reads {path.name}; `hulltwist example {source.stem} --out DIR` writes both")
         if out is None and not as_json:
             print(text, end="")
             return
-        if out and (out / source.name).is_file() and design.decode(design.read_bytes(out / source.name)) != text:
-            raise HulltwistError(
-                f"{out / source.name}: it exists and differs from the example; move it, or choose another --out"
-            )
-        run.finish(
-            Report("", {"name": name, "text": text}, []), [design.write_text(out / source.name, text)] if out else []
-        )
+        copies = {out / path.name: path.read_text("utf-8") for path in (source, *named)} if out else {}
+        for target, content in copies.items():
+            if target.is_file() and design.decode(design.read_bytes(target)) != content:
+                raise HulltwistError(
+                    f"{target}: it exists and differs from the example; move it, or choose another --out"
+                )
+        written = [design.write_text(target, content) for target, content in copies.items()]
+        run.finish(Report("", {"name": name, "text": text}, []), written)

@@ -20,7 +20,8 @@ def section(
         from ..design import analyse_section
         from ..report import section_report
 
-        drawn = read_model(model, settings, mirror, units).build_section()
+        written = read_model(model, settings, mirror, units)
+        drawn, material = written.build_section(), written.material.build()
         with progress("Solving"):
-            result = analyse_section(drawn, engine.value, refinement, crosscheck=False)
+            result = analyse_section(drawn, engine.value, refinement, crosscheck=False, material=material)
         run.finish(section_report(result), judged=False)

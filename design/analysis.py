@@ -90,7 +90,7 @@ def analyse(
     with collect_warnings() as warnings:
         layout = ship.layout
         needed(ship.model.loads, "loads", "a torque or a rule")
-        main = analyse_section(ship.section, engine, refinement, crosscheck)
+        main = analyse_section(ship.section, engine, refinement, crosscheck, material=ship.material)
         constants = _constants(ship, main, engine, refinement, crosscheck)
         loads = girder_loads(ship, main.properties.shear_centre)
 

@@ -1,11 +1,12 @@
 """A section solved by an engine, and held against thin-walled theory."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
-from ..analytic import SectionProperties, ThinWalled, solve_bredt
+from ..analytic import BendingProperties, SectionProperties, ThinWalled, bending_properties, solve_bredt
 from ..fem import SolidSection, solve_section
-from ..geometry import Displayed, HulltwistError, Section, collect_warnings, warn
+from ..geometry import Displayed, HulltwistError, Material, Section, collect_warnings, warn
 
 Engine = Literal["sectionproperties", "bredt", "skfem"]
 
@@ -36,6 +37,12 @@ class SectionAnalysis(Displayed):
     solid: SolidSection | None = field(repr=False)
     crosscheck: tuple[Comparison, ...]
     warnings: tuple[str, ...]
+    material: Material = field(default_factory=Material, repr=False)
+
+    @cached_property
+    def bending(self) -> BendingProperties:
+        """The neutral axis, principal axes, and section moduli."""
+        return bending_properties(self.section, self.properties, self.material)
 
     @property
     def agrees(self) -> bool:
@@ -49,8 +56,20 @@ def analyse_section(
     refinement: int = 0,
     crosscheck: bool = True,
     label: str = "",
+    material: Material | None = None,
 ) -> SectionAnalysis:
-    """Solve a section both ways, and warn where they differ. The bredt engine is checked by skfem, if at all."""
+    """Solve a section both ways, and warn where they differ. The bredt engine is checked by skfem, if at all.
+
+    Args:
+        section: The section.
+        engine: Gives the `properties`.
+        refinement: Each step cuts every element of the mesh into four.
+        crosscheck: Whether the bredt engine is held against FE too.
+        label: Where the section is, for warnings.
+        material: The ship's, for plates that state no grade, modulus or density of their own.
+    """
+    material = material or Material(section.reference_modulus)
+    section = section.in_material(material)
     with collect_warnings() as warnings:
         thin, solid = solve_bredt(section), None
         if engine != "bredt":
@@ -69,9 +88,8 @@ def analyse_section(
                     f"{row.tolerance:.0%}: the walls are too thick for thin-walled "
                     "theory, or the mesh needs --refinement"
                 )
-    return SectionAnalysis(
-        section, thin if engine == "bredt" or solid is None else solid, thin, solid, rows, tuple(warnings)
-    )
+    properties = thin if engine == "bredt" or solid is None else solid
+    return SectionAnalysis(section, properties, thin, solid, rows, tuple(warnings), material)
 
 
 def compare(solid: SectionProperties, thin: ThinWalled) -> tuple[Comparison, ...]:

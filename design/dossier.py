@@ -84,7 +84,9 @@ def dossier(
         section = (
             analysis.main
             if analysis
-            else attempt("Section", model.section, lambda: analyse_section(ship.section, engine))
+            else attempt(
+                "Section", model.section, lambda: analyse_section(ship.section, engine, material=ship.material)
+            )
         )
         widths = _other_widths(model, ship.condition) if analysis else []
         floats = bool(model.loading or model.conditions)

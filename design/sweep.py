@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +27,8 @@ GIRDER_COLUMNS = (
     "hatch_distortion",
     "steel_mass",
 )
+SCANTLING_COLUMNS = ("section_modulus_deck", "section_modulus_keel", "scantlings")
+GRADE_KEYS = ("grade", "yield_stress")
 STRENGTH_COLUMNS = ("utilisation", "governing", "not_checked")
 STABILITY_COLUMNS = ("gm", "downflooding_deg")
 
@@ -51,7 +55,7 @@ class Designs:
         places = np.unravel_index(index, [len(each) for each in self.values.values()])
         return {key: float(values[int(place)]) for (key, values), place in zip(self.values.items(), places)}
 
-    @property
+    @cached_property
     def results(self) -> tuple[str, ...]:
         """The columns that this model gives."""
         model = self.model
@@ -59,12 +63,25 @@ class Designs:
             model.section and model.girder and (model.loads or any(k.startswith("loads.") for k in self.values))
         )
         floats = any(loading.mass or loading.weights for loading in model.loadings.values())
-        groups = (
-            SECTION_COLUMNS * bool(model.section),
-            GIRDER_COLUMNS * twists,
-            STRENGTH_COLUMNS * bool(twists and (model.limits or any(k.startswith("limits.") for k in self.values))),
-        )
-        return sum(groups, ()) + STABILITY_COLUMNS * floats
+        columns: tuple[str, ...] = SECTION_COLUMNS if model.section else ()
+        if twists:
+            columns += GIRDER_COLUMNS
+        if twists and self._is_judged:
+            columns += STRENGTH_COLUMNS
+        if floats:
+            columns += STABILITY_COLUMNS
+        return columns + SCANTLING_COLUMNS if model.section else columns
+
+    @property
+    def _is_judged(self) -> bool:
+        """Whether the designs have limits or grades."""
+        if self.model.limits or any(key.startswith("limits.") or key.endswith(GRADE_KEYS) for key in self.values):
+            return True
+        material = self.model.material.build()
+        with collect_warnings(isolated=True), suppress(HulltwistError):
+            # A model that cannot be built as it stands has the error in every row.
+            return any(member.yield_stress(material) for member in self.model.build_section().members)
+        return False
 
     def __call__(self, index: int) -> Row:
         """One design's row. If it fails, its results are None and `error` says why."""
@@ -87,6 +104,8 @@ class Designs:
             section = main.properties
             constants = section.area, section.torsion_constant, section.warping_constant, section.shear_centre[1]
             yield from zip(SECTION_COLUMNS, (main.section.hatch_width, *constants))
+            moduli = main.bending.section_modulus_deck, main.bending.section_modulus_keel
+            yield from zip(SCANTLING_COLUMNS, (*moduli, "net" if main.section.is_net else "gross"))
         if result:
             girder, governing = result.girder, result.strength.governing
             stresses = girder.max_warping_stress, girder.max_shear_stress, girder.max_von_mises

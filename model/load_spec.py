@@ -119,3 +119,4 @@ class Limits(Spec):
     von_mises: Stress | None = None
     twist_deg: Annotated[Degrees, Positive] | None = None
     hatch_distortion: Size | None = None
+    yield_share: Annotated[Number, Field(gt=0, le=1)] | None = None

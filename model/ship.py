@@ -76,7 +76,7 @@ class Ship:
     @_ResolvedOnce
     def allowed(self) -> Allowed:
         """The limits."""
-        return Allowed(**dict(self.model.limits or {}))
+        return Allowed(**self.model.limits.model_dump(exclude_none=True)) if self.model.limits else Allowed()
 
     @_ResolvedOnce
     def hull(self) -> Hull:

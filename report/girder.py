@@ -12,6 +12,7 @@ from .document import Column, Drawing, Report, Table, facts, record
 from .girder_plots import draw_cases, draw_girder, draw_hull_loads, draw_surface
 from .loads import diagram_tables, loads_record, source_tables, tenths
 from .paraview import paraview_files
+from .scantlings import scantlings_sentence
 from .section import crosscheck_record, section_record, section_report
 from .strength import STRESSES, checks_table, leading_checks_table, plates_table, verdict_sentence
 
@@ -78,6 +79,7 @@ def _summary(result: Analysis) -> Table:
     shapes = len(result.loads.torques)
     shown_torque = "Torque alone" if shapes == 1 else f"Torque alone, the worst of its {shapes} shapes"
     note = f"{shown_torque}; {girder.theory} theory, {girder.elements} elements. {NOT_COVERED}"
+    note += f" {scantlings_sentence(*girder.problem.layout.sections)}"
     return facts("Girder", rows, " ".join([note, *result.loads.notes]))
 
 

@@ -17,10 +17,11 @@ from ..stability import IntactStability, ShipLostError
 from .booklet import cross_curves_report, limiting_kg_report
 from .conditions import conditions_report, weights_tables
 from .damage import damage_cases_report
-from .document import Column, Report, Table, facts, record
+from .document import Report, Table, facts, record
 from .girder import girder_report
 from .hydrostatics import hydrostatics_report
 from .roll import roll_report
+from .scantlings import scantlings_table
 from .section import section_report
 from .stability import intact_report
 from .writers import render
@@ -106,17 +107,7 @@ def _inputs(found: Dossier) -> list[Table]:
             ("Young's modulus", model.material.youngs_modulus, "GPa"),
             ("Poisson's ratio", model.material.poisson_ratio, ""),
         ]
-        plates = [
-            [plate.name, *map(float, (*plate.start, *plate.end)), plate.thickness, count]
-            for plate, count in zip(section.plates, section.stiffener_counts.tolist())
-        ]
-        columns = [
-            Column("plate"),
-            *(Column(name, "m", 3) for name in ("y1", "z1", "y2", "z2")),
-            Column("t", "mm"),
-            Column("stiffeners"),
-        ]
-        tables.append(Table("Plates", columns, plates))
+        tables.append(scantlings_table(section, found.section.material))
     if found.analysis:
         problem = found.analysis.girder.problem
         rows += [("length", problem.layout.length, "m"), ("ends, aft and fore", f"{problem.aft}, {problem.fore}", "")]

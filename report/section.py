@@ -8,6 +8,7 @@ import numpy as np
 from ..design import SectionAnalysis
 from .document import Column, Report, Table, facts, record
 from .paraview import write_section
+from .scantlings import scantlings_sentence, scantlings_table, scantlings_word
 from .section_plots import draw_flows, draw_omega, draw_section
 
 QUANTITIES = {
@@ -33,6 +34,9 @@ def section_record(result: SectionAnalysis) -> dict[str, Any]:
     )
     thin = result.thin_walled
     return {name: getattr(result.properties, name) for name in names} | {
+        **record(result.bending),
+        "scantlings": scantlings_word(result.section),
+        "mass_per_length": result.section.mass_per_length(result.material),
         "shear_areas": thin.shear_areas,
         "max_omega": thin.max_omega,
         "max_sectorial_moment": thin.max_sectorial_moment,
@@ -47,6 +51,25 @@ def crosscheck_record(result: SectionAnalysis) -> dict[str, Any] | None:
         return None
     rows = {row.quantity: record(row) for row in result.crosscheck}
     return {"engine": result.solid.engine, "agrees": result.agrees, **rows}
+
+
+def _bending_table(result: SectionAnalysis) -> Table:
+    bending, section = result.bending, result.section
+    rows = [
+        ("neutral axis z", round(bending.neutral_axis, 9), "m"),
+        ("section modulus, deck", bending.section_modulus_deck, "m³", f"at z = {section.baseline + section.depth:g} m"),
+        ("section modulus, coaming top", bending.section_modulus_coaming, "m³", "at the highest plating"),
+        ("section modulus, keel", bending.section_modulus_keel, "m³", f"at z = {section.baseline:g} m"),
+        ("plastic neutral axis z", round(bending.plastic_neutral_axis, 9), "m"),
+        ("plastic modulus", bending.plastic_modulus, "m³"),
+        ("plastic moment", bending.plastic_moment, "kN·m", "without buckling"),
+        ("principal axes, turned by", bending.principal_angle_deg, "deg"),
+    ]
+    note = "About the horizontal axis."
+    if bending.principal_angle_deg:
+        rows += [(f"principal moment {n}", moment, "m⁴") for n, moment in enumerate(bending.principal_moments, 1)]
+        note += " The section is not symmetric, so a vertical moment bends it sideways too and M/Z is not its stress."
+    return facts("Bending", rows, note)
 
 
 def section_report(result: SectionAnalysis) -> Report:
@@ -78,7 +101,9 @@ def section_report(result: SectionAnalysis) -> Report:
     ]
     if edges := result.section.hatch_edges:
         rows.append(("hatch width", result.section.hatch_width, "m", f"at z = {edges[1][1]:g} m"))
-    tables, files = [facts("Section", rows, f"Engine: {own.engine}.")], {}
+    rows.append(("mass", result.section.mass_per_length(result.material), "kg/m", "as built"))
+    note = f"Engine: {own.engine}. {scantlings_sentence(result.section)}"
+    tables, files = [facts("Section", rows, note), _bending_table(result)], {}
     verdict, agrees = "", None
     if result.solid:
         columns = [
@@ -110,4 +135,6 @@ def section_report(result: SectionAnalysis) -> Report:
         "shear_flow": lambda figure: draw_flows(figure, thin),
     }
     content = section_record(result) | {"crosscheck": crosscheck_record(result)}
-    return Report("section", content, tables, (), figures, files, verdict, agrees)
+    return Report(
+        "section", content, tables, [scantlings_table(result.section, result.material)], figures, files, verdict, agrees
+    )

@@ -15,6 +15,7 @@ CHECKS = {
     "normal_stress": ("σ", "MPa"),
     "shear_stress": ("τ", "MPa"),
     "von_mises": ("von Mises", "MPa"),
+    "yield": ("yield", "MPa"),
     "twist_deg": ("twist", "deg"),
     "hatch_distortion": ("hatch distortion", "mm"),
 }
@@ -77,7 +78,7 @@ def leading_checks_table(strength: Strength) -> Table:
         own = [check for check in checks if check.case == case]
         leading.add(max(own, key=lambda check: (check.utilisation or 0.0, check.quantity == "von_mises")))
     for quantity in {check.quantity for check in checks}:
-        leading.add(max((check for check in checks if check.quantity == quantity), key=lambda check: check.value))
+        leading.add(max((check for check in checks if check.quantity == quantity), key=lambda check: check.severity))
     note = "The leading check of each case, and the worst of each kind; --out or --json gives all."
     return checks_table([check for check in checks if check in leading], note)
 

@@ -12,6 +12,7 @@ import numpy as np
 from ..design import Optimum, Sweep
 from .document import PER_SI_UNIT, Column, Report, Table, facts
 from .girder import analysis_record, girder_figures
+from .scantlings import scantlings_sentence
 from .section import section_report
 from .section_plots import BLUE, RED
 from .strength import describe, leading_checks_table, not_checked_sentence
@@ -20,6 +21,7 @@ RESULTS = {
     "hatch_width": Column("hatch", "m", 2),
     "torsion_constant": Column("J", "m⁴"),
     "warping_constant": Column("Cw", "m⁶"),
+    "section_modulus_deck": Column("Z deck", "m³"),
     "twist_deg": Column("twist", "deg", 3),
     "max_warping_stress": Column("σ", "MPa", 1),
     "max_shear_stress": Column("τ", "MPa", 1),
@@ -56,8 +58,10 @@ def sweep_report(result: Sweep) -> Report:
     results = [name for name in RESULTS if name in designs.results]
     counts: Counter[str] = Counter()
     gaps: dict[str, None] = {}
+    scantlings: set[str | None] = set()
     for row in result.rows:
         passes = row.get("utilisation") is not None and row["utilisation"] <= 1
+        scantlings.add(row.get("scantlings"))
         counts.update(refused=bool(row["error"]), warned=bool(row["warnings"]), passed=passes)
         gaps |= dict.fromkeys(row.get("not_checked") or ())
     printed = [
@@ -70,6 +74,8 @@ def sweep_report(result: Sweep) -> Report:
     note = f"The first {MOST_PRINTED} rows; --out or --json gives all." * (len(designs) > MOST_PRINTED)
     if "utilisation" in results:
         note += " Twist, σ, τ and distortion are of the unfactored torque alone; the utilisation is of all load cases."
+    if kinds := sorted(filter(None, scantlings)):
+        note += f" {' and '.join(kinds).capitalize()} scantlings."
     everything = [*keys, *designs.results, "warnings", "error"]
     return Report(
         "sweep",
@@ -143,6 +149,7 @@ def optimum_report(result: Optimum) -> Report:
     if result.best is not None:
         verdict += f" {not_checked_sentence(analysis.strength.not_checked)}"
     note = f"{result.evaluations} designs by Bredt; this one confirmed with {analysis.section.engine}."
+    note += f" {scantlings_sentence(*analysis.girder.problem.layout.sections)}"
     content = {
         "goal": result.goal,
         "feasible": result.best is not None,

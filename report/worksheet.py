@@ -6,6 +6,7 @@ import numpy as np
 
 from ..analytic import Worksheet
 from .document import Column, Report, Table, facts
+from .scantlings import scantlings_sentence
 from .writers import markdown, write_workbook
 
 
@@ -59,7 +60,7 @@ def worksheet_report(sheet: Worksheet) -> Report:
         "With I_y = ∫z² dA, I_z = ∫y² dA and D = I_y I_z − I_yz²: "
         "y_s − y_pole = (I_z ∫ωz − I_yz ∫ωy)/D, z_s − z_pole = (I_yz ∫ωz − I_y ∫ωy)/D."
     )
-    tables.append(facts("Results", results, note))
+    tables.append(facts("Results", results, f"{scantlings_sentence(sheet.section)} {note}"))
     content = {
         "steps": {title: {name: each for (name, _), each in step.items()} for title, step in sheet.steps.items()}
     }

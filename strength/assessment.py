@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
 from ..fem import GirderResult, HatchDistortion, WallStresses, hatch_distortions
-from ..geometry import Array, Displayed
+from ..geometry import Array, Displayed, Material, Section
 from ..loads import Case, Variant
 from .check import Allowed, Check, governing, passes, utilisation
 from .peaks import STRESSES, part_peaks
@@ -62,20 +63,20 @@ def assess(cases: Sequence[Case], results: Iterator[GirderResult], allowed: Allo
         results: The girder under every variant of the first case, then of the second, and so on.
         allowed: The limits.
     """
-    plates = _PlatePeaks()
+    plates = _PlatePeaks(allowed)
     checks: list[Check] = []
     shown = []
     for case in cases:
         worst: dict[str, tuple[Check, Variant]] = {}
         for variant, result in zip(case.variants, islice(results, len(case.variants)), strict=True):
             for check in _checks(result, case.name, variant.label, allowed, plates):
-                if check.quantity not in worst or check.value > TIE * worst[check.quantity][0].value:
+                if check.quantity not in worst or check.severity > TIE * worst[check.quantity][0].severity:
                     worst[check.quantity] = check, variant
         own = [check for check, _ in worst.values()]
         leading = governing(own)
         shown.append(case.showing(worst[leading.quantity if leading else "von_mises"][1]))
         checks += own
-    return Assessment(tuple(checks), plates.rows(allowed), tuple(shown))
+    return Assessment(tuple(checks), plates.rows(), tuple(shown))
 
 
 def largest_distortion(hatches: Sequence[HatchDistortion]) -> float:
@@ -84,29 +85,38 @@ def largest_distortion(hatches: Sequence[HatchDistortion]) -> float:
 
 
 class _PlatePeaks:
-    """The largest of the three stresses so far in each plate of each section."""
+    """The largest of the three stresses so far in each member of each section."""
 
-    def __init__(self) -> None:
-        self._by_section: dict[object, tuple[list[str], Array]] = {}
+    def __init__(self, allowed: Allowed) -> None:
+        self._allowed = allowed
+        self._by_section: dict[Section, tuple[Array, Array]] = {}
 
-    def add(self, part: WallStresses, by_plate: Array) -> None:
-        section = part.segment.section
+    def yield_limits(self, section: Section, material: Material) -> Array:
+        """The von Mises stress that each member may reach; infinite for one without a grade."""
         if section not in self._by_section:
-            self._by_section[section] = [plate.name for plate in section.plates], np.zeros_like(by_plate)
-        largest = self._by_section[section][1]
-        np.maximum(largest, by_plate, out=largest)
+            yields = np.array([member.yield_stress(material) or np.inf for member in section.members])
+            self._by_section[section] = self._allowed.yield_share * yields, np.zeros((len(STRESSES), len(yields)))
+        return self._by_section[section][0]
 
-    def rows(self, allowed: Allowed) -> tuple[PlateStrength, ...]:
-        """A row for each name, over all the sections that have a plate of it."""
+    def add(self, section: Section, by_member: Array) -> None:
+        largest = self._by_section[section][1]
+        np.maximum(largest, by_member, out=largest)
+
+    def rows(self) -> tuple[PlateStrength, ...]:
+        """A row for each plate's name, over all the sections that have a plate of it."""
         by_name: dict[str, Array] = {}
-        for names, largest in self._by_section.values():
-            for name, stresses in zip(names, largest.T):
-                by_name[name] = np.maximum(by_name.get(name, 0.0), stresses)
-        limits = [getattr(allowed, quantity) for quantity in STRESSES]
+        for section, (yield_limits, largest) in self._by_section.items():
+            with_yield_share = np.vstack([largest, largest[-1] / yield_limits])
+            for member, values in zip(section.members, with_yield_share.T):
+                name = section.plates[member.plate].name
+                by_name[name] = np.maximum(by_name.get(name, 0.0), values)
+        limits = [getattr(self._allowed, quantity) for quantity in STRESSES]
         rows = []
-        for name, stresses in by_name.items():
-            normal, shear, von_mises = stresses.tolist()
+        for name, values in by_name.items():
+            normal, shear, von_mises, of_yield = values.tolist()
             shares = [value / limit for value, limit in zip((normal, shear, von_mises), limits) if limit]
+            if of_yield:
+                shares.append(of_yield)
             rows.append(PlateStrength(name, normal, shear, von_mises, max(shares, default=None)))
         return tuple(rows)
 
@@ -114,21 +124,28 @@ class _PlatePeaks:
 def _checks(result: GirderResult, case: str, variant: str, allowed: Allowed, plates: _PlatePeaks) -> list[Check]:
     """Those of one load. The peaks of its plates are added to `plates`."""
 
-    def check(quantity: str, value: float, **where: object) -> Check:
-        limit = getattr(allowed, quantity)
-        return Check(quantity, case, value, limit, utilisation(value, limit), variant=variant, **where)  # type: ignore[arg-type]
+    def check(quantity: str, value: float, limit: float | None = None, **where: Any) -> Check:
+        limit = limit or getattr(allowed, quantity)
+        return Check(quantity, case, value, limit, utilisation(value, limit), variant=variant, **where)
 
-    by_part = []
+    by_part, nearest_yield = [], []
     for part in result.parts:
-        by_plate, extremes = part_peaks(part)
-        plates.add(part, by_plate)
+        limits = plates.yield_limits(part.segment.section, result.problem.material)
+        by_member, extremes = part_peaks(part, limits if limits.min() < np.inf else None)
+        plates.add(part.segment.section, by_member)
         by_part.append(extremes)
+        if len(extremes) > len(STRESSES):
+            nearest_yield.append((extremes[-1], float(limits[part.walls.member[extremes[-1].wall]])))
 
     checks = []
     for quantity, extremes in zip(STRESSES, zip(*by_part)):
         top = max(extremes, key=lambda extreme: extreme.value)
         peak = top.peak
         checks.append(check(quantity, peak.value, plate=peak.plate, point=peak.point, note=top.note))
+    if graded := [(extreme, limit) for extreme, limit in nearest_yield if limit < np.inf]:
+        top, limit = max(graded, key=lambda pair: pair[0].value / pair[1])
+        peak = top.peak
+        checks.append(check("yield", peak.value, limit, plate=peak.plate, point=peak.point))
     checks.append(check("twist_deg", result.max_twist_deg))
     if hatches := hatch_distortions(result):
         worst = max(hatches, key=lambda hatch: largest_distortion([hatch]))

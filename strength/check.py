@@ -15,6 +15,8 @@ class Allowed:
     von_mises: float | None = None
     twist_deg: float | None = None
     hatch_distortion: float | None = None
+    yield_share: float = 1.0
+    """The share of its own yield stress that von Mises may reach in a plate or a stiffener that has one."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class Check(Displayed):
     """The signs and the crest of the case that give this value, where it can act in several ways."""
     note: str = ""
     """What more must be known to find the value, such as the direction of a stress."""
+
+    @property
+    def severity(self) -> float:
+        """What ranks checks of one quantity. Where each place has its own limit, the value alone does not."""
+        return self.value if self.utilisation is None else self.utilisation
 
 
 def utilisation(value: float, limit: float | None) -> float | None:

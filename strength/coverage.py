@@ -1,6 +1,9 @@
 """What a verdict leaves out."""
 
+from collections.abc import Sequence
+
 from ..fem import GirderResult
+from ..geometry import Material, Section
 from .check import Allowed
 
 NOT_COVERED = "Stresses are nominal: hatch-corner stress concentration, buckling and fatigue are not covered."
@@ -13,6 +16,8 @@ NEVER_CHECKED = (
     "local pressure on plates and stiffeners",
 )
 
+MOST_NAMED = 4
+
 QUANTITY_NAMES = {
     "normal_stress": "normal stress",
     "shear_stress": "shear stress",
@@ -20,6 +25,17 @@ QUANTITY_NAMES = {
     "twist_deg": "twist",
     "hatch_distortion": "hatch distortion",
 }
+
+
+def _ungraded(sections: Sequence[Section], material: Material) -> list[str]:
+    """The gap left by plates and stiffeners that have no yield stress."""
+    members = [(section, member) for section in sections for member in section.members]
+    bare = [section.plates[member.plate].name for section, member in members if not member.yield_stress(material)]
+    if len(bare) == len(members):
+        return ["yield (no grade)"]
+    names = list(dict.fromkeys(bare))
+    others = f" and {len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
+    return [f"yield of {', '.join(names[:MOST_NAMED])}{others} (no grade)"] if names else []
 
 
 def not_checked(
@@ -35,6 +51,7 @@ def not_checked(
     """
     layout = girder.problem.layout
     gaps: list[str] = list(NEVER_CHECKED)
+    gaps += _ungraded(layout.sections, girder.problem.material)
     if layout.bulkheads:
         gaps.append("stresses in bulkheads")
     if not any(gap.startswith("vertical bending") for gap in loads_left_out):

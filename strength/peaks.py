@@ -1,7 +1,7 @@
-"""The largest stresses in every plate under one load, found without searching every wall at every station.
+"""The largest stresses in every member under one load, found without searching every wall at every station.
 
 Along a wall the normal stresses are linear and τ is quadratic, so a few operations bound τ and von Mises from above.
-Only the pieces whose bound reaches a stress already found in their plate are looked at closely.
+Only the pieces whose bound reaches a stress already found in their member are looked at closely.
 """
 
 from collections.abc import Sequence
@@ -37,21 +37,29 @@ class Extreme:
         return self.part.peak_at(self.value, self.row, self.wall, self.fraction)
 
 
-def part_peaks(part: WallStresses) -> tuple[Array, list[Extreme]]:
-    """The three `STRESSES`: their largest in each plate of the part, (3, plates), and in the whole of it."""
+def part_peaks(part: WallStresses, yields: Array | None = None) -> tuple[Array, list[Extreme]]:
+    """The three `STRESSES`: their largest in each member of the part, (3, members), and in the whole of it.
+
+    With the members' `yields`, a fourth extreme is the von Mises stress that comes nearest to its own.
+    """
     shear_bound, von_mises_bound = _bounds(part)
     rows, walls = _candidates(part, shear_bound, von_mises_bound)
     exact = part.state_in(rows, walls).peaks(part.samples)
     normal_by_wall, normal = _normal_peaks(part)
 
-    by_plate = np.zeros((len(STRESSES), len(part.segment.section.plates)))
-    np.maximum.at(by_plate[0], part.walls.plate, normal_by_wall)
+    by_member = np.zeros((len(STRESSES), len(part.segment.section.members)))
+    np.maximum.at(by_member[0], part.walls.member, normal_by_wall)
+    member = part.walls.member[walls]
     extremes = [normal]
-    for in_plates, (values, fractions) in zip(by_plate[1:], (exact["shear"], exact["von_mises"])):
-        np.maximum.at(in_plates, part.walls.plate[walls], values)
+    for in_members, (values, fractions) in zip(by_member[1:], (exact["shear"], exact["von_mises"])):
+        np.maximum.at(in_members, member, values)
         top = int(np.argmax(values))
         extremes.append(Extreme(values[top], part, rows[top], walls[top], fractions[top]))
-    return by_plate, extremes
+    if yields is not None:
+        values, fractions = exact["von_mises"]
+        top = int(np.argmax(values / yields[member]))
+        extremes.append(Extreme(values[top], part, rows[top], walls[top], fractions[top]))
+    return by_member, extremes
 
 
 def _normal_peaks(part: WallStresses) -> tuple[Array, Extreme]:
@@ -89,16 +97,16 @@ def _bounds(part: WallStresses) -> tuple[Array, Array]:
 
 
 def _candidates(part: WallStresses, shear_bound: Array, von_mises_bound: Array) -> tuple[Array, Array]:
-    """The rows and walls of every piece that may hold the largest τ or von Mises of its plate."""
-    plate, every_wall = part.walls.plate, np.arange(len(part.walls))
+    """The rows and walls of every piece that may hold the largest τ or von Mises of its member."""
+    member, every_wall = part.walls.member, np.arange(len(part.walls))
     likeliest = np.stack([shear_bound.argmax(axis=0), von_mises_bound.argmax(axis=0)])
     there = part.state_in(likeliest, every_wall).at(ENDS_AND_MIDDLE)
     wanted = np.zeros(shear_bound.shape, dtype=bool)
     wanted[likeliest, every_wall] = True
     for bound, reached in ((shear_bound, there["shear"]), (von_mises_bound, there["von_mises"])):
-        best_in_plate = np.zeros(plate.max() + 1)
-        np.maximum.at(best_in_plate, plate, reached.max(axis=0).max(axis=1))
-        wanted |= bound > BOUND_MARGIN * best_in_plate[plate]
+        best_in_member = np.zeros(member.max() + 1)
+        np.maximum.at(best_in_member, member, reached.max(axis=0).max(axis=1))
+        wanted |= bound > BOUND_MARGIN * best_in_member[member]
     rows, walls = np.nonzero(wanted)
     return rows, walls
 

@@ -34,7 +34,7 @@ def _slips(name: str, ours: float, subject: Subject, where: Where) -> Iterator[t
     poles = {"the origin": (0.0, 0.0), "the centroid": thin.centroid}
     for label, pole in poles.items():
         raw = omega_about(thin, pole)
-        centred = raw - np.average(raw[thin.walls.ends].mean(axis=1), weights=thin.walls.areas)
+        centred = raw - np.average(raw[thin.walls.ends].mean(axis=1), weights=thin.walls.stiff_areas)
         for omega in (raw, centred):
             text = f"it fits ω with its pole at {label}, not at the shear centre"
             if name == "omega":

@@ -53,6 +53,11 @@ def ledger(progress: Callable[[int, int], None] | None = None) -> list[Chapter]:
         ("Thesis: closed forms", "The same thesis. For solid shapes ours is the FE.", sections.thesis_closed_forms()),
         ("AISC shapes", "AISC shape tables and Design Guide 9; quoted second-hand.", sections.aisc_shapes()),
         (
+            "Bulk carrier of the Common Structural Rules",
+            "IACS CSR for bulk carriers, chapter 8, appendix 1; read in a conversion of the Korean Register's copy.",
+            sections.csr_bulk_carrier(),
+        ),
+        (
             "Pilkey shapes",
             "W. D. Pilkey's examples B.2 and B.4, by 2D FE; quoted second-hand.",
             sections.pilkey_shapes(),

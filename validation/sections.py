@@ -85,6 +85,19 @@ def _channel(depth: float, flange: float, web_thickness: float, flange_thickness
     return Section([[0, 0, 0, depth, web_thickness], *flanges])
 
 
+CSR_NODES = (
+    *((0, 0), (14.42, 0), (16.13, 1.72), (16.13, 6.11), (11.70, 1.68), (0, 1.68)),
+    *((16.13, 14.15), (16.13, 19.60), (7.50, 20.25), (7.50, 19.63), (0, 20.25)),
+)
+CSR_WALLS = (
+    *((0, 1, 17), (1, 2, 17), (2, 3, 18), (3, 4, 19), (4, 5, 21), (3, 6, 18)),
+    *((6, 7, 21), (7, 8, 24), (8, 9, 24), (9, 6, 15), (8, 10, 12)),
+)
+"""From node to node, and the thickness in mm."""
+
+CSR_OMEGA = {1: "-50.98", 2: "-38.97", 3: "-7.25", 4: "-30.53", 6: "-13.13", 7: "22.77", 8: "79.27", 9: "77.28"}
+
+
 def aisc_shapes() -> Iterator[Entry]:
     """Rolled shapes in inches. The tables are from thin-walled theory, so the FE does not apply."""
     channel = solve_bredt(_channel(15 - 0.65, 3.72 - 0.716 / 2, 0.716, 0.65))
@@ -109,6 +122,22 @@ def aisc_shapes() -> Iterator[Entry]:
     stress = float(np.abs(solve_girder(problem, "vlasov").bimoment).max()) * 23.6 / 2070
     yield Entry("Design Guide 9, example 5.1: σ, closed form", "28.53", stress, "ksi")
     yield Entry("Design Guide 9, example 5.1: σ, from its charts", "28.0", stress, "ksi", tolerance=0.02)
+
+
+def csr_bulk_carrier() -> Iterator[Entry]:
+    """The worked half section of the IACS rules for bulk carriers, closed over the hatch.
+
+    The published ω misses zero on the centreline by 2.75 m², so each is held to 2 % of the peak.
+    """
+    section = Section([[*CSR_NODES[i], *CSR_NODES[k], mm / 1e3] for i, k, mm in CSR_WALLS], mirror=True)
+    thin, solid = solve_bredt(section), solve_section(section, "skfem")
+    for node, printed in CSR_OMEGA.items():
+        at = CSR_NODES[node]
+        fe = solid.omega[np.argsort(norm(solid.mesh.nodes - at))[:8]].mean()
+        tolerance = 0.02 * 79.27 / abs(float(printed))
+        ours = thin.omega[section.walls.nearest_node(at)]
+        yield Entry(f"ω at node {node}", printed, float(ours), "m²", float(fe), tolerance=tolerance)
+    yield Entry("shear centre", "5.894", thin.shear_centre[1], "m", solid.shear_centre[1], tolerance=0.02)
 
 
 def pilkey_shapes() -> Iterator[Entry]:

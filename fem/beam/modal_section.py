@@ -67,7 +67,9 @@ class ModalSection:
         sway, kept = self.modes.sway, self.in_plane_modes
         if not self.modes.distorts:
             return sway[..., kept], np.zeros((len(kept), len(kept)))
-        return settled_frame(self.panels, self.section.thickness, self.material, sway, kept)
+        # The rigidity goes as n t³.
+        bending_thickness = self.section.thickness * np.cbrt(self.section.modulus)
+        return settled_frame(self.panels, bending_thickness, self.material, sway, kept)
 
     @property
     def sway(self) -> Array:
@@ -143,7 +145,7 @@ class ModalSection:
     @property
     def _gauss_areas(self) -> Array:
         """The area that each Gauss point of each wall stands for."""
-        return np.outer(self.section.walls.areas, GAUSS_WEIGHTS).ravel()
+        return np.outer(self.section.walls.stiff_areas, GAUSS_WEIGHTS).ravel()
 
     @cached_property
     def _fit(self) -> Array:
@@ -184,7 +186,7 @@ class ModalSection:
         change = self.constants.warping_constant - thin.warping_constant
         if abs(change) < TRUSTED_CHANGE * thin.warping_constant:
             levers = thin.walls.levers(thin.shear_centre)
-            openness = 1 - thin.cell_torsion_constant / (thin.walls.areas @ levers**2)
+            openness = 1 - thin.cell_torsion_constant / (thin.walls.stiff_areas @ levers**2)
             omega_share = self._fit[OMEGA] / thin.max_omega
             products += openness * change * np.outer(omega_share, omega_share)
         return self.material.youngs_modulus * products
@@ -232,7 +234,7 @@ class ModalSection:
     def _twisting_stiffness(self) -> Array:
         """G Σ l t³/3 ψ′² over the panels, with their stiffeners."""
         walls = self.section.walls
-        own_constant = self.section.per_panel(walls.lengths * walls.thickness**3 / 3)[self.section.present]
+        own_constant = self.section.per_panel(walls.stiff_areas * walls.thickness**2 / 3)[self.section.present]
         return _energy(self.rotation, self.material.shear_modulus * self._torsion_ratio * own_constant)
 
     def _stretching_stiffness(self) -> Array:

@@ -63,7 +63,7 @@ def wall_stresses(
         normal=_product(slope, operators.normal),
         transverse=transverse,
         flow=flow,
-        surface_shear=modal.material.shear_modulus * np.outer(np.abs(twist_rate), section.walls.thickness),
+        surface_shear=modal.material.shear_modulus * np.outer(np.abs(twist_rate), section.walls.stiff_thickness),
         displacement=displacement.transpose(1, 2, 0),
     )
 

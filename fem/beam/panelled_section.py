@@ -44,8 +44,8 @@ class PanelledSection:
 
     @cached_property
     def compliance(self) -> Array:
-        """∫ ds/t of each panel; zero for a panel that this section lacks."""
-        return self.per_panel(np.abs(self.sense) * self.walls.lengths / self.walls.thickness)
+        """∫ ds/(n t) of each panel; zero for a panel that this section lacks."""
+        return self.per_panel(np.abs(self.sense) * self.walls.lengths / self.walls.stiff_thickness)
 
     @cached_property
     def present(self) -> Array:
@@ -58,9 +58,20 @@ class PanelledSection:
         return self.frame.select(self.present)
 
     @cached_property
-    def thickness(self) -> Array:
-        """b / ∫ ds/t of each panel that is present, b being its width."""
+    def stiff_thickness(self) -> Array:
+        """b / ∫ ds/(n t) of each panel that is present, b being its width."""
         return self.panels.lengths / self.compliance[self.present]
+
+    @cached_property
+    def modulus(self) -> Array:
+        """n of each present panel's plating."""
+        plating = np.abs(self.sense) * self.walls.areas
+        return self.per_panel(plating * self.walls.modulus)[self.present] / self.per_panel(plating)[self.present]
+
+    @property
+    def thickness(self) -> Array:
+        """t of each panel that is present."""
+        return self.stiff_thickness / self.modulus
 
     @cached_property
     def end_walls(self) -> tuple[Array, Array]:
@@ -111,7 +122,7 @@ class PanelledSection:
     def mean_flow(self, flow: Array) -> Array:
         """A flow (…, walls, 3) as its mean in each panel that is present: ∫ q/t ds / ∫ ds/t."""
         in_panel = self.panel[:, None] == self.present
-        signed_compliance = self.sense * self.walls.lengths / self.walls.thickness
+        signed_compliance = self.sense * self.walls.lengths / self.walls.stiff_thickness
         return quadratics.mean(flow) @ (in_panel * signed_compliance[:, None]) / self.compliance[self.present]
 
     @cached_property

@@ -28,7 +28,7 @@ class PlaneSection:
     @cached_property
     def stress(self) -> Array:
         """(2, walls, 2): σ at the ends of each wall for a unit moment."""
-        return self.shares[:, None] * self._plane_stress
+        return (self.shares * self.thin_walled.walls.modulus)[:, None] * self._plane_stress
 
     @property
     def _plane_stress(self) -> Array:

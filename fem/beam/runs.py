@@ -82,7 +82,7 @@ def has_membrane_torsion(section: Section) -> bool:
 
 
 def find_runs(section: Section, walls: Walls, faceted: bool = True) -> tuple[Array, Array]:
-    """The chords between corners, junctions, edges and changes of thickness; and each plating wall's chord.
+    """The chords between corners, junctions, edges and changes of thickness or metal; and each plating wall's chord.
 
     If `faceted`, an arc or a curve drawn as many short plates is cut into facets of about 15°.
     """
@@ -96,6 +96,7 @@ def find_runs(section: Section, walls: Walls, faceted: bool = True) -> tuple[Arr
     facet_ends = [walls.nearest_node(point) for arc in arcs for point in arc.along(arc.facets)[0]]
     passing &= ~np.isin(node, facet_ends)
     passing &= plating.thickness[first] == plating.thickness[second]
+    passing &= plating.modulus[first] == plating.modulus[second]
 
     run = groups(len(plating), np.column_stack([first[passing], second[passing]]))
     last_wall, last_end = np.nonzero(~np.isin(plating.ends, node[passing]))

@@ -73,8 +73,9 @@ def _build(modal: ModalSection) -> StressOperators:
     panel = np.searchsorted(section.present, section.panel)
     narrowness = narrow_panels.narrowness(modal.panels, size)
     joint_shares = narrow_panels.joint_shares(modal.panels, section.thickness, size)
-    normal = modal.material.youngs_modulus * modal.axial(ENDS, linearised=True).transpose(2, 0, 1)
-    balancing_flow = section.thin_walled.balancing_flow(normal)
+    in_ships_material = modal.material.youngs_modulus * modal.axial(ENDS, linearised=True).transpose(2, 0, 1)
+    balancing_flow = section.thin_walled.balancing_flow(in_ships_material)
+    normal = in_ships_material * section.walls.modulus[:, None]
     axial_displacement, sway = _displacements(modal, panel)
     return StressOperators(
         panel=panel,
@@ -105,7 +106,7 @@ def _transverse(modal: ModalSection, narrowness: Array, joint_shares: Array) -> 
     strain = (
         np.stack([(lengthening + 4 * parabola).T, (lengthening - 4 * parabola).T], axis=2) / panels.lengths[:, None]
     )
-    force = modal.material.youngs_modulus * strain * thickness
+    force = modal.material.youngs_modulus * strain * modal.section.stiff_thickness[:, None]
     stress = narrow_panels.balanced_forces(panels, narrowness, force) / thickness
     taken = np.tensordot(stress, narrow_panels.joint_stresses(panels, joint_shares, directed=False), axes=2)
     return stress + joint_shares[:, None] * (taken[..., None] - stress)

@@ -45,7 +45,7 @@ def _has_symmetric_steel(section: PanelledSection, images: Array, centre: Array)
     """Whether each panel has its image's compliance, area and centroid, stiffeners included."""
     walls = section.walls
     y, z = (walls.lines.mean(axis=1) - centre).T / section.frame.size
-    area = walls.areas / walls.areas.sum()
+    area = walls.stiff_areas / walls.stiff_areas.sum()
     compliance = section.compliance / section.compliance.sum()
     even = np.array([compliance, section.per_panel(area), section.per_panel(area * z)])
     odd = section.per_panel(area * y)

@@ -85,12 +85,12 @@ class VlasovBeam:
         return GirderResult(problem.under(load), self.theory, len(lengths), *along, tuple(parts), load)
 
     def _torsion_stresses(self, segment: Segment, stations: Array, state: Array) -> WallStresses:
-        """σ = B ω / Cw, and q = T_sv q̄ / J − T_w S_ω / Cw."""
+        """σ = n B ω / Cw, and q = T_sv q̄ / J − T_w S_ω / Cw."""
         thin, constants = self.thin[segment.section], self.constants[segment.section]
         twist, rate, torque, warping_torque, bimoment = state.T[:, :, None, None]
         walls = thin.walls
         over_cw = 1 / constants.warping_constant if thin.warping_constant > 0 else 0.0
-        normal = bimoment * over_cw * thin.omega[walls.ends]
+        normal = bimoment * over_cw * thin.omega[walls.ends] * walls.modulus[:, None]
         circulating = (torque - warping_torque) / thin.torsion_constant * thin.reduced_flow[:, None]
         # The mid-lines' own Cw makes their S_ω carry exactly the warping torque.
         warping_flow = -warping_torque * thin.sectorial_moment / (thin.warping_constant or 1.0)
@@ -103,6 +103,6 @@ class VlasovBeam:
             normal=normal,
             transverse=np.zeros_like(normal),
             flow=circulating + warping_flow,
-            surface_shear=self.problem.material.shear_modulus * np.abs(rate[:, 0]) * walls.thickness,
+            surface_shear=self.problem.material.shear_modulus * np.abs(rate[:, 0]) * walls.stiff_thickness,
             displacement=np.concatenate([-rate * thin.omega[:, None], sway], axis=2),
         )

@@ -12,14 +12,21 @@ from ...geometry import Array, HulltwistError
 from .engine import Warping
 
 
-def solve(nodes: Array, elements: Array) -> Warping:
-    """Solve the mesh with no material assigned, so that nothing is weighted by E and ν is zero."""
-    # sectionproperties reads only the mesh of its Geometry, in Triangle's node order.
-    geometry = _module("pre.geometry").Geometry(shapely.box(*nodes.min(axis=0), *nodes.max(axis=0)))
+def solve(nodes: Array, elements: Array, modulus: Array | None = None) -> Warping:
+    """Solve the mesh with ν = 0, and E equal to each element's `modulus`, or else 1."""
+    moduli, kind = np.unique(np.ones(len(elements)) if modulus is None else modulus, return_inverse=True)
+    # sectionproperties reads only the mesh of its Geometry, in Triangle's node order, and the parts' materials.
+    shapes, material = _module("pre.geometry"), _module("pre.pre").Material
+    geometry = shapes.CompoundGeometry(
+        [
+            shapes.Geometry(shapely.box(2 * index, 0, 2 * index + 1, 1), material(str(index), ratio, 0.0, 1, 1, "k"))
+            for index, ratio in enumerate(moduli.tolist())
+        ]
+    )
     geometry.mesh = {
         "vertices": nodes,
         "triangles": elements[:, [0, 1, 2, 4, 5, 3]],
-        "triangle_attributes": np.zeros((len(elements), 1)),
+        "triangle_attributes": kind[:, None],
     }
     try:
         with warnings.catch_warnings():
@@ -31,10 +38,10 @@ def solve(nodes: Array, elements: Array) -> Warping:
         raise HulltwistError(f"sectionproperties failed ({error}); use --engine skfem") from None
     finally:
         _empty_caches()
-    about_y, about_z, product = map(float, section.get_ic())
+    about_y, about_z, product = map(float, section.get_eic())
     return Warping(
         second_moments=(about_y, about_z, product),
-        warping_constant=float(section.get_gamma()),
+        warping_constant=float(section.get_egamma()),
         shear_centre=np.array(section.get_sc_t()),
         omega=-section.section_props.omega,
     )

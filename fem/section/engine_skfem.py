@@ -10,8 +10,8 @@ from .engine import Warping
 from .mesh import SIDES
 
 
-def solve(nodes: Array, elements: Array) -> Warping:
-    """Find ω with ∫ ∇ω·∇v dA = ∫ (−z, y)·∇v dA for every v."""
+def solve(nodes: Array, elements: Array, modulus: Array | None = None) -> Warping:
+    """Find ω with ∫ n ∇ω·∇v dA = ∫ n (−z, y)·∇v dA for every v, n being each element's `modulus`."""
     import skfem
 
     corners = elements[:, :3]
@@ -19,6 +19,9 @@ def solve(nodes: Array, elements: Array) -> Warping:
     mesh: Any = skfem.MeshTri(points, np.ascontiguousarray(corners.T), sort_t=False, validate=False)
     assert np.array_equal(np.sort(mesh.refdom.facets), np.sort(SIDES)), "scikit-fem numbers its mid-side nodes as VTK"
     basis: Any = skfem.Basis(mesh, skfem.ElementTriP2(), intorder=4)
+    if modulus is not None:
+        # Every integral is weighted alike, so n goes into the quadrature weights.
+        basis.dx = basis.dx * modulus[:, None]
     stiffness: Any = skfem.BilinearForm(lambda u, v, _: (u.grad * v.grad).sum(axis=0)).assemble(basis)
     load: Any = skfem.LinearForm(lambda v, w: w.x[0] * v.grad[1] - w.x[1] * v.grad[0]).assemble(basis)
     factor = splu(stiffness[1:, 1:].tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})

@@ -42,6 +42,13 @@ class SectionMesh:
     outline: shapely.Polygon
     nodes: Array
     elements: Array
+    modulus: Array | None = None
+    """n of each triangle: its Young's modulus over the ship's. None if there is one material."""
+
+    @property
+    def weights(self) -> Array:
+        """n of each triangle."""
+        return np.ones(len(self.elements)) if self.modulus is None else self.modulus
 
     @property
     def areas(self) -> Array:
@@ -71,11 +78,19 @@ def mesh_section(section: Section | shapely.Polygon, refinement: int = 0) -> Sec
     for _ in range(refinement):
         quarters = elements[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]].reshape(-1, 3)
         nodes, elements = with_midside_nodes(nodes, quarters)
-    mesh = SectionMesh(outline, nodes, elements)
+    modulus = _moduli(section.walls, nodes[elements[:, :3]].mean(axis=1)) if isinstance(section, Section) else None
+    mesh = SectionMesh(outline, nodes, elements, modulus)
     if not (mesh.areas.min() > 0 and abs(mesh.areas.sum() / outline.area - 1) < 1e-6):
         worst = mesh.nodes[mesh.elements[np.argmin(mesh.areas), 0]]
         raise HulltwistError(f"the mesh does not fill the outline; look near {place(worst)}, or use the bredt engine")
     return mesh
+
+
+def _moduli(walls: Walls, centres: Array) -> Array | None:
+    """Each triangle is of its nearest wall's material. Points face each other at every butt, so an edge runs there."""
+    if (walls.modulus == 1).all():
+        return None
+    return walls.modulus[walls.tree.nearest(shapely.points(centres))]
 
 
 def with_midside_nodes(points: Array, corners: Array) -> tuple[Array, Array]:

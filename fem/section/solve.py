@@ -29,8 +29,9 @@ class SolidSection(SectionProperties):
 
     @property
     def unit_shear_stress(self) -> Array:
-        """(τ_xy, τ_xz) at the centre of each element, for a unit St Venant torque: ((−z, y) − ∇ω) / J."""
-        return _shear_strain(self.mesh, self.omega, self.shear_centre).mean(axis=1) / self.torsion_constant
+        """(τ_xy, τ_xz) at the centre of each element, for a unit St Venant torque: n ((−z, y) − ∇ω) / J."""
+        strain = _shear_strain(self.mesh, self.omega, self.shear_centre).mean(axis=1)
+        return self.mesh.weights[:, None] * strain / self.torsion_constant
 
 
 def solve_section(
@@ -43,9 +44,9 @@ def solve_section(
     mesh = section if isinstance(section, SectionMesh) else mesh_section(section, refinement)
     if engine == "sectionproperties":
         _advise_on_size(len(mesh.elements))
-    origin, scale = np.array(mesh.outline.centroid.coords[0]), float(np.ptp(mesh.nodes, axis=0).max())
+    origin, scale = _centroid(mesh), float(np.ptp(mesh.nodes, axis=0).max())
     nodes = (mesh.nodes - origin) / scale
-    raw = solvers[engine](nodes, mesh.elements)
+    raw = solvers[engine](nodes, mesh.elements, mesh.modulus)
     constants = [raw.warping_constant, *raw.shear_centre]
     if not (np.isfinite(constants).all() and np.isfinite(raw.omega).all()):
         raise HulltwistError(f"{engine} found no finite solution on this mesh; use another engine")
@@ -54,7 +55,7 @@ def solve_section(
     omega = _about_shear_centre(raw.omega, raw.shear_centre, nodes, mesh) * scale**2
     return SolidSection(
         engine=engine,
-        area=float(mesh.areas.sum()),
+        area=float((mesh.weights * mesh.areas).sum()),
         centroid=as_point(np.where(np.abs(origin) < 1e-11 * scale, 0.0, origin)),
         second_moments=(about_y, about_z, product),
         torsion_constant=_torsion_constant(mesh, omega, shear_centre),
@@ -64,6 +65,12 @@ def solve_section(
         mesh=mesh,
         omega=omega,
     )
+
+
+def _centroid(mesh: SectionMesh) -> Array:
+    if mesh.modulus is None:
+        return np.array(mesh.outline.centroid.coords[0])
+    return np.average(mesh.nodes[mesh.elements[:, :3]].mean(axis=1), axis=0, weights=mesh.modulus * mesh.areas)
 
 
 def _advise_on_size(elements: int) -> None:
@@ -79,7 +86,7 @@ def _advise_on_size(elements: int) -> None:
 def _about_shear_centre(omega: Array, shear_centre: Array, nodes: Array, mesh: SectionMesh) -> Array:
     """Move the pole of ω from the centroid, and take out its mean."""
     moved = omega - cross(shear_centre, nodes)
-    return moved - np.average(moved[mesh.elements[:, 3:]].mean(axis=1), weights=mesh.areas)
+    return moved - np.average(moved[mesh.elements[:, 3:]].mean(axis=1), weights=mesh.weights * mesh.areas)
 
 
 def _shear_strain(mesh: SectionMesh, omega: Array, pole: Point) -> Array:
@@ -92,8 +99,8 @@ def _shear_strain(mesh: SectionMesh, omega: Array, pole: Point) -> Array:
 
 
 def _torsion_constant(mesh: SectionMesh, omega: Array, pole: Point) -> float:
-    """J = ∫ |(−z, y) − ∇ω|² dA.
+    """J = ∫ n |(−z, y) − ∇ω|² dA.
 
     The usual form, I_p − ∫|∇ω|² dA, cancels six digits in a thin open section; this one cancels none.
     """
-    return float(mesh.areas @ (_shear_strain(mesh, omega, pole) ** 2).sum(axis=2).mean(axis=1))
+    return float((mesh.weights * mesh.areas) @ (_shear_strain(mesh, omega, pole) ** 2).sum(axis=2).mean(axis=1))

@@ -15,7 +15,7 @@ from .loads import nodal_loads
 from .mesh import ShellMesh, Term, mesh_shells
 from .supports import Supports, shell_supports
 
-Plating = tuple[float, float, float, float]
+Plating = tuple[float, float, float, float, float]
 """Thickness, stiffener area over plate area, and the direction (y, z) across the plating."""
 
 SHELLS_ACROSS = 16
@@ -81,6 +81,7 @@ def shell_deck(
     lines = [
         "*HEADING",
         f"hulltwist girder in {'torsion and bending' if cases else 'torsion'}; m, N, Pa",
+        f"** {'Net' if any(section.is_net for section in problem.layout.sections) else 'Gross'} scantlings",
         "*NODE, NSET=NALL",
         *(_row([node, *point]) for node, point in coordinates.items()),
         *(_row([handle, 0.0, 0.0, 0.0]) for handle in supports.handles),
@@ -115,23 +116,23 @@ def _element_sets(problem: GirderProblem, mesh: ShellMesh) -> dict[Plating, Arra
         walls, present = section.walls, section.present
         plate_area = section.per_panel(walls.areas * ~walls.stiffener)[present]
         thickness = plate_area / section.per_panel(walls.lengths * ~walls.stiffener)[present]
-        ratio = section.per_panel(walls.areas * walls.stiffener)[present] / plate_area
+        ratio = section.per_panel(walls.stiff_areas * walls.stiffener)[present] / (section.modulus * plate_area)
         # Adding zero turns −0 into 0, which would otherwise be printed with its sign.
-        kinds = np.round(np.column_stack([thickness, ratio, mesh.frame.tangents[present]]), 9) + 0.0
+        kinds = np.round(np.column_stack([thickness, section.modulus, ratio, mesh.frame.tangents[present]]), 9) + 0.0
         for kind, quad in zip(kinds.tolist(), mesh.quads(index)):
             sets[tuple(kind)].append(quad[None])
     for bulkhead in problem.layout.bulkheads:
         assert mesh.bulkhead is not None
         triangles = mesh.node(mesh.ring_at(bulkhead.x), mesh.bulkhead_places[mesh.bulkhead.elements])
-        sets[bulkhead.thickness, 0.0, 0.0, 0.0].append(triangles)
+        sets[bulkhead.thickness, 1.0, 0.0, 0.0, 0.0].append(triangles)
     return {kind: np.vstack(elements) for kind, elements in sets.items()}
 
 
 def _element_cards(sets: dict[Plating, Array], material: Material, poisson: bool) -> Iterator[str]:
-    young, shear = material.youngs_modulus, material.shear_modulus
     nu = material.poisson_ratio if poisson else 0.0
     count = 0
-    for number, ((thickness, ratio, y, z), elements) in enumerate(sets.items(), 1):
+    for number, ((thickness, modulus, ratio, y, z), elements) in enumerate(sets.items(), 1):
+        young, shear = modulus * material.youngs_modulus, modulus * material.shear_modulus
         shell, name = ("S8R", f"PLATING{number}") if elements.shape[1] == 8 else ("S6", f"BULKHEAD{number}")
         yield f"*ELEMENT, TYPE={shell}, ELSET={name}"
         yield from (_row([count + index, *nodes]) for index, nodes in enumerate(elements.tolist(), 1))

@@ -111,7 +111,7 @@ class ShellMesh:
     def unit_moments(self, ring: int) -> Array:
         """(2, places): axial forces of plane sections that make ∫ σ y dA = 1, and ∫ σ z dA = 1, and nothing else."""
         section, shares = self.section_at(ring), self.planes[self._slice_at(ring)].shares
-        panel_areas = section.per_panel(shares * section.walls.areas)[section.present]
+        panel_areas = section.per_panel(shares * section.walls.stiff_areas)[section.present]
         areas = np.zeros(len(self.ring))
         np.add.at(areas, self.panel_places(section.present), np.outer(panel_areas, EDGE_WEIGHTS))
         arms = self.ring - areas @ self.ring / areas.sum()

@@ -1,0 +1,101 @@
+"""What a section offers against bending: its neutral axis, principal axes, and elastic and plastic moduli."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..geometry import Array, Displayed, Material, Section, Walls
+from .bredt import SectionProperties, solve_bredt
+
+ROUND_OFF = 1e-9
+
+
+@dataclass(frozen=True)
+class BendingProperties(Displayed):
+    """About the horizontal axis, in m. A modulus is I over the distance to a mid-line; None where there is none.
+
+    Attributes:
+        neutral_axis: Its z.
+        section_modulus_deck: At the deck at side.
+        section_modulus_coaming: At the highest plating, if that stands above the deck at side.
+        section_modulus_keel: At the baseline.
+        principal_moments: The second moments about the principal axis nearest to y, and about the other.
+        principal_angle_deg: From y towards z, to the first of them.
+        plastic_neutral_axis: The z that halves the area.
+        plastic_modulus: ∫ |z − z_p| dA about it.
+        plastic_moment: In N·m, with every plate at its own yield stress; None unless all have one.
+    """
+
+    neutral_axis: float
+    section_modulus_deck: float | None
+    section_modulus_coaming: float | None
+    section_modulus_keel: float | None
+    principal_moments: tuple[float, float]
+    principal_angle_deg: float
+    plastic_neutral_axis: float
+    plastic_modulus: float
+    plastic_moment: float | None
+
+
+def bending_properties(
+    section: Section, constants: SectionProperties | None = None, material: Material | None = None
+) -> BendingProperties:
+    """Those of a section, after corrosion.
+
+    Args:
+        section: The section.
+        constants: Its second moments by any engine; by default thin-walled theory's.
+        material: The ship's, for the grade of plates that name none.
+    """
+    constants, walls = constants or solve_bredt(section), section.walls
+    neutral_axis, second_moment = constants.centroid[1], constants.second_moments[0]
+
+    def modulus_at(z: float) -> float | None:
+        distance = abs(z - neutral_axis)
+        return second_moment / distance if distance > section.snap else None
+
+    deck = section.baseline + section.depth
+    top = float(walls.lines[~walls.stiffener, :, 1].max())
+    plastic_axis, plastic_modulus = fully_plastic(walls, np.ones(len(walls)))
+    yields = np.array([member.yield_stress(material or Material()) or 0.0 for member in section.members])
+    return BendingProperties(
+        neutral_axis,
+        modulus_at(deck),
+        modulus_at(top) if top > deck + section.snap else None,
+        modulus_at(section.baseline),
+        *principal_axes(*constants.second_moments),
+        plastic_axis,
+        plastic_modulus,
+        fully_plastic(walls, yields[walls.member])[1] if yields.all() else None,
+    )
+
+
+def principal_axes(about_y: float, about_z: float, product: float) -> tuple[tuple[float, float], float]:
+    """The principal moments, and the angle within ±45° of the first: tan 2α = 2 I_yz / (I_z − I_y)."""
+    if abs(product) <= ROUND_OFF * (about_y + about_z):
+        return (about_y, about_z), 0.0
+    difference = about_z - about_y
+    angle = math.atan2(math.copysign(2, difference) * product, abs(difference)) / 2
+    first = about_y - product * math.tan(angle)
+    return (first, about_y + about_z - first), math.degrees(angle)
+
+
+def fully_plastic(walls: Walls, stress: Array) -> tuple[float, float]:
+    """The z at which the forces above and below balance, and their moment, with each wall at its `stress`."""
+    forces = stress * walls.areas
+    middles = walls.lines[..., 1].mean(axis=1)
+    # A level plate spreads over its own thickness, so that the axis can lie inside it.
+    reach = np.maximum(np.ptp(walls.lines[..., 1], axis=1), walls.thickness * np.abs(walls.tangents[:, 0])) / 2
+
+    def share_above(z: float) -> Array:
+        """From −1 for a wall that is wholly below z to +1 for one wholly above."""
+        return np.clip((middles - z) / reach, -1, 1)
+
+    axis, _ = brentq(
+        lambda z: forces @ share_above(z), (middles - reach).min(), (middles + reach).max(), full_output=True
+    )
+    share = share_above(axis)
+    mean_distance = np.where(np.abs(share) < 1, reach * (1 + share**2) / 2, np.abs(middles - axis))
+    return float(axis), float(forces @ mean_distance)
