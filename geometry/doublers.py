@@ -41,7 +41,8 @@ def merge_stacks(
     plates: list[Plate], chords: Chords, neighbours: tuple[Array, Array], snap: float, slits: Sequence[Point]
 ) -> tuple[list[Plate], list[str], list[str]]:
     """The plates, merged where they lie face to face; a description of each merged wall; and doubts of its make."""
-    pairs = [pair for pair in _candidates(chords, neighbours) if _face_to_face(plates, *pair, snap, slits)]
+    candidates = _candidates(chords, neighbours)
+    pairs = [(first, second) for first, second in candidates if _face_to_face(plates, first, second, snap, slits)]
     if not pairs:
         return plates, [], []
     label = groups(len(plates), np.array(pairs))

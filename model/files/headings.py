@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Mapping
 from itertools import zip_longest
 
+from .numerals import FULL_WIDTH
+
 BARE_UNITS = (
     r"mm|cm|m|in|ft|kg|t|tonnes?|[km]?tons?|[ml]t|(?:[kmg]?n|t)[*·. ]?m(?:/m|m|\^?[2²])?|[kmg]?pa|m\^?[2-6²³⁴⁶]|deg|rad"
     r"|n/mm\^?[2²]|(?:kg|t)/m\^?[3³]"
@@ -19,7 +21,7 @@ def plain(text: str) -> str:
 
 def split_heading(cell: str) -> tuple[str, str]:
     """The name and the unit of "t [mm]", "t (mm)", "t, mm", "t/mm" or "t_mm"."""
-    cell = cell.lstrip("# ")[:200]
+    cell = cell.translate(FULL_WIDTH).lstrip("# ")[:200]
     match = re.fullmatch(r"(.*?)[ _]*[\[(] *(.*?) *[\])]", cell) or re.fullmatch(
         rf"(.+?)[ _,/]+({BARE_UNITS})", cell, re.I
     )

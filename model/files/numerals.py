@@ -12,10 +12,13 @@ WRITTEN = re.compile(
 )
 GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+"""The digits and brackets of East Asian keyboards, and their ASCII twins."""
+
 
 def _parts(text: str) -> tuple[str, str, str] | None:
     """The digits, the exponent and the unit."""
-    match = WRITTEN.fullmatch(re.sub("[−–]", "-", text)) if len(text) < 80 else None
+    match = WRITTEN.fullmatch(re.sub("[−–]", "-", text.translate(FULL_WIDTH))) if len(text) < 80 else None
     return (re.sub("[ '’]", "", match[1]), match[2] or "", match[3] or "") if match else None
 
 

@@ -34,6 +34,7 @@ FORMS = {
     "Turkish Excel": EUROPEAN.encode("cp1254"),
     "separator line": "sep=;\n" + EUROPEAN,
     "quoted decimal commas": "\n".join(",".join(f'"{c}"' for c in row.split(";")) for row in EUROPEAN.splitlines()),
+    "full-width digits and brackets": CLEAN.replace("[mm]", "\uff08mm\uff09").replace("20", "\uff12\uff10"),
     "capitals": HEADER.upper() + "\n" + BODY,
     "other headings": "Plate, Y1 (m), Z1 (m), y2_m, z2 m, KALINLIK (Mm)\n" + BODY,
     "a row of units": "name,y1,z1,y2,z2,t\n,m,m,m,m,mm\n" + BODY,
