@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, model_validator
 
 from ..geometry import SEA_WATER, Compartment, HulltwistError
-from .files import read_hull
+from .files.hull_file import read_compartment
 from .files.units import to_si
 from .spec import (
     Degrees,
@@ -66,9 +66,8 @@ class CompartmentSpec(Spec):
         """The compartment."""
         if self.file:
             turn = [1, -1, -1] if self.z_down else [1, 1, 1]
-            return Compartment.of_surface(
-                self.name, read_hull(self.file, self.units) * turn + self.shift, self.permeability
-            )
+            drawn = read_compartment(self.file, self.name, self.units)
+            return Compartment.of_surface(self.name, drawn * turn + self.shift, self.permeability)
         whole = (-math.inf, math.inf)
         if self.x:
             return Compartment(self.name, self.x, self.y or whole, self.z or whole, self.permeability)

@@ -46,7 +46,7 @@ def read_hull(
     with located(path):
         if station_spacing and not is_table:
             raise HulltwistError("a mesh has no stations; remove hull.station_spacing")
-        drawn = read_offsets(path, units, station_spacing) if is_table else _read_mesh(path, units)
+        drawn = read_offsets(path, units, station_spacing) if is_table else _read_mesh(path, units, "hull.units")
         triangles = moved(drawn, z_down, shift)
         # Half-breadths and panels with a plane of symmetry are halves that their readers have mirrored already.
         is_complete = (is_table or mesh_suffix(path) == ".gdf") and not is_one_sided(triangles)
@@ -59,12 +59,20 @@ def read_hull(
     return triangles
 
 
+def read_compartment(path: Path, name: str, units: str | None = None) -> Array:
+    """The closed, outward triangles of a named compartment, in metres. Unlike a hull, it may lie to one side."""
+    with located(path):
+        if path.suffix.lower() in TABLE_SUFFIXES:
+            return read_offsets(path, units)
+        return mended(_read_mesh(path, units, f"compartments.{name}.units"), name)
+
+
 def mesh_suffix(path: Path) -> str:
     """The suffix that tells a mesh's format, behind any .gz."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
-def _read_mesh(path: Path, units: str | None) -> Array:
+def _read_mesh(path: Path, units: str | None, units_key: str) -> Array:
     suffix = mesh_suffix(path)
     if suffix not in MESH_SUFFIXES:
         raise HulltwistError(f"this format is not read; give the hull as {HULL_FORMATS}")
@@ -76,7 +84,7 @@ def _read_mesh(path: Path, units: str | None) -> Array:
     require_triangles(triangles)
     length = np.ptp(triangles, axis=(0, 1))[:2].max()
     if units is None and length > LONGEST_BARE_HULL:
-        raise HulltwistError(f'the hull is {length:g} long and its file has no unit; set hull.units = "mm" or "m"')
+        raise HulltwistError(f'the mesh is {length:g} long and its file has no unit; set {units_key} = "mm" or "m"')
     return triangles * factor(units or "m", "m")
 
 

@@ -121,3 +121,22 @@ def test_an_open_deck_that_is_not_convex_is_capped_once():
     triangles, _ = mend(closed[closed[..., 2].min(axis=1) < 6])
     assert area(triangles) == pytest.approx(2 * plan.area + 6 * plan.length)
     assert hydrostatics(Hull(triangles), [6])[0].waterplane_area == pytest.approx(plan.area)
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize("is_loose", [False, True])
+def test_a_broken_deck_is_not_replaced_by_a_cap_on_the_bulwark(side, is_loose):
+    fine = quartered(quartered(box()))
+    is_deck = fine[..., 2].min(axis=1) == 10
+    bulwark = quartered(quartered(EXTRAS["bulwark"]))
+    at_side = np.flatnonzero(is_deck & ((fine[..., 1] == 10).sum(axis=1) == 2))
+    shell = [np.delete(fine, at_side[0], axis=0)]
+    if is_loose:
+        shell = [fine[~is_deck], sheet((1, -9, 10), (99, -9, 10), (99, 9, 10), (1, 9, 10))]
+    with pytest.raises(HulltwistError, match="close the deck"):
+        mend(np.concatenate([*shell, bulwark]) * [1, side, 1])
+
+
+def test_a_capped_deck_is_said_to_be_in_doubt():
+    _, warnings = mend(box()[box()[..., 2].min(axis=1) < 10], EXTRAS["fin"])
+    assert "under the cap" in warnings[-1]
