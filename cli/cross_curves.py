@@ -1,7 +1,7 @@
 """`hulltwist cross-curves`."""
 
 from .inputs import read_range
-from .options import Displacements, Draughts, Heels, Json, ModelFile, Out, Set
+from .options import Condition, Displacements, Draughts, Heels, Json, ModelFile, Out, Set
 from .run import progress, running
 from .ship import read_levels, read_ship
 
@@ -14,13 +14,14 @@ def cross_curves(
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
+    condition: Condition = None,
 ) -> None:
     """KN over displacement and heel."""
     with running(model, as_json, out) as run:
         from ..design import model_cross_curves
         from ..report import cross_curves_report
 
-        ship, levels = read_ship(model, settings), read_levels(draught, displacement)
+        ship, levels = read_ship(model, settings, condition), read_levels(draught, displacement)
         with progress("Heeling"):
             result = model_cross_curves(ship, *levels, read_range("--heels", heels, "deg", 180))
         run.finish(cross_curves_report(result))

@@ -1,6 +1,6 @@
 """`hulltwist limiting-kg`."""
 
-from .options import Displacements, Draughts, Json, ModelFile, Out, Set
+from .options import Condition, Displacements, Draughts, Json, ModelFile, Out, Set
 from .run import progress, running
 from .ship import read_levels, read_ship
 
@@ -12,13 +12,14 @@ def limiting_kg(
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
+    condition: Condition = None,
 ) -> None:
     """The highest KG that meets the intact criteria, over the draught."""
     with running(model, as_json, out) as run:
         from ..design import model_limiting_kg
         from ..report import limiting_kg_report
 
-        ship, levels = read_ship(model, settings), read_levels(draught, displacement)
+        ship, levels = read_ship(model, settings, condition), read_levels(draught, displacement)
         with progress("Heeling"):
             result = model_limiting_kg(ship, *levels)
         run.finish(limiting_kg_report(result))

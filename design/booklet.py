@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import SEA_WATER, Displayed, HulltwistError
+from ..geometry import SEA_WATER, Displayed, HulltwistError, warn
 from ..model import Model, Ship, resolve
 from ..stability import HEELS_DEG, CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
 
@@ -42,7 +42,15 @@ def model_limiting_kg(
 
 
 def _water_density(ship: Ship) -> float:
-    return next((loading.water_density for loading in ship.model.loadings.values()), SEA_WATER)
+    """That of the chosen condition, or else of the first."""
+    if ship.condition is not None:
+        return ship.loading_spec.water_density
+    densities = [loading.water_density for loading in ship.model.loadings.values()] or [SEA_WATER]
+    if len(set(densities)) > 1:
+        warn(
+            f"the curves are for water of {densities[0]:g} kg/m³, as in the first condition; --condition picks another"
+        )
+    return densities[0]
 
 
 def _draughts(ship: Ship, draughts: Sequence[float] | None, displacements: Sequence[float] | None) -> Sequence[float]:

@@ -1,6 +1,7 @@
 """One calculation in every loading condition, with the governing one named."""
 
 import math
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -44,7 +45,8 @@ def in_conditions(
                 results[name] = result = calculate(loaded)
             reserves[name] = reserve(result)
         except ShipLostError as loss:
-            results[name], reserves[name] = loss, -math.inf
+            # Flooding as she rolls is worse than any result, and less bad than being lost outright.
+            results[name], reserves[name] = loss, -sys.float_info.max if loss.outcome == "floods" else -math.inf
     return Conditions(results, min(reserves, key=reserves.__getitem__))
 
 

@@ -21,6 +21,9 @@ from .rolling import RollStudy
 
 Result = TypeVar("Result")
 
+CROSS_CURVE_HEELS_DEG = tuple(range(0, 91, 10))
+"""Few enough for the table to fit the page."""
+
 
 @dataclass(frozen=True, eq=False)
 class Dossier:
@@ -94,7 +97,9 @@ def dossier(
             "Hydrostatics", floats or (model.hull and model.hull.file), lambda: hydrostatic_table(ship)
         )
         intact = attempt("Stability", floats, lambda: stability_in_conditions(ship))
-        cross_curves = attempt("Cross curves", model.conditions, lambda: model_cross_curves(ship))
+        cross_curves = attempt(
+            "Cross curves", model.conditions, lambda: model_cross_curves(ship, heels_deg=CROSS_CURVE_HEELS_DEG)
+        )
         kg_limits = attempt("Limiting KG", model.conditions, lambda: model_limiting_kg(ship))
         damage = attempt("Damage", floats and model.compartments, lambda: all_damage_cases(ship))
         rolling = attempt("Roll", model.roll, lambda: roll_in_conditions(ship, runner, on_roll))

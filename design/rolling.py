@@ -19,16 +19,21 @@ from ..stability import (
     Portrait,
     Restoring,
     RollEquation,
+    ShipLostError,
     erosion,
     gm_on_wave,
     in_waves,
     portrait,
     variation_shape,
 )
+from ..stability.curve import SIDES, curves_to_each_side
 from .batch import Row, Runner, code_digest
 
 ALONG_AN_AXIS = 1e-6
 """A heading whose cosine is below this is abeam, and one whose sine is, along the ship."""
+
+WIDEST_KERNEL_DEG = 90
+"""A kernel angle from here on is a slip in the model, and no fault of the ship."""
 
 NOTABLE_LIST = math.radians(1)
 """Below this heel of rest, a wave along the ship gives next to no heeling moment."""
@@ -165,14 +170,40 @@ class RollStudy(Displayed):
         return not self.worst.dangerous
 
 
-def _own_curve(ship: Floating, stated_radius: float | None) -> tuple[Restoring, float | None]:
-    """The restoring term from the ship's GZ curve, and the natural period."""
+def _own_curve(ship: Floating, stated_radius: float | None, kernel_deg: float) -> tuple[Restoring, float | None]:
+    """The restoring term from the ship's GZ curve as far as downflooding, and the natural period.
+
+    Raises:
+        ShipLostError: She capsizes or floods inside the kernel, and so in any sea.
+    """
     radius = stated_radius or ship.default_radius_of_gyration
     if stated_radius is None:
         warn(f"loading has no radius_of_gyration; {GYRATION_RATIO:g} of the breadth, {radius:.3g} m, was taken")
-    if ship.hull.openings:
-        warn("the restoring curve is that of a watertight hull; water coming in through the openings is not modelled")
-    return Restoring.of_ship(ship, radius), ship.natural_roll_period(radius)
+    restoring = Restoring.of_ship(ship, radius)
+    rest_deg = math.degrees(restoring.equilibrium)
+    flooding = _downflooding(ship)
+    vanishing = dict(zip(("port", "starboard"), map(math.degrees, restoring.vanishing)))
+    for outcome, event, heels in (
+        ("capsizes", "its stability vanishes", vanishing),
+        ("floods", "an opening dips", flooding),
+    ):
+        room = min(SIDES[side] * (heel - rest_deg) for side, heel in heels.items())
+        if room <= kernel_deg < WIDEST_KERNEL_DEG:
+            raise ShipLostError(
+                outcome, f"{event} {max(room, 0.0):.1f}° from rest, inside the kernel angle of {kernel_deg:g}°"
+            )
+    if any(abs(flooding[side]) < abs(vanishing[side]) for side in SIDES):
+        nearest = min(map(abs, flooding.values()))
+        warn(f"an opening goes under at {nearest:.1f}°; a roll beyond downflooding counts as a capsize")
+        restoring = restoring.until(math.radians(flooding["port"]), math.radians(flooding["starboard"]))
+    return restoring, ship.natural_roll_period(radius)
+
+
+def _downflooding(ship: Floating) -> dict[str, float]:
+    """The heel in degrees, positive to starboard, at which an opening dips on each side; infinite if none does."""
+    curves = curves_to_each_side(ship) if ship.hull.openings else {}
+    angles = {side: curve.downflooding for side, curve in curves.items() if curve.downflooding is not None}
+    return {side: sign * angles.get(side, math.inf) for side, sign in SIDES.items()}
 
 
 def _bias(restoring: Restoring, spec: RollSpec, side: int) -> float:
@@ -199,7 +230,7 @@ def build_seas(model: Model | Ship) -> Seas:
         restoring = Restoring.polynomial(spec.restoring)
     else:
         assert ship is not None
-        restoring, period = _own_curve(ship, resolved.loading_spec.radius_of_gyration)
+        restoring, period = _own_curve(ship, resolved.loading_spec.radius_of_gyration, spec.kernel_angle_deg)
     if spec.wind_moment and spec.bias_deg:
         raise HulltwistError("roll: give bias_deg or wind_moment, not both")
     if spec.gm_variation is None and set(spec.headings_deg) != {90.0}:

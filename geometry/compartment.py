@@ -1,7 +1,7 @@
 """A space in the hull that can be flooded or filled."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from .arrays import Array
 from .boxes import common_box, common_lengths, cut_to_box, without
 from .clipping import enclosed_volume
-from .errors import HulltwistError
+from .errors import HulltwistError, warn
 from .hull import Hull
 from .layout import Span
 from .overlap import bounds_of, intersection, sampled_overlap
@@ -53,6 +53,8 @@ class Compartment:
     parts: tuple[Box, ...] = field(default=(), repr=False)
     """Its boxes, if it has several. They do not overlap."""
     surface: Array | None = field(default=None, repr=False, compare=False)
+    less: tuple["Compartment", ...] = field(default=(), repr=False)
+    """Spaces that are taken out of it, where boxes cannot describe what is left."""
 
     def __post_init__(self) -> None:
         _check_box(self.name, self.box)
@@ -93,15 +95,38 @@ class Compartment:
         """The length that the two `box`es share along each axis; negative where they are apart."""
         return common_lengths(self.box, other.box)
 
+    @property
+    def is_boxes(self) -> bool:
+        """Whether its `boxes` are its true shape."""
+        return self.surface is None and not self.less
+
     def inside(self, hull: Hull) -> Array:
         """The closed surface of its part inside the hull. Raises `HulltwistError` if there is none."""
-        if self.surface is None:
-            triangles = np.concatenate([_cut_hull(hull, box) for box in self.boxes])
-        else:
-            triangles = self._mesh_inside(self.surface, hull)
+        triangles = self._inside(hull)
         if enclosed_volume(triangles) <= NO_VOLUME * hull.length**3:
             raise HulltwistError(f"compartment '{self.name}' lies outside the hull; check its x, y and z")
         return triangles
+
+    def volume(self, hull: Hull) -> float:
+        """Its volume inside the hull, in m³."""
+        return enclosed_volume(self._inside(hull))
+
+    def _inside(self, hull: Hull) -> Array:
+        if self.surface is None:
+            return self._cleared(np.concatenate([_cut_hull(hull, box) for box in self.boxes]))
+        return self._cleared(self._mesh_inside(self.surface, hull))
+
+    def _part_of(self, solid: Array) -> Array:
+        """The closed surface of what it has in common with a solid."""
+        if self.surface is None:
+            return self._cleared(np.concatenate([cut_to_box(solid, box) for box in self.boxes]))
+        return self._cleared(intersection(solid, self.surface))
+
+    def _cleared(self, solid: Array) -> Array:
+        """A solid without the spaces of `less`: their part of it is added inside out, which cancels it."""
+        for space in self.less:
+            solid = np.concatenate([solid, space._part_of(solid)[:, ::-1]])
+        return solid
 
     def _mesh_inside(self, surface: Array, hull: Hull) -> Array:
         near = _cut_hull(hull, self.box)
@@ -118,12 +143,15 @@ class Compartment:
         """The volume inside the hull that belongs to both, in m³. Between two meshes it is good to a few per cent."""
         if np.any(self.overlap(other) <= ROUND_OFF):
             return 0.0
-        if self.surface is None and other.surface is None:
+        if self.is_boxes and other.is_boxes:
             pairs = [pair for pair in product(self.boxes, other.boxes) if np.all(common_lengths(*pair) > ROUND_OFF)]
             volume = sum(enclosed_volume(_cut_hull(hull, common_box(*pair))) for pair in pairs)
             return volume if volume > NO_VOLUME * hull.length**3 else 0.0
         ours, theirs = self.inside(hull), other.inside(hull)
-        volume = sampled_overlap(ours, theirs)
+        if self.is_boxes or other.is_boxes:
+            volume = enclosed_volume(self._part_of(theirs) if self.is_boxes else other._part_of(ours))
+        else:
+            volume = sampled_overlap(ours, theirs)
         return volume if volume > SLIVER * min(enclosed_volume(ours), enclosed_volume(theirs)) else 0.0
 
     def adjoins(self, other: "Compartment", hull: Hull | None = None) -> bool:
@@ -131,10 +159,11 @@ class Compartment:
 
         Without a `hull` a mesh is taken as its box.
         """
-        pairs = product(self.boxes, other.boxes)
-        if not any(_boxes_adjoin(first, second) for first, second in pairs):
+        # The gap goes by the whole compartments: one of their boxes may be a thin remnant.
+        widest = _gaps(self.box, other.box)
+        if not any(_boxes_adjoin(first, second, widest) for first, second in product(self.boxes, other.boxes)):
             return False
-        if hull is None or (self.surface is None and other.surface is None):
+        if hull is None or (self.is_boxes and other.is_boxes):
             return True
         ours, theirs = self.inside(hull), other.inside(hull)
         gaps = _gaps(bounds_of(ours), bounds_of(theirs))
@@ -145,11 +174,26 @@ class Compartment:
         )
 
     def without(self, other: "Compartment") -> "Compartment | None":
-        """Its part outside another, both being of boxes; None if nothing is left."""
-        if self.surface is not None or other.surface is not None:
-            raise HulltwistError(f"compartments '{self.name}' and '{other.name}' overlap; draw them apart")
+        """Its part outside another; None if both are of boxes and nothing is left."""
+        if not (self.is_boxes and other.is_boxes):
+            return replace(self, less=(*self.less, other))
         rest = without(self.boxes, other.boxes)
         return Compartment.of_boxes(self.name, rest, self.permeability) if rest else None
+
+
+def counted_once(spaces: Sequence[Compartment], hull: Hull) -> tuple[Compartment, ...]:
+    """The spaces, with whatever they share left to the most permeable, and a warning. One with nothing left is gone."""
+    ranking = sorted(range(len(spaces)), key=lambda index: -spaces[index].permeability)
+    remains: dict[int, Compartment] = {}
+    for rank, index in enumerate(ranking):
+        whole = rest = spaces[index]
+        for keeper in (spaces[earlier] for earlier in ranking[:rank]):
+            if shared := keeper.shared_volume(whole, hull):
+                warn(f"compartments '{keeper.name}' and '{whole.name}' share {shared:.4g} m³, which was flooded once")
+                rest = rest and rest.without(keeper)
+        if rest and (rest is whole or rest.volume(hull) > SLIVER * whole.volume(hull)):
+            remains[index] = rest
+    return tuple(remains[index] for index in sorted(remains))
 
 
 def _as_box(limits: Array) -> Box:
@@ -182,7 +226,7 @@ def _gaps(first: Array, second: Array) -> Array:
     return np.minimum(BULKHEAD_GAP, GAP_SHARE * shorter)
 
 
-def _boxes_adjoin(first: Array, second: Array) -> bool:
+def _boxes_adjoin(first: Array, second: Array, gaps: Array) -> bool:
     """They share a length along two axes, and are no more than a bulkhead apart along the third."""
     shared = common_lengths(first, second)
-    return bool(np.count_nonzero(shared > ROUND_OFF) >= 2 and np.all(shared >= -_gaps(first, second)))
+    return bool(np.count_nonzero(shared > ROUND_OFF) >= 2 and np.all(shared >= -gaps))

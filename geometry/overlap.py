@@ -9,6 +9,9 @@ from .clipping import keep_below, slices
 RAYS = 48
 """Rays across each side of the solids' common box."""
 
+RAY_PLACES = np.array([[0.5 + 2**0.5 / 1000], [0.5 - 3**0.5 / 1000]])
+"""Where a ray passes its cell: just off the middle, through which the edges and diagonals of drawn shapes run."""
+
 
 def bounds_of(triangles: Array) -> Array:
     """The box round a surface, (3, 2)."""
@@ -23,15 +26,20 @@ def sampled_overlap(first: Array, second: Array, axis: int = 2) -> float:
     solids = [np.roll(solid, 2 - axis, axis=2) for solid in (first, second)]
     box = common_box(*map(bounds_of, solids))
     steps = np.diff(box[:2]) / RAYS
-    x, y = box[:2, :1] + steps * (np.arange(RAYS) + 0.5)
+    x, y = box[:2, :1] + steps * (np.arange(RAYS) + RAY_PLACES)
 
     hits = [_hits(solid, x, y) for solid in solids]
     ray, height, entering = map(np.concatenate, zip(*hits))
     is_first = np.arange(len(ray)) < len(hits[0][0])
+    # Round-off at an edge can give a ray more entries than exits. It is left out, and the others stand for it.
+    is_sound = np.ones(RAYS**2, dtype=bool)
+    for own_ray, _, own_entering in hits:
+        is_sound &= np.bincount(own_ray, own_entering, RAYS**2) == 0
     order = np.lexsort((height, ray))
-    # Every ray leaves a solid as often as it enters, so one running count serves all the rays.
+    order = order[is_sound[ray[order]]]
+    # The rest leave a solid as often as they enter, so one running count serves them all.
     in_first, in_second = (np.cumsum((entering * own)[order]) for own in (is_first, ~is_first))
-    return float((in_first * in_second)[:-1] @ np.diff(height[order]) * steps.prod())
+    return float((in_first * in_second)[:-1] @ np.diff(height[order]) * steps.prod() / is_sound.mean())
 
 
 def _hits(triangles: Array, x: Array, y: Array) -> tuple[Array, Array, Array]:

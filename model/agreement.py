@@ -1,8 +1,10 @@
 """Say where the hull, the section, the girder and the weights do not describe the same ship."""
 
 import numpy as np
+import shapely
 
-from ..geometry import Hull, Section, warn
+from ..geometry import Hull, Point3, Section, warn
+from ..geometry.errors import place
 from ..stability import Loading
 
 OVERHANG = 0.15
@@ -112,6 +114,38 @@ def warn_of_hull_and_weights(hull: Hull, loading: Loading) -> None:
             f"the weights' centre is at z = {z:.5g} m, below the keel; "
             "measure their heights from the hull's z = 0, or move that with hull.shift"
         )
+
+
+def warn_of_stray_points(hull: Hull) -> None:
+    """Name the openings that lie far from the hull, and the points of a given deck edge that are not on it."""
+    size = np.ptp(hull.bounds, axis=0)
+    low, high = hull.bounds[0] - SLACK * size, hull.bounds[1] + SLACK * size
+    high[2] += size[1:].max()  # A ventilator may stand on a deckhouse that is no part of the hull.
+
+    def is_outside(point: Point3) -> bool:
+        return bool(np.any((point < low) | (point > high)))
+
+    strays = {
+        "openings": list(filter(is_outside, hull.openings)),
+        "weathertight_openings": list(filter(is_outside, hull.weathertight_openings)),
+        "deck_edge": [point for point in hull.given_deck_edge if is_outside(point) or not _is_on_shell(hull, point)],
+    }
+    for key, points in strays.items():
+        if points:
+            warn(
+                f"hull.{key}: these lie far from the hull: {', '.join(map(place, points))}; "
+                "give points in metres and in the ship's axes, after hull.shift"
+            )
+
+
+def _is_on_shell(hull: Hull, point: Point3) -> bool:
+    """Whether a point is near the hull's outline at its x, or just before or abaft it, as at a step or an end."""
+    x, y, z = point
+    stern, stem = hull.bounds[:, 0]
+    inset = 1e-6 * hull.length  # A cut in the very end would be empty.
+    stations = np.clip(x + SLACK * hull.length * np.array([-0.2, 0, 0.2]), stern + inset, stem - inset)
+    outline = shapely.linestrings(np.concatenate([hull.section(station) for station in stations]))
+    return bool(np.any(shapely.distance(outline, shapely.Point(y, z)) <= SLACK * np.ptp(hull.bounds[:, 1])))
 
 
 def _shift(axis: int, step: float) -> str:

@@ -9,6 +9,8 @@ import shapely
 
 from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, Section, prism, suggest, warn
 from ..stability import Exposure, Loading, Tank, Weight
+from ..stability.loading import seems_in_tonnes
+from .agreement import warn_of_stray_points
 from .files.weight_table import read_weights
 from .hull_spec import HullSpec
 from .model import Model, needed
@@ -25,13 +27,15 @@ def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, leng
         triangles = spec.placed(prism(_outline(spec, section), 0.0, needed(spec.length or length, "girder", "length")))
     hatches = _hatch_corners(layout) if layout else []
     unprotected, covered = ([], hatches) if spec.weathertight_covers else (hatches, [])
-    return Hull(
+    hull = Hull(
         triangles,
         openings=(*spec.openings, *unprotected),
         perpendiculars=spec.perpendiculars,
         weathertight_openings=(*spec.weathertight_openings, *covered),
         given_deck_edge=spec.deck_edge,
     )
+    warn_of_stray_points(hull)
+    return hull
 
 
 def _outline(spec: HullSpec, section: Section | None) -> shapely.Geometry:
@@ -103,7 +107,7 @@ def loading_of(spec: LoadingSpec, hull: Hull, spaces_named: Callable[[Sequence[s
     if not weights and not tanks:
         raise HulltwistError("loading: the ship weighs nothing; give mass and centre_of_gravity, or weights")
     loading = Loading(tuple(weights), tuple(tanks), spec.water_density)
-    if loading.mass < 0.002 * spec.water_density * np.prod(np.ptp(hull.bounds, axis=0)):
+    if seems_in_tonnes(loading.mass, hull, spec.water_density):
         warn(
             f"the ship weighs only {loading.mass / 1e3:g} t; "
             f'a bare mass is in kg, so write "{loading.mass:g} t" if meant so'

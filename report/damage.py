@@ -9,7 +9,7 @@ from ..design import DamageCase
 from ..geometry import Array, Compartment
 from ..stability import Damage, HandCalculation
 from .document import Column, Report, Table, facts, record
-from .stability import NO_APPROVAL, criteria_table, criteria_verdict, downflooding_row
+from .stability import NO_APPROVAL, criteria_table, criteria_verdict, deck_edge_rows, downflooding_row
 from .stability_plots import draw_floodable_length, draw_heeled, draw_levers
 
 FOR_PEOPLE = {"kg": "t", "kg·m": "t·m"}
@@ -26,6 +26,7 @@ def damage_report(result: Damage, hand: HandCalculation | None) -> Report:
         ("GM at that heel", result.gm, "m"),
         ("GM held upright", result.upright_gm, "m"),
         downflooding_row(result),
+        *deck_edge_rows(result),
     ]
     levers = list(zip(result.heel_deg.tolist(), result.gz.tolist()))
     tables = [

@@ -27,6 +27,19 @@ def downflooding_row(result: IntactStability | Damage) -> tuple[str, float | Non
     return "downflooding angle", None if angle is None else round(angle, 2), "deg", f"to {result.downflooding_side}"
 
 
+def deck_edge_rows(result: IntactStability | Damage) -> list[tuple[str, float | None, str, str]]:
+    """The deck edge that the criteria went by, as rows of facts."""
+    edge = result.deck_edge
+    if edge is None:
+        return []
+    return [
+        ("deck edge, lowest z", round(edge.lowest, 3), "m", "given" if edge.given else "found; or give hull.deck_edge"),
+        ("deck edge, z amidships", round(edge.amidships, 3), "m", ""),
+        ("deck edge dips", edge.dips_deg and round(edge.dips_deg, 2), "deg", ""),
+        ("deck edge dips amidships", edge.dips_amidships_deg and round(edge.dips_amidships_deg, 2), "deg", ""),
+    ]
+
+
 def weights_table(result: IntactStability, title: str = "Weights") -> Table:
     """Every weight and liquid, and their sum."""
     columns = [Column("item"), Column("mass", "t", 1), *(Column(name, "m", 3) for name in ("LCG", "TCG", "VCG"))]
@@ -49,6 +62,9 @@ def criteria_verdict(subject: str, criteria: Sequence[Criterion]) -> str:
 
 def intact_report(result: IntactStability, drawn: Attitude | None = None, measured_gm: float | None = None) -> Report:
     """The curve and the criteria. `drawn` is an attitude to picture; `measured_gm` one from a timed roll."""
+    limit = ("limiting KG", "none", "", "no KG passes")
+    if result.limiting_kg is not None:
+        limit = ("limiting KG", round(result.limiting_kg, 3), "m")
     rows = [
         ("displacement", result.displacement, "t"),
         *((name, round(value, 6), "m") for name, value in zip(("LCG", "TCG", "KG"), result.centre_of_gravity)),
@@ -59,8 +75,9 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
         ("draught aft", result.draught_aft, "m"),
         ("draught fore", result.draught_fore, "m"),
         downflooding_row(result),
+        *deck_edge_rows(result),
         ("vanishing stability", round(result.vanishing_deg, 2), "deg"),
-        ("limiting KG", "none" if result.limiting_kg is None else round(result.limiting_kg, 3), "m"),
+        limit,
         (
             "roll period",
             result.roll_period and round(result.roll_period, 2),

@@ -10,7 +10,7 @@ from ..geometry import SEA_WATER, Displayed, Hull, HulltwistError, warn
 from .floating import Floating, ShipLostError
 from .immersion import Solid
 from .intact import HEELS_DEG, IntactCriteria, keel_lever
-from .loading import Loading, Weight
+from .loading import Loading, Weight, seems_in_tonnes
 from .weather import Exposure
 
 UP = np.array([0.0, 0.0, 1.0])
@@ -18,7 +18,7 @@ UP = np.array([0.0, 0.0, 1.0])
 
 @dataclass(frozen=True)
 class CrossCurve(Displayed):
-    """KN at each heel, so that GZ = KN − KG sin φ. It is None from where the ship would go down by an end."""
+    """KN at each heel, so that GZ = KN − KG sin φ + TCG cos φ; None from where she would go down by an end."""
 
     draught: float
     displacement: float
@@ -46,13 +46,15 @@ def level_draughts(hull: Hull, displacements: Sequence[float], water_density: fl
             raise HulltwistError(
                 f"a displacement of {mass / 1e3:g} t cannot float; keep it between 0 and {most / 1e3:g} t"
             )
+        if seems_in_tonnes(mass, hull, water_density):
+            warn(f'a displacement is only {mass / 1e3:g} t; a bare mass is in kg, so write "{mass:g} t" if meant so')
     return [float(solid.fill(UP, mass / water_density).level) for mass in displacements]
 
 
 def cross_curves(
     hull: Hull, draughts: Sequence[float], heels_deg: Sequence[float] = HEELS_DEG, water_density: float = SEA_WATER
 ) -> list[CrossCurve]:
-    """KN of a ship that floats level at each draught, and is free to trim as she heels, with G at z = 0.
+    """KN of a ship that floats level at each draught, and is free to trim as she heels, with G under B at z = 0.
 
     Args:
         hull: It is taken as watertight.

@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
+
 from ..geometry import Displayed
 from .curve import Curve
 
@@ -62,6 +64,14 @@ def general_criteria(curve: Curve, metacentric_height: float) -> list[Criterion]
         Criterion("heel of largest GZ", curve.maximum(rest, end)[0], 25.0, "deg"),
         Criterion("GM", metacentric_height, 0.15, "m"),
     ]
+
+
+def weathertight_criterion(curve: Curve) -> Criterion | None:
+    """Weathertight openings leak if they stay under water, so they must be dry at rest. None without any."""
+    if curve.weathertight_height is None:
+        return None
+    height = float(np.interp(curve.rest, curve.heel, curve.weathertight_height))
+    return Criterion("weathertight openings above water at rest", height, 0.0, "m")
 
 
 def damage_criteria(

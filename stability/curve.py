@@ -1,6 +1,6 @@
 """A finely sampled righting-lever curve to one side, on which the criteria are measured."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -31,6 +31,10 @@ class Curve:
     """Where the first opening meets the water, going from the angle of rest."""
     deck_edge: float | None = None
     """Where the deck edge amidships does."""
+    deck_edge_anywhere: float | None = None
+    """Where any part of the deck edge does."""
+    weathertight_height: Array | None = None
+    """At each heel, the height of the lowest weathertight opening above the water; None without any."""
 
     def within(self, heels: Sequence[float]) -> list[float]:
         """Those of the heels that the curve reaches, with a warning if it does not reach all."""
@@ -67,18 +71,29 @@ class Curve:
         return float(heel[np.argmax(lever)]), float(lever.max())
 
     @cached_property
-    def rest(self) -> float:
-        """The stable equilibrium from which the ship heels to this side; negative if she lists to the other.
+    def equilibrium(self) -> float | None:
+        """The stable heel from which the ship heels to this side; negative if she lists to the other.
 
-        A ship that lolls has one on each side.
+        A ship that lolls has one on each side. None if she capsizes.
         """
         behind, upright, ahead = np.interp([-STEP_DEG, 0, STEP_DEG], self.heel, self.lever)
-        own = self.crossing(0.0, 0.0, rising=True)
         lolls = ahead < behind
-        if own is not None and own < 90 and (upright <= NO_LEVER or lolls):
-            return 0.0 if abs(upright) <= NO_LEVER and not lolls else max(own, 0.0)
-        other = Curve(-self.heel[::-1], -self.lever[::-1]).crossing(0.0, 0.0, rising=True)
-        return -other if other is not None and upright > NO_LEVER else 0.0
+        if abs(upright) <= NO_LEVER and not lolls:
+            return 0.0
+        lists_away = upright > NO_LEVER
+        if lolls or not lists_away:
+            this_side = self.crossing(0.0, 0.0, rising=True)
+            if this_side is not None and this_side < 90:
+                return max(this_side, 0.0)
+        if not lists_away:
+            return None
+        other_side = Curve(-self.heel[::-1], -self.lever[::-1]).crossing(0.0, 0.0, rising=True)
+        return None if other_side is None else -other_side
+
+    @property
+    def rest(self) -> float:
+        """Where the criteria start: at the `equilibrium`. Without one they start upright, and fail on a negative GZ."""
+        return 0.0 if self.equilibrium is None else self.equilibrium
 
     @property
     def vanishing(self) -> float:
@@ -101,25 +116,38 @@ def curves_to_each_side(floating: Floating) -> dict[str, Curve]:
     hull = floating.hull
     up = np.array([attitude.axes[2] for attitude in attitudes])
     level = np.array([attitude.buoyancy.level for attitude in attitudes])
-    freeboards = [
+    *dipping, weathertight = [
         (up @ np.reshape(points, (-1, 3)).T).min(axis=1, initial=np.inf) - level
-        for points in (hull.openings, hull.deck_edge_amidships)
+        for points in (hull.openings, hull.deck_edge_amidships, hull.deck_edge, hull.weathertight_openings)
     ]
     curves = {}
     for name, side in SIDES.items():
         curve = Curve(side * heel[::side], side * lever[::side])
-        opening, deck = (_immersion(side * sampled[::side], height[::side], curve.rest) for height in freeboards)
-        curves[name] = replace(curve, downflooding=opening, deck_edge=deck)
+        opening, amidships, anywhere = (
+            _immersion(side * sampled[::side], height[::side], curve.rest) for height in dipping
+        )
+        curves[name] = replace(
+            curve,
+            downflooding=opening,
+            deck_edge=amidships,
+            deck_edge_anywhere=anywhere,
+            weathertight_height=np.interp(heel, sampled, weathertight)[::side] if hull.weathertight_openings else None,
+        )
     return curves
 
 
-def first_downflooding(curves: dict[str, Curve]) -> tuple[str, float] | None:
-    """The side and the heel at which an opening first goes under. One that is wet at rest does so where she lists."""
-    angles = {
-        side: curve.downflooding
-        for side, curve in curves.items()
-        if curve.downflooding is not None and not curve.downflooding <= curve.rest < 0
-    }
+def first_downflooding(curves: Mapping[str, Curve]) -> tuple[str, float] | None:
+    """The side and the heel at which an opening first goes under."""
+    return first_under(curves, lambda curve: curve.downflooding)
+
+
+def first_under(curves: Mapping[str, Curve], angle_of: Callable[[Curve], float | None]) -> tuple[str, float] | None:
+    """The side and the heel at which something first goes under. What is wet at rest does so where she lists."""
+    angles = {}
+    for side, curve in curves.items():
+        angle = angle_of(curve)
+        if angle is not None and not angle <= curve.rest < 0:
+            angles[side] = angle
     side = min(angles, key=lambda name: round(angles[name], 3), default=None)
     return None if side is None else (side, angles[side])
 

@@ -8,9 +8,10 @@ from itertools import combinations
 import numpy as np
 from scipy.optimize import brentq
 
-from ..geometry import Array, Compartment, Displayed, Hull, HulltwistError, warn
+from ..geometry import Array, Compartment, Displayed, Hull, warn
 from .criteria import Criterion, DamageRules, damage_criteria, on_the_worse_side, side_to_show
 from .curve import SIDES, curves_to_each_side, first_downflooding
+from .deck_immersion import DeckEdge, deck_edge_used
 from .floating import Floating, ShipLostError
 from .intact import HEELS_DEG
 from .loading import Loading
@@ -20,6 +21,9 @@ MARGIN_LINE = 0.076
 
 SAME_HEEL = math.radians(0.01)
 """The fine curve's angle of rest is the exact equilibrium if it is this near."""
+
+DRAWING_SLIP = 0.02
+"""A tank and a flooded space that share less of the smaller one have a wall between them, drawn a plate or two out."""
 
 LENGTH_TOLERANCE = 1e-5
 """Of the floodable length, as a share of the hull's."""
@@ -45,6 +49,7 @@ class Damage(Displayed):
     upright_gm: float | None = None
     """`gm` is that at the equilibrium."""
     downflooding_side: str | None = None
+    deck_edge: DeckEdge | None = None
 
     @property
     def passed(self) -> bool:
@@ -59,14 +64,24 @@ def corners(hull: Hull) -> dict[str, tuple[float, float]]:
 
 
 def flood(hull: Hull, loading: Loading, flooded: Sequence[Compartment]) -> Floating:
-    """The ship with compartments open to the sea. A tank that shares space with one of them runs out."""
-    kept = []
+    """The ship with compartments open to the sea.
+
+    A tank that shares more than a sliver with them is breached: its liquid runs out, and all of it takes the sea.
+    """
+    kept, opened = [], list(flooded)
     for tank in loading.tanks:
-        if any(tank.space.shared_volume(space, hull) > 0 for space in flooded):
-            warn(f"tank '{tank.space.name}' is open to the sea; its liquid was taken off the ship")
-        else:
+        name, volume = tank.space.name, tank.solid.volume
+        shared = [(space, common) for space in flooded if (common := tank.space.shared_volume(space, hull))]
+        if not any(common > DRAWING_SLIP * min(volume, space.volume(hull)) for space, common in shared):
             kept.append(tank)
-    return Floating(hull, replace(loading, tanks=tuple(kept)), flooded)
+            for space, common in shared:
+                warn(f"tank '{name}' shares only {common:.3g} m³ with '{space.name}', and was taken as intact")
+        elif max(common for _, common in shared) > (1 - DRAWING_SLIP) * volume:
+            warn(f"tank '{name}' is open to the sea; its liquid was taken off the ship")
+        else:
+            opened.append(tank.space)
+            warn(f"tank '{name}' reaches into a flooded space; its liquid was taken off, and all of it was flooded")
+    return Floating(hull, replace(loading, tanks=tuple(kept)), opened)
 
 
 def damage_stability(
@@ -100,7 +115,7 @@ def damage_stability(
     heels = curves[side].within(heels_deg)
     return Damage(
         floating=floating,
-        flooded=tuple(each.name for each in floating.flooded),
+        flooded=floating.flooded_names,
         equilibrium_heel_deg=math.degrees(rest.heel),
         equilibrium_trim_deg=math.degrees(rest.trim),
         draught_aft=rest.draught(hull.marks[0]),
@@ -114,29 +129,17 @@ def damage_stability(
         criteria=on_the_worse_side(by_side),
         upright_gm=upright_gm,
         downflooding_side=flooding_side,
+        deck_edge=deck_edge_used(hull, curves),
     )
 
 
 def damage_cases(compartments: Sequence[Compartment], hull: Hull | None = None) -> list[tuple[Compartment, ...]]:
     """Each compartment alone, and each pair that no more than a bulkhead keeps apart.
 
-    With the `hull`, meshes are told by their true shape, and a space that a pair shares is flooded once.
+    With the `hull`, meshes are told by their true shape.
     """
     pairs = [pair for pair in combinations(compartments, 2) if pair[0].adjoins(pair[1], hull)]
-    return [*((space,) for space in compartments), *(_apart(*pair, hull) if hull else pair for pair in pairs)]
-
-
-def _apart(first: Compartment, second: Compartment, hull: Hull) -> tuple[Compartment, Compartment]:
-    """A shared space goes to the more permeable of the two, or else to the one that it is the whole of."""
-    shared = first.shared_volume(second, hull)
-    if not shared:
-        return first, second
-    warn(f"compartments '{first.name}' and '{second.name}' share {shared:.4g} m³, which was flooded once")
-    for keeper, giver in sorted([(first, second), (second, first)], key=lambda pair: -pair[0].permeability):
-        rest = giver.without(keeper)
-        if rest is not None and rest.shared_volume(rest, hull):
-            return (keeper, rest) if keeper is first else (rest, keeper)
-    raise HulltwistError(f"compartments '{first.name}' and '{second.name}' are the same space; remove one")
+    return [*((space,) for space in compartments), *pairs]
 
 
 def floodable_length(hull: Hull, loading: Loading, permeability: float = 0.95, points: int = 25) -> tuple[Array, Array]:

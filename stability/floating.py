@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import combinations
 
 import numpy as np
 from scipy.optimize import brentq
 
 from ..geometry import GRAVITY, Compartment, Hull, HulltwistError, require_positive
+from ..geometry.compartment import counted_once
 from .attitude import Attitude, earth_axes
 from .immersion import FULL, Solid
 from .loading import Loading
@@ -26,7 +26,7 @@ HEELS_AT_ONCE = 32
 
 
 class ShipLostError(HulltwistError):
-    """The ship has no upright equilibrium. `outcome` is "sinks" or "capsizes"."""
+    """The ship has no upright equilibrium. `outcome` is "sinks" or "capsizes"; in roll also "floods"."""
 
     def __init__(self, outcome: str, reason: str = "") -> None:
         super().__init__(f"the ship {outcome}: {reason}")
@@ -34,14 +34,16 @@ class ShipLostError(HulltwistError):
 
 
 class Floating:
-    """A hull with a loading. Flooded compartments lose their buoyancy; the weight and G stay as they are."""
+    """A hull with a loading. Flooded compartments lose their buoyancy; the weight and G stay as they are.
+
+    A space that several of them share is flooded once, so `flooded` holds what is left of each.
+    """
 
     def __init__(self, hull: Hull, loading: Loading, flooded: Sequence[Compartment] = ()) -> None:
-        for first, second in combinations(flooded, 2):
-            if first.shared_volume(second, hull) > 0:
-                raise HulltwistError(f"compartments '{first.name}' and '{second.name}' overlap; draw them apart")
-        self.hull, self.loading, self.flooded = hull, loading, tuple(flooded)
-        self.solid = Solid((hull.triangles, 1.0), *((each.inside(hull), -each.permeability) for each in flooded))
+        self.hull, self.loading, self.flooded = hull, loading, counted_once(flooded, hull)
+        self.flooded_names = tuple(space.name for space in flooded)
+        lost = [(space.inside(hull), -space.permeability) for space in self.flooded]
+        self.solid = Solid((hull.triangles, 1.0), *lost)
         self.volume = loading.mass / loading.water_density
         if self.volume >= self.solid.volume * FULL:
             most = self.solid.volume * loading.water_density

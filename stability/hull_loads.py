@@ -22,6 +22,9 @@ TRIED_CRESTS = 48
 BEAM_SEA = 0.1
 """Below this cosine of the heading, a crest is placed by its y: its x would be far outside the ship."""
 
+ROUND_OFF = 1e-7
+"""A force that stays below this share of the weight, or a moment below that times the length, is none."""
+
 STEEPEST_WAVE = 1 / 7
 """Height over length. A steeper wave breaks."""
 
@@ -82,7 +85,7 @@ def hull_loads(
         return most_twisted(passing_wave(floating, shear_centre, wave), floating)
     strips = Strips(floating, wave.length if wave else math.inf)
     _warn_if_breaking(wave)
-    return _integrated(strips.edges, *balance(strips, wave), shear_centre, wave)
+    return _integrated(strips, *balance(strips, wave), shear_centre, wave)
 
 
 def passing_wave(floating: Floating, axis: Point, wave: Wave) -> list[HullLoads]:
@@ -92,14 +95,14 @@ def passing_wave(floating: Floating, axis: Point, wave: Wave) -> list[HullLoads]
     balanced = [balance(strips, placed) for placed in _places(wave, middle, BALANCED_CRESTS)]
     forces, trims, heels = (_interpolated(np.array(samples)) for samples in zip(*balanced))
     return [
-        _integrated(strips.edges, strip_forces, trim, heel, axis, placed)
+        _integrated(strips, strip_forces, trim, heel, axis, placed)
         for strip_forces, trim, heel, placed in zip(forces, trims, heels, _places(wave, middle, TRIED_CRESTS))
     ]
 
 
 def most_twisted(crests: list[HullLoads], floating: Floating) -> HullLoads:
     """The loads with the largest torque; among equals, with the largest vertical moment."""
-    noise = 1e-7 * GRAVITY * floating.loading.mass
+    noise = ROUND_OFF * GRAVITY * floating.loading.mass
     return max(crests, key=lambda loads: (round(loads.torque.peak / noise), round(loads.vertical_bending.peak / noise)))
 
 
@@ -125,20 +128,27 @@ def _warn_if_breaking(wave: Wave | None) -> None:
         warn(f"a wave {wave.height:g} m high and {wave.length:g} m long is steeper than 1 in 7, and would break")
 
 
-def _integrated(edges: Array, forces: Array, trim: float, heel: float, axis: Point, wave: Wave | None) -> HullLoads:
+def _integrated(strips: Strips, forces: Array, trim: float, heel: float, axis: Point, wave: Wave | None) -> HullLoads:
     """From (F_y, F_z, M_x) on each strip to the internal forces at the strips' edges."""
     about_axis = forces[:, 2] - cross(np.array(axis), forces[:, :2])
     applied = np.column_stack([forces[:, :2], about_axis])
     sideways, upward, torque = np.vstack([np.zeros(3), -np.cumsum(applied, axis=0)]).T
 
+    edges = strips.edges
+    least_force = ROUND_OFF * GRAVITY * strips.floating.loading.mass
+    least_moment = least_force * strips.floating.hull.length
+
+    def diagram(values: Array, noise: float) -> Diagram:
+        return Diagram(edges, values if np.abs(values).max() > noise else np.zeros_like(values))
+
     def moment(shear: Array) -> Diagram:
-        return Diagram(edges, np.append(0.0, np.cumsum((shear[:-1] + shear[1:]) / 2 * np.diff(edges))))
+        return diagram(np.append(0.0, np.cumsum((shear[:-1] + shear[1:]) / 2 * np.diff(edges))), least_moment)
 
     return HullLoads(
-        shear_force=Diagram(edges, upward),
+        shear_force=diagram(upward, least_force),
         vertical_bending=moment(upward),
         horizontal_bending=moment(sideways),
-        torque=Diagram(edges, torque),
+        torque=diagram(torque, least_moment),
         heel_deg=math.degrees(heel),
         trim_deg=math.degrees(trim),
         wave=wave,

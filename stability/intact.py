@@ -8,8 +8,16 @@ import numpy as np
 from scipy.optimize import bisect
 
 from ..geometry import GRAVITY, Array, Displayed, Point3, as_point3, require_positive, warn
-from .criteria import Criterion, general_criteria, nearest_to_failing, on_the_worse_side, side_to_show
+from .criteria import (
+    Criterion,
+    general_criteria,
+    nearest_to_failing,
+    on_the_worse_side,
+    side_to_show,
+    weathertight_criterion,
+)
 from .curve import Curve, curves_to_each_side, first_downflooding
+from .deck_immersion import DeckEdge, deck_edge_used
 from .floating import Attitude, Floating
 from .weather import Exposure, Weather
 from .weight_list import Item, weight_list
@@ -60,6 +68,7 @@ class IntactStability(Displayed):
     roll_period: float | None
     criteria: tuple[Criterion, ...]
     downflooding_side: str | None = None
+    deck_edge: DeckEdge | None = None
 
     @property
     def weights(self) -> list[Item]:
@@ -95,13 +104,21 @@ class IntactCriteria:
         return float(self.floating.upright.gravity[2])
 
     def by_side(self, rise: float = 0.0) -> dict[str, list[Criterion]]:
-        """All eight to each side, with G higher by `rise` and the trim as it is."""
+        """All eight to each side, with G higher by `rise` and the trim as it is.
+
+        They take weathertight openings as closed, so one that is under water at rest adds a ninth, which fails.
+        """
         gm = self.floating.upright.metacentric_height - rise
         raised = {side: curve.raised(rise) for side, curve in self.curves.items()}
-        return {
+        by_side = {
             side: general_criteria(curve, gm) + self.weather.criteria(curve, self.kg + rise, gm)
             for side, curve in raised.items()
         }
+        openings = {side: criterion for side, curve in raised.items() if (criterion := weathertight_criterion(curve))}
+        if not all(criterion.passed for criterion in openings.values()):
+            for side, criterion in openings.items():
+                by_side[side].append(criterion)
+        return by_side
 
     def _weakest(self, rise: float) -> Criterion:
         return nearest_to_failing([criterion for criteria in self.by_side(rise).values() for criterion in criteria])
@@ -173,6 +190,7 @@ def intact_stability(
         roll_period=floating.natural_roll_period(radius),
         criteria=on_the_worse_side(by_side),
         downflooding_side=flooding_side,
+        deck_edge=deck_edge_used(floating.hull, judge.curves),
     )
 
 
@@ -187,7 +205,5 @@ def _warn_of_doubts(judge: IntactCriteria) -> None:
     warn(*judge.weather.doubts(judge.kg, gm))
     if gm <= 0:
         warn(f"GM is {gm:.3f} m: the ship is unstable upright and rests at {abs(math.degrees(rest.heel)):.2f}°")
-    if rest.freeboard(floating.hull.weathertight_openings) < 0:
-        warn("a weathertight opening is under water where the ship rests; it will leak, and no criterion sees that")
-    elif rest.freeboard(floating.hull.deck_edge) < 0:
+    if rest.freeboard(floating.hull.deck_edge) < 0:
         warn("the deck edge is under water where the ship rests; check the loading, or give hull.deck_edge")

@@ -9,6 +9,9 @@ import numpy as np
 from ..geometry import SEA_WATER, Array, Compartment, Hull, HulltwistError, Point3, Span, require_positive
 from .immersion import FULL, Immersion, Solid
 
+LIGHTEST_SHIP = 0.002
+"""No ship displaces less than this share of the box round her hull; a mass in tonnes, read as kg, does."""
+
 
 @dataclass(frozen=True)
 class Weight:
@@ -106,6 +109,11 @@ class Loading:
         for tank, liquid in zip(self.slack_tanks, liquids):
             moment, inertia = moment + tank.mass * liquid.centre, inertia + tank.density * liquid.inertia
         return moment / self.mass, inertia / self.mass
+
+
+def seems_in_tonnes(mass: float, hull: Hull, water_density: float) -> bool:
+    """Whether a displacement in kg is so small for a hull that tonnes were likely meant."""
+    return bool(mass < LIGHTEST_SHIP * water_density * np.prod(np.ptp(hull.bounds, axis=0)))
 
 
 @lru_cache(maxsize=16)

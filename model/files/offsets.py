@@ -19,6 +19,8 @@ OFFSET_COLUMNS = {
     "z": ("height", "waterline"),
 }
 LONGEST_BARE_HULL = 1000.0
+MOST_SLENDER = 40
+"""Length over breadth. A racing eight has about 30."""
 STEP = 1e-9
 """The share of a gap's height over which the hull closes to the centreline, so that the heights still rise."""
 
@@ -56,6 +58,11 @@ def read_offsets(path: Path, units: str | None = None, station_spacing: float | 
     with located(path):
         triangles = _surface(stations)
     length, breadth, _ = np.ptp(triangles, axis=(0, 1))
+    if station_spacing and (length > LONGEST_BARE_HULL or length > MOST_SLENDER * breadth):
+        warn(
+            f"{path.name}: a hull.station_spacing of {station_spacing:g} m makes the hull {length:g} m long and "
+            f"{breadth:g} m broad; a bare spacing is in metres, whatever the table's unit, so write its unit with it"
+        )
     # Stations are numbered to 10 or 20 by custom, and few hulls are under twice as long as they are broad.
     if along == "station" and not station_spacing and not _has_unit(table, along) and length < 2 * breadth:
         warn(

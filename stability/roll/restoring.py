@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -59,6 +59,12 @@ class Restoring(Displayed):
         error = float(np.abs(powers @ fit - values[inside]).max() / np.abs(values[inside]).max())
         fits = error < GOOD_FIT and abs(fit[0] - exact.stiffness) < GOOD_FIT * exact.stiffness
         return cls(values, tuple(fit.tolist()) if fits else (), error, rest, only_fitted=fits)
+
+    def until(self, least: float, greatest: float) -> "Restoring":
+        """The table between two heels. Beyond them the largest R turns the ship over, so that she never comes back."""
+        largest = np.abs(self.values).max()
+        values = np.select([least > ANGLES, greatest < ANGLES], [largest, -largest], self.values)
+        return replace(self, values=values, only_fitted=True)
 
     @property
     def terms(self) -> tuple[float, ...]:
