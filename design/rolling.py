@@ -182,7 +182,7 @@ def _own_curve(ship: Floating, stated_radius: float | None, kernel_deg: float) -
     restoring = Restoring.of_ship(ship, radius)
     rest_deg = math.degrees(restoring.equilibrium)
     flooding = _downflooding(ship)
-    vanishing = dict(zip(("port", "starboard"), map(math.degrees, restoring.vanishing)))
+    vanishing: dict[str, float] = dict(zip(("port", "starboard"), map(math.degrees, restoring.vanishing)))
     for outcome, event, heels in (
         ("capsizes", "its stability vanishes", vanishing),
         ("floods", "an opening dips", flooding),
