@@ -9,7 +9,8 @@ from scipy.optimize import brentq
 from ..geometry import Array, Displayed, Material, Section, Walls
 from .bredt import SectionProperties, solve_bredt
 
-ROUND_OFF = 1e-9
+SYMMETRIC = 1e-6
+"""A product moment below this share of the other two is the round-off of an outline."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def bending_properties(
 
 def principal_axes(about_y: float, about_z: float, product: float) -> tuple[tuple[float, float], float]:
     """The principal moments, and the angle within ±45° of the first: tan 2α = 2 I_yz / (I_z − I_y)."""
-    if abs(product) <= ROUND_OFF * (about_y + about_z):
+    if abs(product) <= SYMMETRIC * (about_y + about_z):
         return (about_y, about_z), 0.0
     difference = about_z - about_y
     angle = math.atan2(math.copysign(2, difference) * product, abs(difference)) / 2

@@ -1,5 +1,6 @@
 """`hulltwist example`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -17,7 +18,7 @@ def example(
     """Print a commented model to start from."""
     with running(None, as_json) as run:
         from .. import design
-        from ..geometry import HulltwistError, warn
+        from ..geometry import HulltwistError
         from ..report import Column, Report, Table
 
         if name is None:
@@ -30,7 +31,7 @@ def example(
         named = [path for path in design.examples().values() if f'file = "{path.name}"' in text]
         if out is None:
             for path in named:
-                warn(f"the model reads {path.name}; `hulltwist example {source.stem} --out DIR` writes both")
+                print(f"warning: it reads {path.name}; add --out DIR to get both files", file=sys.stderr)
         if out is None and not as_json:
             print(text, end="")
             return

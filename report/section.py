@@ -87,11 +87,7 @@ def section_report(result: SectionAnalysis) -> Report:
         *((f"centroid {axis}", position(value), "m") for axis, value in zip("yz", own.centroid)),
         ("second moment ∫z² dA", own.second_moments[0], "m⁴"),
         ("second moment ∫y² dA", own.second_moments[1], "m⁴"),
-        (
-            "product moment ∫yz dA",
-            own.second_moments[2] * (abs(own.second_moments[2]) > 1e-9 * sum(own.second_moments[:2])),
-            "m⁴",
-        ),
+        ("product moment ∫yz dA", own.second_moments[2] if result.bending.principal_angle_deg else 0.0, "m⁴"),
         ("torsion constant J", own.torsion_constant, "m⁴"),
         ("warping constant Cw", own.warping_constant, "m⁶"),
         *((f"shear centre {axis}", position(value), "m") for axis, value in zip("yz", own.shear_centre)),
