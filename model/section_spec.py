@@ -177,7 +177,7 @@ class SectionSpec(Spec):
                 return [each.build(number) for number, each in enumerate(self.plates or (), 1)]
         if self.file.suffix.lower() == ".dxf":
             return read_drawing(self.file, self.units, self.layers)
-        return read_plates(self.file)
+        return read_plates(self.file, self.units)
 
     def _with_hatch_width(self, section: Section, width: float) -> Section:
         if section.hatch_edges is None:
