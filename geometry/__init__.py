@@ -6,8 +6,10 @@ from .clipping import count_below, cut, enclosed_volume, slices, wet_parts
 from .compartment import Compartment
 from .display import Displayed, html_table
 from .errors import HulltwistError, HulltwistWarning, collect_warnings, located, place, require_positive, suggest, warn
+from .frames import Frame, FrameShape, frame_shape
 from .hull import Hull
-from .layout import Bulkhead, Layout, Segment, Span, lay_out
+from .hull_taper import HullTaper
+from .layout import Bulkhead, HatchCorner, Layout, Segment, Span, lay_out
 from .material import GRAVITY, SEA_WATER, Material
 from .mending import mended
 from .noding import groups, join
@@ -16,6 +18,7 @@ from .scantling import Made, Member
 from .section import Section
 from .stiffener import MAX_PLATES, Stiffener
 from .surfaces import lofted, prism, triangles_of
+from .taper import ScaledTaper, Taper
 from .walls import Walls
 
 __all__ = [
@@ -27,7 +30,11 @@ __all__ = [
     "Bulkhead",
     "Compartment",
     "Displayed",
+    "Frame",
+    "FrameShape",
+    "HatchCorner",
     "Hull",
+    "HullTaper",
     "HulltwistError",
     "HulltwistWarning",
     "Layout",
@@ -37,10 +44,12 @@ __all__ = [
     "Plate",
     "Point",
     "Point3",
+    "ScaledTaper",
     "Section",
     "Segment",
     "Span",
     "Stiffener",
+    "Taper",
     "Walls",
     "as_point",
     "as_point3",
@@ -51,6 +60,7 @@ __all__ = [
     "cross",
     "cut",
     "enclosed_volume",
+    "frame_shape",
     "groups",
     "html_table",
     "interval_at",

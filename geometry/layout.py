@@ -6,9 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
+from .arrays import Array
 from .errors import HulltwistError, require_positive, warn
+from .frames import Frame
 from .material import Material
 from .section import Section
+from .steel import steel_sum
+from .taper import Taper
 
 Span = tuple[float, float]
 
@@ -35,6 +41,19 @@ class Bulkhead:
 
 
 @dataclass(frozen=True)
+class HatchCorner:
+    """The rounding of every hatch corner: a quarter ellipse, with its half axes in m along and across the ship."""
+
+    along: float
+    across: float
+    insert_thickness: float | None = None
+    """That of the deck round the corner, if it is thicker there."""
+
+    def __post_init__(self) -> None:
+        require_positive("girder.corner_radius", along=self.along, across=self.across)
+
+
+@dataclass(frozen=True)
 class Segment:
     """A prismatic length of the girder. `drawn` is its section before any plating over."""
 
@@ -46,6 +65,8 @@ class Segment:
     """Plated over between two hatches, for less than a third of the hatch's width."""
     cover_share: float = 1.0
     """How much of its plating over the hatch takes part in bending by plane sections. A strip's takes none."""
+    tapered: bool = False
+    """Whether the layout's taper moves the section here."""
 
     @property
     def section(self) -> Section:
@@ -55,11 +76,31 @@ class Segment:
 
 @dataclass(frozen=True)
 class Layout:
-    """The girder's structure from aft to fore. Without bulkheads, the section is taken to keep its shape."""
+    """The girder's structure from aft to fore. Without bulkheads or frames, the section is taken to keep its shape."""
 
     segments: tuple[Segment, ...]
     bulkheads: tuple[Bulkhead, ...] = ()
     hatches: tuple[Span, ...] = ()
+    frames: tuple[Frame, ...] = ()
+    """From aft to fore, and none at a bulkhead."""
+    taper: Taper | None = None
+    corner: HatchCorner | None = None
+
+    @property
+    def plated_frames(self) -> list[Frame]:
+        """The frames that have a thickness."""
+        return [frame for frame in self.frames if frame.thickness]
+
+    @property
+    def distorts(self) -> bool:
+        """Whether only bulkheads and frames hold the section in shape."""
+        return bool(self.bulkheads or self.plated_frames)
+
+    def moved(self, points: Array, x: Array | Sequence[float]) -> Array:
+        """(x, n, 2): where points (n, 2) of a drawn section lie at each x."""
+        if self.taper is None:
+            return np.broadcast_to(points, (len(x), *points.shape))
+        return self.taper.move(points, np.asarray(x, dtype=float))
 
     @property
     def length(self) -> float:
@@ -87,18 +128,16 @@ class Layout:
 
     @property
     def steel_volume(self) -> float:
-        """Plates, stiffeners and bulkheads together, as built: before corrosion."""
-        plating = sum((part.end - part.start) * float(part.section.gross_walls.areas.sum()) for part in self.segments)
-        return plating + self._bulkhead_volume
-
-    @property
-    def _bulkhead_volume(self) -> float:
-        return sum(plate.thickness * self.segment_at(plate.x).drawn.envelope.area for plate in self.bulkheads)
+        """Plates, stiffeners, frames and bulkheads together, as built: before corrosion."""
+        return steel_sum(self, lambda section: np.ones(len(section.members)), 1.0)
 
     def mass(self, material: Material) -> float:
         """Their mass in kg, in a ship of that material."""
-        plating = sum((part.end - part.start) * part.section.mass_per_length(material) for part in self.segments)
-        return plating + material.density * self._bulkhead_volume
+
+        def densities(section: Section) -> Array:
+            return np.array([member.density(material) for member in section.members])
+
+        return steel_sum(self, densities, material.density)
 
 
 def lay_out(
@@ -107,6 +146,9 @@ def lay_out(
     hatches: Sequence[Span] | None = None,
     bulkheads: Sequence[Bulkhead] = (),
     other_sections: Sequence[tuple[Span, Section]] = (),
+    frames: Sequence[Frame] = (),
+    taper: Taper | None = None,
+    corner: HatchCorner | None = None,
 ) -> Layout:
     """A girder of one section, or of `other_sections` where given, plated over outside its `hatches`.
 
@@ -119,6 +161,9 @@ def lay_out(
         hatches: (aft, fore) of each opening. With None the girder is open throughout.
         bulkheads: In any order. With none, the section is taken to keep its shape.
         other_sections: ((aft, fore), section) for each length that differs.
+        frames: In any order. One at a bulkhead or at an end is left out.
+        taper: How the sections change along the ship.
+        corner: The rounding of the hatches.
 
     Raises:
         HulltwistError: If hatches or sections overlap, or anything lies outside the girder.
@@ -139,7 +184,10 @@ def lay_out(
 
     resolution = _resolution([section, *(other for _, other in others)], length)
     cuts = [0.0, length, *(x for span in (*other_spans, *openings) for x in span)]
-    joint = _merge_joints([*cuts, *(plate.x for plate in plates)], resolution)
+    knuckles = [rounded(x) for x in taper.knuckles if 0 < x < length] if taper else []
+    # A cross-deck strip stays in one piece.
+    knuckles = [x for x in knuckles if _gap_between_hatches(openings, x) > STRIP_LENGTH * section.hatch_width]
+    joint = _merge_joints([*cuts, *(plate.x for plate in plates), *knuckles], resolution)
     _warn_of_lost_lengths(openings, other_spans, joint)
     openings = [(joint[a], joint[b]) for a, b in openings if joint[a] < joint[b]]
     others = [((joint[a], joint[b]), other) for (a, b), other in others]
@@ -148,7 +196,7 @@ def lay_out(
         thickness_at[joint[plate.x]] += plate.thickness
 
     segments = []
-    for start, end in pairwise(sorted({joint[x] for x in cuts})):
+    for start, end in pairwise(sorted({joint[x] for x in (*cuts, *knuckles)})):
         drawn = next((other for (a, b), other in others if a <= start < b), section)
         is_open = any(a <= start < b for a, b in openings)
         if is_open and hatches is not None and drawn.hatch_edges is None:
@@ -158,9 +206,34 @@ def lay_out(
             _gap_between_hatches(openings, start) / drawn.hatch_width if covered and drawn.hatch_width else math.inf
         )
         share = min(max((widths - STRIP_LENGTH) / (FULL_DECK_LENGTH - STRIP_LENGTH), 0.0), 1.0)
-        segments.append(Segment(start, end, drawn, covered, widths < STRIP_LENGTH, round(share, 6)))
+        margin = min(resolution, (end - start) / 2)
+        tapered = taper is not None and taper.changes(start + margin, end - margin)
+        segments.append(Segment(start, end, drawn, covered, widths < STRIP_LENGTH, round(share, 6), tapered))
     merged = tuple(Bulkhead(x, thickness) for x, thickness in sorted(thickness_at.items()))
-    return Layout(tuple(segments), merged, tuple(openings))
+    kept_frames = _placed_frames(frames, [0.0, length, *thickness_at], length, resolution)
+    is_tapered = any(segment.tapered for segment in segments)
+    return Layout(tuple(segments), merged, tuple(openings), kept_frames, taper if is_tapered else None, corner)
+
+
+def _placed_frames(frames: Sequence[Frame], taken: list[float], length: float, resolution: float) -> tuple[Frame, ...]:
+    """The frames in order, without those at an x that is `taken`. Of two at one place, the thicker stands."""
+    for frame in frames:
+        if not 0 <= frame.x <= length:
+            raise HulltwistError(f"girder.frames: x = {frame.x:g} is outside the ship; keep to 0 … {length:g} m")
+        if frame.thickness > length / 200:
+            raise HulltwistError(
+                f"girder.frames: the one at x = {frame.x:g} is {frame.thickness:g} m thick; "
+                f'a bare number is in metres, so write "{frame.thickness:g} mm" if meant so'
+            )
+    kept: list[Frame] = []
+    for frame in sorted(frames, key=lambda frame: frame.x):
+        if any(abs(frame.x - x) < resolution for x in taken):
+            continue
+        if kept and frame.x - kept[-1].x < resolution:
+            kept[-1] = max(kept[-1], frame, key=lambda one: (one.thickness, one.depth))
+        else:
+            kept.append(frame)
+    return tuple(kept)
 
 
 def _gap_between_hatches(openings: Sequence[Span], x: float) -> float:

@@ -2,12 +2,25 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import shapely
 
-from ..geometry import Array, Compartment, Hull, HulltwistError, Layout, Point3, Section, prism, suggest, warn
+from ..geometry import (
+    Array,
+    Compartment,
+    Hull,
+    HulltwistError,
+    Layout,
+    Point3,
+    Section,
+    as_point3,
+    prism,
+    suggest,
+    warn,
+)
 from ..stability import Exposure, Loading, Tank, Weight
 from ..stability.loading import seems_in_tonnes
 from .agreement import warn_of_stray_points
@@ -15,6 +28,9 @@ from .files.weight_table import read_weights
 from .hull_spec import HullSpec
 from .model import Model, needed
 from .ship_spec import CompartmentSpec, LoadingSpec
+
+TAPER_STATIONS = 21
+"""A sloping plate is twisted between two rows of a taper, and is followed by so many flat rings along the ship."""
 
 
 def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, length: float | None) -> Hull:
@@ -54,7 +70,23 @@ def _along_girder(layout: Layout) -> Array:
         if spans and shapely.area(shapely.symmetric_difference(spans[-1][0], outline)) < 1e-4 * outline.area:
             outline, start, _ = spans.pop()
         spans.append((outline, start, segment.end))
-    return np.concatenate([prism(shapely.simplify(outline, 1e-9), start, end) for outline, start, end in spans])
+    return np.concatenate([_body(layout, shapely.simplify(outline, 1e-9), start, end) for outline, start, end in spans])
+
+
+def _body(layout: Layout, outline: shapely.Geometry, start: float, end: float) -> Array:
+    """The closed surface of an outline that follows the layout's taper between two x."""
+    if layout.taper is None:
+        return prism(outline, start, end)
+    stations = np.union1d(layout.taper.stations, np.linspace(0, layout.length, TAPER_STATIONS))
+    margin = layout.resolution
+    x = [start, *stations[(stations > start + margin) & (stations < end - margin)], end]
+    triangles = np.concatenate([prism(outline, aft, fore) for aft, fore in pairwise(x)])
+    is_inner_end = (np.ptp(triangles[..., 0], axis=1) == 0) & np.isin(triangles[:, 0, 0], x[1:-1])
+    points = triangles[~is_inner_end].reshape(-1, 3)
+    for at in x:
+        here = points[:, 0] == at
+        points[here, 1:] = layout.moved(points[here, 1:], [at])[0]
+    return points.reshape(-1, 3, 3)
 
 
 def _hatch_corners(layout: Layout) -> list[Point3]:
@@ -64,7 +96,10 @@ def _hatch_corners(layout: Layout) -> list[Point3]:
         nodes = segment.drawn.walls.nodes
         for y, z in () if segment.covered else segment.drawn.hatch_edges or ():
             top = float(nodes[np.abs(nodes[:, 0] - y) <= segment.drawn.snap, 1].max(initial=z))
-            corners += [(segment.start, y, top), (segment.end, y, top)]
+            ends = segment.start, segment.end
+            corners += [
+                as_point3(np.append(x, point)) for x, (point,) in zip(ends, layout.moved(np.array([[y, top]]), ends))
+            ]
     return corners
 
 

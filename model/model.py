@@ -2,33 +2,18 @@
 
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, PlainValidator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from ..fem import Support, Theory
-from ..geometry import Bulkhead, HulltwistError, Layout, Material, Section, lay_out, warn
+from ..geometry import Hull, HulltwistError, Layout, Material, Section
+from .girder_spec import AnySection, Girder, built
 from .hull_spec import HullSpec
 from .load_spec import Limits, Loads
-from .section_spec import SectionSpec
 from .ship_spec import CompartmentSpec, ConditionSpec, LoadingSpec, RollSpec
-from .spec import Density, Length, Number, Pair, Size, Spec, Stress, Triple, listed
+from .spec import Density, Number, Size, Spec, Stress
 
 FORMAT = 1
 
 Table = TypeVar("Table")
-
-
-def _section(value: Any) -> Section | SectionSpec:
-    return value if isinstance(value, Section) else SectionSpec.model_validate(value)
-
-
-AnySection = Annotated[Section | SectionSpec, PlainValidator(_section)]
-
-
-def _built(section: Section | SectionSpec, material: Material) -> Section:
-    if isinstance(section, SectionSpec):
-        return section.build().in_material(material)
-    warn(*section.warnings)
-    return section.in_material(material)
 
 
 class MaterialSpec(Spec):
@@ -48,35 +33,6 @@ class MaterialSpec(Spec):
     def build(self) -> Material:
         """The material."""
         return Material(**dict(self))
-
-
-class BulkheadSpec(Spec):
-    """A bulkhead at x, or one at each of several."""
-
-    x: Annotated[tuple[Length, ...], BeforeValidator(listed)]
-    thickness: Size
-
-
-class SegmentSpec(Spec):
-    """A length of the girder with a section of its own."""
-
-    x: Pair
-    section: AnySection
-
-
-class Girder(Spec):
-    """The girder's length, theory, supports and arrangement."""
-
-    length: Size
-    theory: Theory = "generalised"
-    aft: Support = "fork"
-    fore: Support = "free"
-    hatches: Annotated[tuple[Pair, ...], Field(max_length=1_000)] | None = None
-    bulkheads: tuple[BulkheadSpec, ...] = ()
-    segments: tuple[SegmentSpec, ...] = ()
-    probes: tuple[Triple, ...] = ()
-    stations: Annotated[int, Field(ge=2, le=5_001)] = 101
-    elements: Annotated[int, Field(ge=0, le=100_000)] = 0
 
 
 class Search(Spec):
@@ -124,14 +80,18 @@ class Model(Spec):
 
     def build_section(self) -> Section:
         """The main section."""
-        return _built(needed(self.section, "section", "barge, plates or file"), self.material.build())
+        return built(needed(self.section, "section", "barge, plates or file"), self.material.build())
 
     def build_layout(self) -> Layout:
         """The girder's structure."""
         girder = needed(self.girder, "girder", "length")
-        bulkheads = [Bulkhead(x, each.thickness) for each in girder.bulkheads for x in each.x]
-        others = [(each.x, _built(each.section, self.material.build())) for each in girder.segments]
-        return lay_out(self.build_section(), girder.length, girder.hatches, bulkheads, others)
+        return girder.build(self.build_section(), self.material.build(), self._own_hull)
+
+    def _own_hull(self) -> Hull:
+        spec = needed(self.hull, "hull", "a file, for girder.taper to follow")
+        if not spec.file:
+            raise HulltwistError("girder.taper: [hull] has no file to follow; give one, or give the taper as rows")
+        return Hull(spec.surface())
 
 
 def needed(table: Table | None, name: str, keys: str) -> Table:

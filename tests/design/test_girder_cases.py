@@ -107,7 +107,8 @@ def test_a_factor_that_takes_off_still_water_is_named():
 
 def test_a_lightship_at_one_point_is_named():
     assert any("'lightship'" in warning for warning in analysed("weights-without-extent-no-warning").warnings)
-    assert analysed("weights-without-extent-no-warning", {"loading.weights.0.extent": [0, 100]}).warnings == ()
+    spread = analysed("weights-without-extent-no-warning", {"loading.weights.0.extent": [0, 100]})
+    assert not any("'lightship'" in warning for warning in spread.warnings)
 
 
 def test_a_wave_that_counts_twice_is_named():

@@ -1,0 +1,147 @@
+"""The [girder] table."""
+
+import math
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, PlainValidator, model_validator
+
+from ..fem import Support, Theory
+from ..geometry import (
+    Bulkhead,
+    Frame,
+    HatchCorner,
+    Hull,
+    HullTaper,
+    HulltwistError,
+    Layout,
+    Material,
+    ScaledTaper,
+    Section,
+    Taper,
+    lay_out,
+    warn,
+)
+from .section_spec import SectionSpec
+from .spec import Length, NotNegative, Number, Pair, Size, Spec, Triple, listed
+
+MOST_FRAMES = 5_000
+
+
+def _section(value: Any) -> Section | SectionSpec:
+    return value if isinstance(value, Section) else SectionSpec.model_validate(value)
+
+
+AnySection = Annotated[Section | SectionSpec, PlainValidator(_section)]
+
+
+def built(section: Section | SectionSpec, material: Material) -> Section:
+    """A section as written or as built, in the ship's material. Its warnings are repeated."""
+    if isinstance(section, SectionSpec):
+        return section.build().in_material(material)
+    warn(*section.warnings)
+    return section.in_material(material)
+
+
+class BulkheadSpec(Spec):
+    """A bulkhead at x, or one at each of several."""
+
+    x: Annotated[tuple[Length, ...], BeforeValidator(listed)]
+    thickness: Size
+
+
+class FrameSpec(Spec):
+    """Frames at each `x`, or every `spacing` from `origin` both ways, and then perhaps only `between` two x."""
+
+    x: Annotated[tuple[Length, ...], BeforeValidator(listed)] = ()
+    spacing: Size | None = None
+    origin: Length = 0.0
+    between: Pair | None = None
+    thickness: Annotated[Length, NotNegative] = 0.0
+    depth: Annotated[Length, NotNegative] = 0.0
+    flange_width: Annotated[Length, NotNegative] = 0.0
+    flange_thickness: Annotated[Length, NotNegative] = 0.0
+
+    @model_validator(mode="after")
+    def _is_placed_once(self) -> Self:
+        if (self.spacing is None) == (not self.x):
+            raise HulltwistError("give either x or spacing")
+        if self.depth and not self.thickness:
+            raise HulltwistError("a web with a depth needs a thickness; add one")
+        return self
+
+    def build(self, length: float) -> list[Frame]:
+        """The frames of a girder of that length."""
+        sizes = self.thickness, self.depth, self.flange_width, self.flange_thickness
+        if self.spacing is None:
+            return [Frame(x, *sizes) for x in self.x]
+        aft, fore = max((self.between or (0,))[0], 0), min((self.between or (length,))[-1], length)
+        first = math.ceil((aft - self.origin) / self.spacing - 1e-9)
+        last = math.floor((fore - self.origin) / self.spacing + 1e-9)
+        if not 0 <= last - first < MOST_FRAMES:
+            raise HulltwistError(
+                f"girder.frames: a spacing of {self.spacing:g} m gives {max(last - first + 1, 0):,} frames; "
+                f"check its unit and 'between', and keep from 1 to {MOST_FRAMES:,}"
+            )
+        places = [min(max(self.origin + index * self.spacing, 0.0), length) for index in range(first, last + 1)]
+        if not self.between and len(places) < 2:
+            raise HulltwistError(
+                f"girder.frames: a spacing of {self.spacing:g} m is longer than the ship; check its unit"
+            )
+        return [Frame(x, *sizes) for x in places]
+
+
+class SegmentSpec(Spec):
+    """A length of the girder with a section of its own."""
+
+    x: Pair
+    section: AnySection
+
+
+def _taper(value: Any) -> Any:
+    if isinstance(value, str) and value != "hull":
+        raise HulltwistError('give "hull", or rows of [x, breadth factor, keel height]')
+    return value
+
+
+class Girder(Spec):
+    """The girder's length, theory, supports and arrangement."""
+
+    length: Size
+    theory: Theory = "generalised"
+    aft: Support = "fork"
+    fore: Support = "free"
+    hatches: Annotated[tuple[Pair, ...], Field(max_length=1_000)] | None = None
+    bulkheads: tuple[BulkheadSpec, ...] = ()
+    segments: tuple[SegmentSpec, ...] = ()
+    probes: tuple[Triple, ...] = ()
+    stations: Annotated[int, Field(ge=2, le=5_001)] = 101
+    elements: Annotated[int, Field(ge=0, le=100_000)] = 0
+    frames: Annotated[tuple[FrameSpec, ...], BeforeValidator(listed)] = ()
+    taper: Annotated[tuple[tuple[Length, Number, Length], ...] | Literal["hull"] | None, BeforeValidator(_taper)] = None
+    corner_radius: Annotated[tuple[Size, ...], BeforeValidator(listed), Field(max_length=2)] = ()
+    corner_insert: Size | None = None
+
+    def build(self, section: Section, material: Material, hull: Callable[[], Hull]) -> Layout:
+        """The structure of a girder with that main section. The `hull` is asked for only if the taper follows it."""
+        bulkheads = [Bulkhead(x, row.thickness) for row in self.bulkheads for x in row.x]
+        others = [(row.x, built(row.section, material)) for row in self.segments]
+        frames = [frame for row in self.frames for frame in row.build(self.length)]
+        taper = self._build_taper(section, hull)
+        return lay_out(section, self.length, self.hatches, bulkheads, others, frames, taper, self._corner())
+
+    def _build_taper(self, section: Section, hull: Callable[[], Hull]) -> Taper | None:
+        if self.taper == "hull":
+            return HullTaper.of(hull().triangles, section, self.length)
+        if not self.taper:
+            return None
+        if self.taper[0][0] > 0 or self.taper[-1][0] < self.length:
+            warn(f"girder.taper does not reach from 0 to {self.length:g} m; its first and last rows hold to the ends")
+        return ScaledTaper.of(self.taper, section)
+
+    def _corner(self) -> HatchCorner | None:
+        if self.corner_radius:
+            return HatchCorner(self.corner_radius[0], self.corner_radius[-1], self.corner_insert)
+        if self.corner_insert:
+            raise HulltwistError("girder.corner_insert needs a corner_radius; add one")
+        return None
