@@ -18,10 +18,25 @@ def section(
     """Solve a section: J, Cw, shear centre and ω."""
     with running(model, as_json, out) as run:
         from ..design import analyse_section
+        from ..design.crosscheck import solve_outline
+        from ..geometry import warn
+        from ..model.section_spec import SectionSpec
         from ..report import section_report
+        from ..report.drawing import solid_report, with_layers
 
         written = read_model(model, settings, mirror, units)
-        drawn, material = written.build_section(), written.material.build()
+        material = written.material.build()
+        drawing, outline, layers = None, None, ()
+        if isinstance(spec := written.section, SectionSpec):
+            drawing, outline, layers = spec.drawing(), spec.drawn_outline(), spec.drawn_layers()
         with progress("Solving"):
-            result = analyse_section(drawn, engine.value, refinement, crosscheck=False, material=material)
-        run.finish(section_report(result), judged=False)
+            if drawing and outline is not None and not drawing.plates:
+                warn(drawing.refusal)
+                report = solid_report(solve_outline(outline, engine.value, refinement), material)
+            else:
+                drawn = written.build_section()
+                result = analyse_section(
+                    drawn, engine.value, refinement, crosscheck=False, material=material, outline=outline
+                )
+                report = section_report(result)
+        run.finish(with_layers(report, layers), judged=False)

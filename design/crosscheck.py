@@ -4,8 +4,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+import shapely
+
 from ..analytic import BendingProperties, SectionProperties, ThinWalled, bending_properties, solve_bredt
 from ..fem import SolidSection, solve_section
+from ..fem.section.mesh import mesh_section
+from ..fem.section.solve import LARGE_MESH
 from ..geometry import Displayed, HulltwistError, Material, Section, collect_warnings, warn
 
 Engine = Literal["sectionproperties", "bredt", "skfem"]
@@ -57,6 +61,7 @@ def analyse_section(
     crosscheck: bool = True,
     label: str = "",
     material: Material | None = None,
+    outline: shapely.Polygon | None = None,
 ) -> SectionAnalysis:
     """Solve a section both ways, and warn where they differ. The bredt engine is checked by skfem, if at all.
 
@@ -67,12 +72,15 @@ def analyse_section(
         crosscheck: Whether the bredt engine is held against FE too.
         label: Where the section is, for warnings.
         material: The ship's, for plates that state no grade, modulus or density of their own.
+        outline: The steel as it was drawn, for FE to solve in place of the thickened mid-lines.
     """
     material = material or Material(section.reference_modulus)
     section = section.in_material(material)
     with collect_warnings() as warnings:
         thin, solid = solve_bredt(section), None
-        if engine != "bredt":
+        if engine != "bredt" and outline is not None:
+            solid = solve_outline(outline, engine, refinement)
+        elif engine != "bredt":
             solid = solve_section(section, engine, refinement)
         elif crosscheck:
             try:
@@ -90,6 +98,14 @@ def analyse_section(
                 )
     properties = thin if engine == "bredt" or solid is None else solid
     return SectionAnalysis(section, properties, thin, solid, rows, tuple(warnings), material)
+
+
+def solve_outline(outline: shapely.Polygon, engine: Engine = "sectionproperties", refinement: int = 0) -> SolidSection:
+    """Solve a solid by FE as it is. A large mesh goes to skfem, which gives the same result far sooner."""
+    if engine == "bredt":
+        raise HulltwistError("the outline has no plain walls, which the bredt engine needs; use --engine skfem")
+    mesh = mesh_section(outline, refinement)
+    return solve_section(mesh, "skfem" if len(mesh.elements) > LARGE_MESH else engine)
 
 
 def compare(solid: SectionProperties, thin: ThinWalled) -> tuple[Comparison, ...]:

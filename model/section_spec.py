@@ -4,10 +4,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
+import shapely
 from pydantic import BeforeValidator, model_validator
 
 from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
-from .files.dxf import read_drawing
+from .files.drawn_layers import DrawnLayer
+from .files.dxf import SectionDrawing, load_drawing
 from .files.plate_table import read_plates
 from .spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed
 
@@ -139,7 +141,39 @@ class SectionSpec(Spec):
         if self.file is None:
             return self
         keys = {key: getattr(self, key) for key in self.model_fields_set - {"file", "units", "layers"}}
-        return SectionSpec.model_validate(keys | {"plates": [PlateSpec.of(plate) for plate in self._plates()]})
+        keys |= {"plates": [PlateSpec.of(plate) for plate in self._plates()], "mirror": self._is_half}
+        return SectionSpec.model_validate(keys)
+
+    def drawing(self) -> SectionDrawing | None:
+        """What the DXF file holds, if there is one. It is read once; its warnings are repeated at each call."""
+        drawing, warnings = self._drawing
+        warn(*warnings)
+        return drawing
+
+    def drawn_layers(self) -> tuple[DrawnLayer, ...]:
+        """What became of each layer of the DXF file."""
+        drawing = self.drawing()
+        return drawing.layers if drawing else ()
+
+    def drawn_outline(self) -> shapely.Polygon | None:
+        """The steel as the DXF file outlines it, unless a key changes its shape."""
+        drawing = self.drawing()
+        is_changed = self.corrosion or self.hatch_width or self.bilge_radius
+        return drawing.outline if drawing and not is_changed else None
+
+    @cached_property
+    def _drawing(self) -> tuple[SectionDrawing | None, list[str]]:
+        if self.file is None or self.file.suffix.lower() != ".dxf":
+            return None, []
+        with collect_warnings(isolated=True) as warnings:
+            drawing = load_drawing(self.file, self.units, self.layers, self.mirror, self.snap)
+        return drawing, warnings
+
+    @property
+    def _is_half(self) -> bool:
+        """Whether the plates still need their mirror image. An outline is mirrored before its plates are found."""
+        drawing = self.drawing()
+        return self.mirror and (drawing is None or drawing.outline is None)
 
     @cached_property
     def _built(self) -> tuple[Section, list[str]]:
@@ -149,7 +183,7 @@ class SectionSpec(Spec):
             else:
                 plates = self._plates()
                 with located(self.file or "section"):
-                    section = Section(plates, mirror=self.mirror, hatch_edges=self.hatch_edges, **self._options)
+                    section = Section(plates, mirror=self._is_half, hatch_edges=self.hatch_edges, **self._options)
                     section = self._with_hatch_width(section, self.hatch_width) if self.hatch_width else section
         return section, warnings
 
@@ -175,8 +209,8 @@ class SectionSpec(Spec):
         if self.file is None:
             with located("section"):
                 return [each.build(number) for number, each in enumerate(self.plates or (), 1)]
-        if self.file.suffix.lower() == ".dxf":
-            return read_drawing(self.file, self.units, self.layers)
+        if drawing := self.drawing():
+            return drawing.thin_walled()
         return read_plates(self.file, self.units)
 
     def _with_hatch_width(self, section: Section, width: float) -> Section:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..analytic import SectionProperties
 from ..design import SectionAnalysis
 from .document import Column, Report, Table, facts, record
 from .paraview import write_section
@@ -19,21 +20,42 @@ QUANTITIES = {
     "shear_centre_z": ("shear centre z", "m"),
 }
 
+SOLVED_KEYS = (
+    "engine",
+    "area",
+    "centroid",
+    "second_moments",
+    "torsion_constant",
+    "warping_constant",
+    "shear_centre",
+    "cells",
+)
+
+
+def _position(value: float, size: float) -> float:
+    """A coordinate without the round-off of a section of that size."""
+    return round(value, 6 - int(np.log10(size))) + 0.0
+
+
+def constant_rows(own: SectionProperties, size: float, is_skew: bool) -> list[tuple[Any, ...]]:
+    """The rows that every engine fills."""
+    return [
+        ("closed cells", own.cells, ""),
+        ("area", own.area, "m²"),
+        *((f"centroid {axis}", _position(value, size), "m") for axis, value in zip("yz", own.centroid)),
+        ("second moment ∫z² dA", own.second_moments[0], "m⁴"),
+        ("second moment ∫y² dA", own.second_moments[1], "m⁴"),
+        ("product moment ∫yz dA", own.second_moments[2] if is_skew else 0.0, "m⁴"),
+        ("torsion constant J", own.torsion_constant, "m⁴"),
+        ("warping constant Cw", own.warping_constant, "m⁶"),
+        *((f"shear centre {axis}", _position(value, size), "m") for axis, value in zip("yz", own.shear_centre)),
+    ]
+
 
 def section_record(result: SectionAnalysis) -> dict[str, Any]:
     """The engine's constants, and what thin-walled theory adds to them."""
-    names = (
-        "engine",
-        "area",
-        "centroid",
-        "second_moments",
-        "torsion_constant",
-        "warping_constant",
-        "shear_centre",
-        "cells",
-    )
     thin = result.thin_walled
-    return {name: getattr(result.properties, name) for name in names} | {
+    return {name: getattr(result.properties, name) for name in SOLVED_KEYS} | {
         **record(result.bending),
         "scantlings": scantlings_word(result.section),
         "mass_per_length": result.section.mass_per_length(result.material),
@@ -75,22 +97,10 @@ def _bending_table(result: SectionAnalysis) -> Table:
 def section_report(result: SectionAnalysis) -> Report:
     """The section's tables, diagrams and mesh."""
     own, thin = result.properties, result.thin_walled
-    digits = 6 - int(np.log10(thin.walls.size))
-
-    def position(value: float) -> float:
-        return round(value, digits) + 0.0
-
+    position = partial(_position, size=thin.walls.size)
     borrowed = "" if own is thin else "by Bredt"
     rows = [
-        ("closed cells", own.cells, ""),
-        ("area", own.area, "m²"),
-        *((f"centroid {axis}", position(value), "m") for axis, value in zip("yz", own.centroid)),
-        ("second moment ∫z² dA", own.second_moments[0], "m⁴"),
-        ("second moment ∫y² dA", own.second_moments[1], "m⁴"),
-        ("product moment ∫yz dA", own.second_moments[2] if result.bending.principal_angle_deg else 0.0, "m⁴"),
-        ("torsion constant J", own.torsion_constant, "m⁴"),
-        ("warping constant Cw", own.warping_constant, "m⁶"),
-        *((f"shear centre {axis}", position(value), "m") for axis, value in zip("yz", own.shear_centre)),
+        *constant_rows(own, thin.walls.size, bool(result.bending.principal_angle_deg)),
         ("largest |ω|", thin.max_omega, "m²", borrowed),
         ("largest |S_ω|", thin.max_sectorial_moment, "m⁴", borrowed),
         *((f"shear area along {axis}", value, "m²", borrowed) for axis, value in zip("yz", thin.shear_areas)),

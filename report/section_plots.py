@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..analytic import SectionProperties, ThinWalled, quadratics
+from ..fem import SolidSection
 from ..geometry import Array, Walls, left_of
 
 STEEL, BLUE, RED, GREEN, AMBER = "#2f3b45", "#2c6fad", "#c8452d", "#2e8b57", "#d99114"
@@ -24,6 +25,18 @@ def draw_section(figure: Any, walls: Walls, properties: SectionProperties) -> No
     """The mid-lines, heavier where thicker, with the centroid and the shear centre."""
     axes = figure.subplots()
     _mid_lines(axes, walls, np.where(walls.stiffener, 0.6, 0.6 + 2.6 * walls.thickness / walls.thickness.max()))
+    _mark_centres(figure, axes, properties)
+
+
+def draw_solid(figure: Any, solid: SolidSection) -> None:
+    """The steel of a solid section, with the centroid and the shear centre."""
+    axes = figure.subplots()
+    axes.triplot(*solid.mesh.nodes.T, solid.mesh.elements[:, :3], color=STEEL, linewidth=0.4)
+    axes.set(aspect="equal", xlabel="y, to port [m]", ylabel="z [m]")
+    _mark_centres(figure, axes, solid)
+
+
+def _mark_centres(figure: Any, axes: Any, properties: SectionProperties) -> None:
     for point, marker, colour, name in (
         (properties.centroid, "o", BLUE, "centroid"),
         (properties.shear_centre, "X", RED, "shear centre"),
