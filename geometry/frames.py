@@ -72,7 +72,7 @@ def frame_shape(plating: Walls, cells: Array, envelope: BaseGeometry, depth: flo
     touching = [part for part in shapely.get_parts(web) if part.area and part.distance(strakes) < hairline]
     plate = shapely.union_all([filled, *touching])
     welded = shapely.buffer(shapely.multilinestrings(plating.lines), hairline, cap_style="square")
-    return FrameShape(plate, shapely.union_all(touching).boundary - welded)
+    return FrameShape(plate, shapely.union_all(shapely.difference([shapely.union_all(touching).boundary], welded)))
 
 
 def _single_side(plating: Walls, filled: BaseGeometry, envelope: BaseGeometry) -> Array:

@@ -70,6 +70,11 @@ class HullTaper(Taper):
         taper.is_drawn[:] = misfit < SAME_SECTION * section.size
         return taper
 
+    @property
+    def keeps_symmetry(self) -> bool:
+        """Whether a symmetric section stays so."""
+        return self.is_symmetric
+
     def at_station(self, points: Array, station: int) -> Array:
         """Where points (n, 2) of the drawn section lie at one of the stations."""
         if self.is_drawn[station]:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -209,10 +209,20 @@ def lay_out(
         margin = min(resolution, (end - start) / 2)
         tapered = taper is not None and taper.changes(start + margin, end - margin)
         segments.append(Segment(start, end, drawn, covered, widths < STRIP_LENGTH, round(share, 6), tapered))
+    segments = _with_short_neighbours_tapered(segments, section.size)
     merged = tuple(Bulkhead(x, thickness) for x, thickness in sorted(thickness_at.items()))
     kept_frames = _placed_frames(frames, [0.0, length, *thickness_at], length, resolution)
     is_tapered = any(segment.tapered for segment in segments)
     return Layout(tuple(segments), merged, tuple(openings), kept_frames, taper if is_tapered else None, corner)
+
+
+def _with_short_neighbours_tapered(segments: list[Segment], size: float) -> list[Segment]:
+    """Stresses at a corner are drawn from a third of the section's size away, which must not reach a taper unawares."""
+    beside = [False, *(segment.tapered for segment in segments), False]
+    return [
+        replace(segment, tapered=True) if (aft or fore) and segment.end - segment.start < size / 3 else segment
+        for segment, aft, fore in zip(segments, beside, beside[2:])
+    ]
 
 
 def _placed_frames(frames: Sequence[Frame], taken: list[float], length: float, resolution: float) -> tuple[Frame, ...]:

@@ -34,6 +34,11 @@ class Taper(ABC):
         """Where points (n, 2) of the drawn section lie at one of the stations."""
 
     @property
+    def keeps_symmetry(self) -> bool:
+        """Whether a symmetric section stays so."""
+        return True
+
+    @property
     def knuckles(self) -> list[float]:
         """The x at which the hull leaves its parallel body, or bends sharply."""
         parallel = self.is_drawn[:-1] & self.is_drawn[1:]

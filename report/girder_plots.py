@@ -64,7 +64,7 @@ def draw_surface(figure: Any, analysis: Analysis) -> None:
         plating, rows = ~part.walls.stiffener, part.slices
         ends = part.walls.ends[plating]
         moved = (
-            np.pad(part.walls.nodes, ((0, 0), (1, 0))) + part.x[:, None, None] * [1, 0, 0] + scale * part.displacement
+            np.pad(part.nodes, ((0, 0), (0, 0), (1, 0))) + part.x[:, None, None] * [1, 0, 0] + scale * part.displacement
         )
         quads.append(
             np.concatenate([moved[rows][:, ends], moved[rows + 1][:, ends[:, ::-1]]], axis=2).reshape(-1, 4, 3)

@@ -50,11 +50,10 @@ def write_girder(analysis: Analysis, path: Path) -> Path:
     girder = analysis.girder
     points, quads, thickness, plate = [], [], [], []
     for part in girder.parts:
-        across = _spread(part) @ part.walls.lines
-        shape = (len(part.x), *across.shape[:2])
-        cells, wall = _quads(part, shape)
+        across = _spread(part) @ part.nodes[:, part.walls.ends]
+        cells, wall = _quads(part, across.shape[:3])
         quads.append(cells + sum(map(len, points)))
-        points.append(np.concatenate([at_x(x, across) for x in part.x]).reshape(-1, 3))
+        points.append(np.concatenate([at_x(x, ring) for x, ring in zip(part.x, across)]).reshape(-1, 3))
         thickness.append(part.walls.thickness[wall])
         plate.append(part.walls.plate[wall] + 1)
 
@@ -103,7 +102,7 @@ def write_bulkheads(analysis: Analysis, path: Path) -> Path:
         station = int(np.searchsorted(girder.x, bulkhead.x))
         part = girder.part_at(station)
         corners = triangles_of(part.segment.drawn.envelope).reshape(-1, 2)
-        points.append(at_x(bulkhead.x, corners))
+        points.append(at_x(bulkhead.x, girder.problem.layout.moved(corners, [bulkhead.x])[0]))
         nodes = [part.walls.nearest_node(corner) for corner in corners]
         anchors.append((girder.parts.index(part), np.searchsorted(part.stations, station), nodes))
 

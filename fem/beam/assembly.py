@@ -1,16 +1,21 @@
-"""The generalised beam's stiffness: its elements and bulkheads, gathered node by node."""
+"""The generalised beam's stiffness: its elements, frames and bulkheads, gathered node by node."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ...geometry import Array
 from .bulkhead import ModalBulkhead, modal_bulkhead
 from .cubic_element import CubicElement
+from .frames import FrameKind, FrameMembranes, frames_per_length, kind_of, lone_frames
+from .local_sections import LocalSection
 from .mesh import BeamMesh
+from .modes import Modes
 from .problem import GirderProblem
+from .tapered_elements import TaperedStiffness
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,42 +37,73 @@ class PlacedBulkhead:
     membrane: ModalBulkhead
 
 
-def group_elements(mesh: BeamMesh, patterns: Sequence[Array]) -> list[ElementGroup]:
-    """Build each distinct element once. `patterns` are the load patterns of each part."""
-    members: dict[tuple[int, float], list[int]] = defaultdict(list)
+def group_elements(mesh: BeamMesh, patterns: Sequence[Array], frames: FrameMembranes) -> list[ElementGroup]:
+    """Build each distinct element once. `patterns` are the load patterns of each element."""
+    per_length = frames_per_length(mesh.layout, mesh.x)
+    members: dict[tuple[float, ...], list[int]] = defaultdict(list)
     for index, (part, length) in enumerate(zip(mesh.part.tolist(), mesh.lengths)):
-        members[part, float(f"{length:.12g}")].append(index)
+        sizes = length, *(counts[index] for counts in per_length.values())
+        alone = index if mesh.sections[index].slopes else -1
+        members[part, alone, *(float(f"{size:.11g}") for size in sizes)].append(index)
+    tapered = {modal: TaperedStiffness(mesh, modal) for modal in mesh.modal if modal.slopes}
+
     groups = []
-    for (part, length), indices in members.items():
-        modal = mesh.modal[part]
-        element = CubicElement.build(modal.matrices, patterns[part], length)
+    for indices in members.values():
+        index, modal = indices[0], mesh.sections[indices[0]]
+        counts = {kind: float(counts[index]) for kind, counts in per_length.items() if counts[index]}
+        if modal.slopes:
+            blocks = tapered[modal].blocks(index, partial(_across, frames, counts))
+            element = CubicElement.condensed(blocks, patterns[index])
+        else:
+            a, b, c = modal.matrices
+            c = c + sum(count * frames.stiffness(kind, mesh.modes, 0.0, modal.active) for kind, count in counts.items())
+            element = CubicElement.build((a, b, c), patterns[index], mesh.lengths[index])
         groups.append(ElementGroup(element, np.array(indices), modal.active))
     return groups
 
 
+def _across(frames: FrameMembranes, counts: dict[FrameKind, float], local: LocalSection) -> Array:
+    """What holds a section in shape, per metre, over its in-plane modes: its plating's bending, and its frames."""
+    in_plane, stiffness = slice(len(local.drawn.axial_modes), None), local.modal.bending_stiffness
+    for kind, count in counts.items():
+        stiffness = (
+            stiffness + count * frames.stiffness(kind, local.modes, local.x, local.drawn.active)[in_plane, in_plane]
+        )
+    return stiffness
+
+
 def place_bulkheads(problem: GirderProblem, mesh: BeamMesh) -> list[PlacedBulkhead]:
     """The layout's bulkheads. Those that meet the same plating share one membrane."""
-    if not problem.layout.bulkheads:
-        return []
-    whole = modal_bulkhead(mesh.modes, problem.material)
-    condensed: dict[bytes, ModalBulkhead] = {}
+    whole: dict[Modes, ModalBulkhead] = {}
+    condensed: dict[tuple[Modes, bytes], ModalBulkhead] = {}
     placed = []
     for bulkhead in problem.layout.bulkheads:
         node = int(np.searchsorted(mesh.x, bulkhead.x))
-        plating = mesh.active[node].tobytes()
-        if plating not in condensed:
-            condensed[plating] = whole.attached_to(mesh.active[node])
-        placed.append(PlacedBulkhead(node, bulkhead.thickness, condensed[plating]))
+        modes, plating = mesh.modes_at[node], mesh.active[node].tobytes()
+        if modes not in whole:
+            whole[modes] = modal_bulkhead(modes, problem.material)
+        if (modes, plating) not in condensed:
+            condensed[modes, plating] = whole[modes].attached_to(mesh.active[node])
+        placed.append(PlacedBulkhead(node, bulkhead.thickness, condensed[modes, plating]))
     return placed
 
 
+def nodal_stiffness(mesh: BeamMesh, bulkheads: Sequence[PlacedBulkhead], frames: FrameMembranes) -> dict[int, Array]:
+    """That of the bulkheads and the lone frames, by node."""
+    stiffness = {bulkhead.node: bulkhead.thickness * bulkhead.membrane.stiffness for bulkhead in bulkheads}
+    for frame in lone_frames(mesh.layout):
+        node = int(np.argmin(np.abs(mesh.x - frame.x)))
+        own = frames.stiffness(kind_of(mesh.layout, frame), mesh.modes_at[node], mesh.x[node], mesh.active[node])
+        stiffness[node] = stiffness.get(node, 0.0) + own
+    return stiffness
+
+
 def stiffness_blocks(
-    mesh: BeamMesh, groups: Sequence[ElementGroup], bulkheads: Sequence[PlacedBulkhead], bases: dict[int, Array]
+    mesh: BeamMesh, groups: Sequence[ElementGroup], at_nodes: dict[int, Array], bases: dict[int, Array]
 ) -> Iterator[tuple[Array, Array]]:
     """For each node its diagonal block and its coupling to the node aft of it. An end's are in its basis."""
     # The matrices are symmetric; transposed, they are in LAPACK's column order like the blocks.
     stiffness = {index: group.element.stiffness.T for group in groups for index in group.members.tolist()}
-    bulkhead_at = {bulkhead.node: bulkhead for bulkhead in bulkheads}
     for node, active in enumerate(mesh.active):
         diagonal = np.zeros((len(active), len(active)), order="F")
         left = np.zeros((len(active), len(mesh.active[node - 1]) if node else 0), order="F")
@@ -80,8 +116,8 @@ def stiffness_blocks(
             modes = mesh.sections[node].active
             size = len(modes)
             diagonal[_block(modes, active, active)] += stiffness[node][:size, :size]
-        if node in bulkhead_at:
-            diagonal += bulkhead_at[node].thickness * bulkhead_at[node].membrane.stiffness
+        if node in at_nodes:
+            diagonal += at_nodes[node]
         if node in bases:
             diagonal, left = bases[node].T @ diagonal @ bases[node], bases[node].T @ left
         if node - 1 in bases:

@@ -77,7 +77,7 @@ def modal_bulkhead(modes: Modes, material: Material) -> ModalBulkhead:
     """The membrane follows the plating along each panel, and is free across it, as the plating bends easily."""
     mesh = mesh_bulkhead(modes.frame)
     movements = _nodal_movements(mesh, modes)
-    stiffness = movements.T @ _membrane_stiffness(mesh, material) @ movements
+    stiffness = movements.T @ membrane_stiffness(mesh.nodes, mesh.elements, material) @ movements
     return ModalBulkhead(stiffness, mesh.unit_torque.ravel() @ movements)
 
 
@@ -105,23 +105,22 @@ def _nodal_movements(mesh: BulkheadMesh, modes: Modes) -> Array:
     return movements.reshape(-1, movements.shape[2])
 
 
-def _membrane_stiffness(mesh: BulkheadMesh, material: Material) -> Array:
+def membrane_stiffness(nodes: Array, elements: Array, material: Material) -> Array:
     """Plane stress: K[a i, b j] = ∫ λ ∂ᵢNₐ ∂ⱼN_b + G (∂ⱼNₐ ∂ᵢN_b + δᵢⱼ ∇Nₐ·∇N_b) dA, with λ = E ν/(1 − ν²)."""
-    products = _gradient_products(mesh)
+    products = _gradient_products(nodes[elements[:, :3]])
     lame = material.youngs_modulus * material.poisson_ratio / (1 - material.poisson_ratio**2)
     swapped = products.transpose(0, 1, 4, 3, 2)
     dot_products = products[:, :, :1, :, :1] + products[:, :, 1:, :, 1:]
     local = lame * products + material.shear_modulus * (swapped + dot_products * np.eye(2)[:, None])
 
-    count = 2 * len(mesh.nodes)
-    unknowns = (2 * mesh.elements[..., None] + np.arange(2)).reshape(-1, 12)
+    count = 2 * len(nodes)
+    unknowns = (2 * elements[..., None] + np.arange(2)).reshape(-1, 12)
     flat_index = unknowns[:, :, None] * count + unknowns[:, None]
     return np.bincount(flat_index.ravel(), local.ravel(), count**2).reshape(count, count)
 
 
-def _gradient_products(mesh: BulkheadMesh) -> Array:
+def _gradient_products(corners: Array) -> Array:
     """(elements, a, i, b, j): ∫ ∂ᵢNₐ ∂ⱼN_b dA, by the three mid-side points, which is exact."""
-    corners = mesh.nodes[mesh.elements[:, :3]]
     opposite_sides = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
     area = cross(opposite_sides[:, 0], opposite_sides[:, 1])[:, None, None] / 2
     area_coordinate_gradients = left_of(opposite_sides) / (2 * area)

@@ -58,8 +58,12 @@ class CubicElement:
     def build(cls, matrices: tuple[Array, Array, Array], patterns: Array, length: float) -> "CubicElement":
         """K = ∫ N′ᵀA N′ + N′ᵀB N + NᵀBᵀN′ + NᵀC N dx, from a section's A, B and C and its load `patterns`."""
         a, b, c = matrices
-        size = 2 * len(a)
-        blocks = np.tensordot(_PRODUCTS, np.array([a / length, b, b.T, c * length]), axes=(0, 0))
+        return cls.condensed(np.tensordot(_PRODUCTS, np.array([a / length, b, b.T, c * length]), axes=(0, 0)), patterns)
+
+    @classmethod
+    def condensed(cls, blocks: Array, patterns: Array) -> "CubicElement":
+        """From the stiffness (4, 4, modes, modes) between each two shape functions."""
+        size = 2 * blocks.shape[2]
 
         def quarter(rows: slice, columns: slice) -> Array:
             return blocks[rows, columns].transpose(0, 2, 1, 3).reshape(size, size)

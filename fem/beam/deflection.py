@@ -3,10 +3,11 @@
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from ...geometry import Array
+from ...geometry import Array, norm
 from .plane_sections import plane_section
 from .point_loads import bending_moments
 from .result import GirderResult
+from .stresses import WallStresses
 
 
 def displacements(result: GirderResult) -> list[Array]:
@@ -25,11 +26,10 @@ def displacements(result: GirderResult) -> list[Array]:
     # The strain is ε₀ + κ · (y, z). The origin is the same for all sections, so that they stay joined.
     curvature, origin_strain = np.zeros((len(x), 2)), np.zeros(len(x))
     for part in result.parts:
-        thin = plane_section(part.segment, part.thin_walled).thin_walled
-        about_y, about_z, product = thin.second_moments
-        stiffness = result.problem.material.youngs_modulus * np.array([[about_z, product], [product, about_y]])
-        curvature[part.stations] = moments[part.stations] @ np.linalg.pinv(stiffness, rcond=1e-12)
-        origin_strain[part.stations] = -curvature[part.stations] @ thin.centroid
+        centroids, second_moments = _bending_constants(part)
+        flexibility = np.linalg.pinv(result.problem.material.youngs_modulus * second_moments, rcond=1e-12)
+        curvature[part.stations] = (flexibility @ moments[part.stations, :, None])[..., 0]
+        origin_strain[part.stations] = -(curvature[part.stations] * centroids).sum(axis=1)
 
     stretch = cumulative_trapezoid(origin_strain, x, initial=0)
     slope = -cumulative_trapezoid(curvature, x, axis=0, initial=0)
@@ -40,7 +40,17 @@ def displacements(result: GirderResult) -> list[Array]:
     moved = []
     for part in result.parts:
         total = part.displacement.copy()
-        total[..., 0] += stretch[part.stations, None] - slope[part.stations] @ part.walls.nodes.T
+        total[..., 0] += stretch[part.stations, None] - (part.nodes @ slope[part.stations, :, None])[..., 0]
         total[..., 1:] += deflection[part.stations, None]
         moved.append(total)
     return moved
+
+
+def _bending_constants(part: WallStresses) -> tuple[Array, Array]:
+    """The centroid (rows, 2) and ∫ p pᵀ dA about it (rows, 2, 2): at each station, or once if parallel."""
+    walls = plane_section(part.segment, part.thin_walled).thin_walled.walls
+    lines = (part.nodes[:1] if part.moved_nodes is None else part.nodes)[:, walls.ends]
+    areas = norm(lines[:, :, 1] - lines[:, :, 0]) * walls.stiff_thickness
+    centroids = np.einsum("xw,xwd->xd", areas, lines.mean(axis=2)) / areas.sum(axis=1, keepdims=True)
+    arms = lines - centroids[:, None, None]
+    return centroids, np.einsum("xw,xwei,xwej->xij", areas / 6, arms, 2 * arms + arms[:, :, ::-1])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...geometry import warn
+from ...geometry import Layout, norm, warn
 from .problem import GirderProblem, Theory
 from .result import GirderResult
 from .stations import apart, kinks
@@ -17,6 +17,11 @@ NARROW = 1 / 80
 
 MOST_PLACES_NAMED = 3
 
+STEEPEST_TAPER = 0.58
+"""Plating that leaves the x axis by more than this slope, 30°, is a bow or a stern that carries load as a shell."""
+
+TAPER_SAMPLES = 101
+
 
 def warn_of_large_twist(twist_deg: float) -> None:
     """Warn if the twist is beyond a linear theory."""
@@ -27,10 +32,10 @@ def warn_of_large_twist(twist_deg: float) -> None:
 def doubts_of_model(problem: GirderProblem, theory: Theory) -> list[str]:
     """The doubts that can be told before any load is solved."""
     if theory == "generalised":
-        return _unframed(problem) + _narrow_deck(problem)
-    if len(problem.layout.sections) > 1 or problem.layout.bulkheads:
+        return _unframed(problem) + _narrow_deck(problem) + _too_fine(problem.layout)
+    if len(problem.layout.sections) > 1 or problem.layout.distorts:
         return [
-            f"the {theory} theory ignores bulkheads and the mismatch of warping where the section changes, "
+            f"the {theory} theory ignores bulkheads, frames and the mismatch of warping where the section changes, "
             "and can be far out; use theory = 'generalised'"
         ]
     return []
@@ -61,10 +66,21 @@ def doubts_of_warping(result: GirderResult) -> list[str]:
     return []
 
 
+def _too_fine(layout: Layout) -> list[str]:
+    """Where a taper is too steep for a beam."""
+    if layout.taper is None:
+        return []
+    x, plating = np.linspace(0, layout.length, TAPER_SAMPLES), layout.sections[0].moulded
+    slopes = norm(np.diff(layout.moved(plating.lines.reshape(-1, 2), x), axis=0)).max(axis=1) / x[1]
+    edges = np.flatnonzero(np.diff(np.pad(slopes > STEEPEST_TAPER, 1))).reshape(-1, 2)
+    spans = " and ".join(f"from x = {x[aft]:.4g} to {x[fore]:.4g} m" for aft, fore in edges[:MOST_PLACES_NAMED])
+    return [f"{spans} the hull tapers by over 30°, too much for a beam: its stresses there are rough"] if spans else []
+
+
 def _unframed(problem: GirderProblem) -> list[str]:
     """Torques that act where a section that can distort has no bulkhead."""
     layout = problem.layout
-    if not layout.bulkheads:
+    if not layout.distorts:
         return []
     ends = [
         f"the end at x = {x:g} m takes a torque but has no bulkhead, and was taken to keep its shape"

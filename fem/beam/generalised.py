@@ -10,9 +10,10 @@ from threadpoolctl import ThreadpoolController
 
 from ...analytic import Diagram, Load
 from ...geometry import Array
-from .assembly import group_elements, place_bulkheads, stiffness_blocks
+from .assembly import group_elements, nodal_stiffness, place_bulkheads, stiffness_blocks
 from .chain import Chain
-from .load_vectors import element_loads, load_patterns, nodal_forces
+from .frames import FrameMembranes
+from .load_vectors import Patterns, element_loads, nodal_forces
 from .mesh import mesh_beam
 from .problem import GirderProblem
 from .recovery import Recovery
@@ -40,11 +41,13 @@ class GeneralisedBeam:
         self.problem = problem
         with _one_thread():
             self.mesh = mesh = mesh_beam(problem)
-            patterns = [load_patterns(modal, plane) for modal, plane in zip(mesh.modal, mesh.planes)]
-            self.groups = group_elements(mesh, patterns)
+            self.patterns = Patterns.of(mesh)
+            frames = FrameMembranes(problem.layout, mesh.modes, problem.material)
+            self.groups = group_elements(mesh, self.patterns.forces, frames)
             self.bulkheads = place_bulkheads(problem, mesh)
             self.bases = end_bases(problem, mesh)
-            self.chain = Chain(stiffness_blocks(mesh, self.groups, self.bulkheads, self.bases))
+            at_nodes = nodal_stiffness(mesh, self.bulkheads, frames)
+            self.chain = Chain(stiffness_blocks(mesh, self.groups, at_nodes, self.bases))
             self.rigid = RigidMovement(mesh)
             self.recovery = Recovery(problem, mesh)
 
@@ -66,8 +69,8 @@ class GeneralisedBeam:
     def _amplitudes(self, loads: Sequence[Load]) -> Array:
         """(loads, elements, 4, modes), with the aft end held against rigid movement alone."""
         mesh = self.mesh
-        applied = element_loads(mesh, loads, self.problem.layout.resolution)
-        nodal = self._nodal_amplitudes(nodal_forces(mesh, self.groups, self.bulkheads, applied))
+        applied = element_loads(mesh, self.patterns, loads, self.problem.layout.resolution)
+        nodal = self._nodal_amplitudes(nodal_forces(mesh, self.patterns, self.groups, self.bulkheads, applied))
         amplitudes = np.zeros((len(loads), len(mesh.lengths), 4, mesh.mode_count))
         amplitudes[:, :, 0], amplitudes[:, :, 1] = nodal[:, :-1], nodal[:, 1:]
         for group in self.groups:

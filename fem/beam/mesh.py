@@ -1,15 +1,16 @@
 """The generalised beam's mesh: its nodes along x, and the section and modes of each element."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
 
-from ...geometry import Array, HulltwistError, interval_at, left_of
+from ...geometry import Array, HulltwistError, Layout, Segment, interval_at, left_of
 from .cubic_element import shapes
+from .local_sections import LocalSection, divided_for_taper
 from .modal_section import ModalSection
 from .modes import Modes, bilges, section_modes
 from .panels import cut_into_panels
@@ -51,6 +52,10 @@ class BeamMesh:
     planes: list[PlaneSection]
     """The simple bending of each part."""
     bilges: list[int]
+    layout: Layout
+    segments: list[Segment]
+    """One of each part."""
+    _locals: dict[tuple[int, int], LocalSection] = field(default_factory=dict)
 
     @property
     def mode_count(self) -> int:
@@ -69,8 +74,55 @@ class BeamMesh:
 
     @cached_property
     def shear_centres(self) -> Array:
-        """(elements, 2)."""
-        return np.array([plane.thin_walled.shear_centre for plane in self.planes])[self.part]
+        """(elements, 2). That of a tapered element is the mean of its ends'."""
+        centres = np.array([plane.thin_walled.shear_centre for plane in self.planes])[self.part]
+        for element in self.tapered:
+            centres[element] = np.mean([local.plane.thin_walled.shear_centre for local in self.locals_of(element)], 0)
+        return centres
+
+    @cached_property
+    def tapered(self) -> list[int]:
+        """The elements whose panels may slope."""
+        return [element for element, section in enumerate(self.sections) if section.slopes]
+
+    @cached_property
+    def _is_moved(self) -> Array:
+        """Whether the taper moves each node's section. One at an end of a parallel element is the drawn one."""
+        slopes = np.array([True, *(section.slopes for section in self.sections), True])
+        return slopes[:-1] & slopes[1:]
+
+    @cached_property
+    def modes_at(self) -> list[Modes]:
+        """The modes at each node, on the frame as it stands there."""
+        moved = self.layout.moved(self.modes.frame.nodes, self.x)
+        return [self.modes.moved(nodes) if is_moved else self.modes for nodes, is_moved in zip(moved, self._is_moved)]
+
+    @cached_property
+    def _frame_nodes(self) -> Array:
+        return np.array([modes.frame.nodes for modes in self.modes_at])
+
+    def frame_at(self, element: Array, fraction: Array) -> tuple[Array, Array]:
+        """The frame's nodes at fractions of elements, and their derivatives by x: both (points, nodes, 2)."""
+        aft, rise = self._frame_nodes[element], self._frame_nodes[element + 1] - self._frame_nodes[element]
+        return aft + fraction[:, None, None] * rise, rise / self.lengths[element, None, None]
+
+    def locals_of(self, element: int) -> tuple[LocalSection, LocalSection]:
+        """The sections at the aft and the fore end of an element."""
+        part = int(self.part[element])
+        for node in (element, element + 1):
+            if (part, node) not in self._locals:
+                drawn, x = self.modal[part], float(self.x[node])
+                nodes = drawn.section.walls.nodes
+                nodes = self.layout.moved(nodes, [x])[0] if self._is_moved[node] else nodes
+                self._locals[part, node] = LocalSection(x, drawn, self.segments[part], self.modes_at[node], nodes)
+        return self._locals[part, element], self._locals[part, element + 1]
+
+    def at_end(self, element: int, end: int) -> tuple[ModalSection, PlaneSection]:
+        """An element's section and its simple bending, at its aft end (0) or its fore end (1)."""
+        if not self.sections[element].slopes:
+            return self.sections[element], self.planes[self.part[element]]
+        local = self.locals_of(element)[end]
+        return local.modal, local.plane
 
     @cached_property
     def active(self) -> list[Array]:
@@ -96,7 +148,7 @@ class BeamMesh:
     def twist_gauge(self, modal: ModalSection) -> Array:
         """From a section's amplitudes to its twist: the rotation of the line between the bilges."""
         starboard, port = self.bilges
-        line = self.modes.frame.nodes[port] - self.modes.frame.nodes[starboard]
+        line = modal.modes.frame.nodes[port] - modal.modes.frame.nodes[starboard]
         rotation = left_of(line) @ (modal.sway[port] - modal.sway[starboard]) / (line @ line)
         return np.append(np.zeros(len(modal.axial_modes)), rotation)
 
@@ -106,19 +158,22 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
     layout = problem.layout
     size = max(section.walls.size for section in layout.sections)
     frame, panelled = cut_into_panels(layout, size / PANELS_ACROSS, MAX_PANELS)
-    modes = section_modes(frame, list(panelled.values()), distorts=bool(layout.bulkheads))
+    modes = section_modes(
+        frame, list(panelled.values()), layout.distorts, layout.taper is None or layout.taper.keeps_symmetry
+    )
     shortest = SHORTEST_ELEMENT * max(section.size for section in layout.sections)
     x = graded_nodes(problem.breaks, shortest, LONGEST_ELEMENT * layout.length, problem.elements)
+    x = divided_for_taper(x, layout, frame)
     if len(x) * len(modes.rigid) ** 2 > MAX_STORED:
         raise HulltwistError(
             f"girder: {len(x) - 1:,} elements of {len(modes.rigid):,} modes are above the memory limit; "
             "ask for fewer elements, hatches or bulkheads"
         )
 
-    modal = {
-        section: ModalSection(panels, modes, problem.material, problem.constants.get(section, panels.thin_walled))
-        for section, panels in panelled.items()
-    }
+    modal = {}
+    for section, slopes in dict.fromkeys((segment.section, segment.tapered) for segment in layout.segments):
+        constants = problem.constants.get(section, panelled[section].thin_walled)
+        modal[section, slopes] = ModalSection(panelled[section], modes, problem.material, constants, slopes)
     part_of_segment = np.zeros(len(layout.segments), dtype=int)
     for index, (_, stations) in enumerate(problem.parts):
         part_of_segment[problem.stations.segment[stations]] = index
@@ -127,9 +182,11 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
         x=x,
         modes=modes,
         part=part_of_segment[problem.segments_at(x[:-1])],
-        modal=[modal[segment.section] for segment in segments],
+        modal=[modal[segment.section, segment.tapered] for segment in segments],
         planes=[plane_section(segment, panelled[segment.section].thin_walled) for segment in segments],
         bilges=list(bilges(frame, list(panelled.values()))),
+        layout=layout,
+        segments=segments,
     )
 
 

@@ -36,6 +36,8 @@ class ModalSection:
     modes: Modes
     material: Material
     constants: SectionProperties
+    slopes: bool = False
+    """Whether the panels slope along the ship, so that moving across themselves strains them too."""
 
     @cached_property
     def panels(self) -> Walls:
@@ -51,7 +53,8 @@ class ModalSection:
     @cached_property
     def in_plane_modes(self) -> Array:
         """The in-plane modes that move some panel along itself."""
-        along = np.einsum("pd,pedm->pem", self.panels.tangents, self.modes.sway[self.panels.ends])
+        sway = self.modes.sway[self.panels.ends]
+        along = np.abs(sway).max(axis=2) if self.slopes else np.einsum("pd,pedm->pem", self.panels.tangents, sway)
         at_ends = np.abs(along).max(axis=(0, 1))
         between_ends = np.abs(self.modes.stretch[self.section.present]).max(axis=0)
         return np.flatnonzero(at_ends + between_ends > 1e-6)
@@ -70,6 +73,11 @@ class ModalSection:
         # The rigidity goes as n t³.
         bending_thickness = self.section.thickness * np.cbrt(self.section.modulus)
         return settled_frame(self.panels, bending_thickness, self.material, sway, kept)
+
+    @property
+    def bending_stiffness(self) -> Array:
+        """That of the plating as a frame, per metre, over the in-plane modes."""
+        return self._frame[1]
 
     @property
     def sway(self) -> Array:
@@ -213,10 +221,10 @@ class ModalSection:
         u, v = slice(len(self.axial_modes)), slice(len(self.axial_modes), None)
         a, b, c = np.zeros((3, len(self.active), len(self.active)))
         a[u, u] = self.axial_stiffness
-        a[v, v] = _energy(from_v_slope, shear_stiffness) + self._twisting_stiffness()
+        a[v, v] = _energy(from_v_slope, shear_stiffness) + _energy(self.rotation, self.own_twisting_stiffness)
         b[v, u] = (from_v_slope.T * shear_stiffness) @ from_u
         c[u, u] = _energy(from_u, shear_stiffness)
-        c[v, v] = self._stretching_stiffness() + self._frame[1]
+        c[v, v] = self._stretching_stiffness() + self.bending_stiffness
         return a, b, c
 
     def _shear_strain(self) -> tuple[Array, Array, Array]:
@@ -231,11 +239,12 @@ class ModalSection:
         # The linear part goes as 2 f − 1, whose mean square is a third.
         return from_u, from_v_slope, np.append(self.shear_stiffness, self.shear_stiffness / 3)
 
-    def _twisting_stiffness(self) -> Array:
-        """G Σ l t³/3 ψ′² over the panels, with their stiffeners."""
+    @property
+    def own_twisting_stiffness(self) -> Array:
+        """G Σ l t³/3 of each panel, with its stiffeners."""
         walls = self.section.walls
         own_constant = self.section.per_panel(walls.stiff_areas * walls.thickness**2 / 3)[self.section.present]
-        return _energy(self.rotation, self.material.shear_modulus * self._torsion_ratio * own_constant)
+        return self.material.shear_modulus * self._torsion_ratio * own_constant
 
     def _stretching_stiffness(self) -> Array:
         """E (Δ² + 16/3 p²) / ∫ ds/t over the panels, with lengthening Δ and parabola p."""

@@ -1,7 +1,7 @@
 """The section's displacement modes, whose amplitudes are the generalised beam's unknowns along x."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -43,6 +43,20 @@ class Modes:
         """The number of axial modes."""
         return self.axial.shape[1]
 
+    def rigid_amplitudes_at(self, nodes: Array) -> Array:
+        """`rigid_in_plane` for a section that distorts and has its nodes there. The rotation's centre stays."""
+        amplitudes = self.rigid_in_plane.copy()
+        amplitudes[ROTATION] += np.tensordot(left_of(nodes - self.frame.nodes), self.sway, axes=2)
+        return amplitudes
+
+    def moved(self, nodes: Array) -> "Modes":
+        """The same modes in a section whose frame has its nodes there."""
+        frame = replace(self.frame, nodes=nodes)
+        if self.distorts:
+            return replace(self, frame=frame, rigid_in_plane=self.rigid_amplitudes_at(nodes))
+        further_turn = left_of(nodes - self.frame.nodes)[..., None] * self.rigid_in_plane[ROTATION]
+        return replace(self, frame=frame, sway=self.sway + further_turn)
+
     @cached_property
     def rigid(self) -> Array:
         """(all modes, movements): those movements of a plane, undistorted section that the modes hold, twist last."""
@@ -55,7 +69,7 @@ class Modes:
         return rigid[:, is_held]
 
 
-def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: bool) -> Modes:
+def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: bool, may_mirror: bool = True) -> Modes:
     """The modes that all the girder's sections share. A symmetric girder gets only the antisymmetric ones.
 
     Args:
@@ -63,6 +77,7 @@ def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: b
         sections: Every section of the girder on them.
         distorts: Every node moves freely. If not, the section moves as a rigid body; only a run of plating that is
             not in every section, such as the deck with its cross strips, may stretch between its corners.
+        may_mirror: False if the girder is not symmetric even where its sections are.
     """
     node_count, panel_count = len(frame.nodes), len(frame)
     along_and_across = _single_node_sway(frame, sections)
@@ -74,7 +89,7 @@ def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: b
         between_corners = np.intersect1d(frame.ends[stretching], np.flatnonzero(~frame.turns_by(KNUCKLE)))
         nodal_sway = along_and_across[:, :, between_corners, 0]
 
-    if mirror := find_mirror(frame, sections):
+    if may_mirror and (mirror := find_mirror(frame, sections)):
         axial, stretch = antisymmetric_axial(mirror), antisymmetric_stretch(frame, mirror)
         nodal_sway = antisymmetric_sway(nodal_sway, mirror)
         movements = [SHIFT_Y, ROTATION]

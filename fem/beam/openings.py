@@ -59,7 +59,7 @@ def _hatch_edges(result: GirderResult) -> tuple[Array, Array]:
             continue
         nodes = [part.walls.nearest_node(edge) for edge in edges]
         places[part.stations, :, 0] = part.x[:, None]
-        places[part.stations, :, 1:] = part.walls.nodes[nodes]
+        places[part.stations, :, 1:] = part.nodes[:, nodes]
         movements[part.stations] = part.displacement[:, nodes]
     return places, movements
 

@@ -94,6 +94,11 @@ class PanelledSection:
         is_round_off = np.abs(area) <= 1e-9 * self.frame.lengths**2
         return np.where(is_round_off, 0.0, area)
 
+    @property
+    def has_offsets(self) -> bool:
+        """Whether any steel lies off the panels."""
+        return bool(self.walls.stiffener.any() or self.bulge.any())
+
     @cached_property
     def frame_omega(self) -> Array:
         """ω at the frame's nodes. To a node that lies off a curved wall it is carried as to a stiffener."""

@@ -45,7 +45,9 @@ def cut_into_panels(layout: Layout, longest: float, most: int) -> tuple[Walls, d
     width = longest * moulded_size / overall_size
 
     # A bulkhead is closed over the hatch, so it needs panels there even if no length of the girder is.
-    at_bulkheads = [layout.segment_at(bulkhead.x).drawn.plated_over for bulkhead in layout.bulkheads]
+    # So is the envelope that tells a frame's web which side is inboard.
+    transverse = [*layout.bulkheads, *layout.plated_frames]
+    at_bulkheads = [layout.segment_at(plate.x).drawn.plated_over for plate in transverse]
     hatch_edges = [edge for segment in layout.segments for edge in segment.drawn.hatch_edges or ()]
     outlines = dict.fromkeys([*layout.sections, *at_bulkheads])
     walls = {section: structural_walls(section, hatch_edges) for section in outlines}

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...analytic import Diagram, Load, SectionProperties, solve_bredt
 from ...geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
+from .frames import lone_frames
 from .plane_sections import plane_section
 from .point_loads import point_loads, torque_of
 from .stations import FEW_POINTS, Stations, apart, two_sided, with_curves_resolved
@@ -105,12 +106,13 @@ class GirderProblem:
         planes = {kind: plane_section(segment, solve_bredt(segment.section)) for kind, segment in kinds.items()}
         return np.array([planes[_kind(segment)].thin_walled.shear_centre for segment in self.layout.segments])
 
-    def twisting_torque(self, load: Load, x: Array, forward: Array | bool) -> Array:
-        """A load's torque about the shear centre at each x, without the reaction of two held ends."""
+    def twisting_torque(self, load: Load, x: Array, forward: Array | bool, centres: Array | None = None) -> Array:
+        """A load's torque at each x about the drawn shear centre or the `centres`, without two held ends' reaction."""
         torque = load.torque.at(x, forward)
         if not load.bends:
             return torque
-        centres = self.shear_centres[self.segments_at(x, forward)]
+        if centres is None:
+            centres = self.shear_centres[self.segments_at(x, forward)]
         return torque + torque_of(load.shear_forces(x, forward), load.axis, centres)
 
     @cached_property
@@ -145,8 +147,10 @@ class GirderProblem:
 
     @cached_property
     def breaks(self) -> Array:
-        """The ends, the joints, and each significant point torque or moment that leaves room for an element."""
+        """The ends, the joints, lone frames, and each significant point torque or moment with room for an element."""
         joints = np.array(self.layout.joints)
+        lone = np.array([frame.x for frame in lone_frames(self.layout)])
+        joints = np.union1d(joints, apart(lone, joints, self.layout.length, self.layout.resolution))
         loaded = np.concatenate([demands.breaks for demands in self._demands])
         return np.union1d(joints, apart(loaded, joints, self.layout.length, self.layout.resolution))
 
@@ -171,13 +175,13 @@ class GirderProblem:
     @cached_property
     def parts(self) -> list[tuple[Segment, Array]]:
         """A segment of each kind, with the stations of all its like."""
-        kinds: dict[tuple[Section, bool, float], list[int]] = {}
+        kinds: dict[tuple[Section, bool, float, bool], list[int]] = {}
         for index, segment in enumerate(self.layout.segments):
             kinds.setdefault(_kind(segment), []).append(index)
         segments = self.layout.segments
         return [(segments[like[0]], np.flatnonzero(np.isin(self.stations.segment, like))) for like in kinds.values()]
 
 
-def _kind(segment: Segment) -> tuple[Section, bool, float]:
+def _kind(segment: Segment) -> tuple[Section, bool, float, bool]:
     """Segments of one kind have the same stresses under the same amplitudes and loads."""
-    return segment.section, segment.cross_deck, segment.cover_share
+    return segment.section, segment.cross_deck, segment.cover_share, segment.tapered

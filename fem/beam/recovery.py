@@ -14,6 +14,7 @@ from .modal_stresses import nominal_samples, panel_flows, wall_stresses
 from .point_loads import bending_moments, torque_of
 from .problem import GirderProblem
 from .result import GirderResult
+from .tapered_stresses import TaperedPart
 
 DERIVATIVES = range(3)
 """Stresses need the amplitudes with their first and second derivatives."""
@@ -39,7 +40,16 @@ class Recovery:
 
     def __init__(self, problem: GirderProblem, mesh: BeamMesh) -> None:
         self.problem, self.mesh = problem, mesh
-        samplers = _station_samplers(problem, mesh)
+        nominal = _nominal_points(problem, mesh)
+        samplers = _station_samplers(problem, mesh, *nominal)
+        self.tapered = [
+            TaperedPart(problem, mesh, index, nominal) for index, modal in enumerate(mesh.modal) if modal.slopes
+        ]
+        self.shear_centres = None
+        if self.tapered:
+            self.shear_centres = problem.shear_centres[problem.stations.segment]
+            for tapered in self.tapered:
+                self.shear_centres[tapered.stations] = tapered.shear_centres
         self.parts = [
             _Part(
                 segment=segment,
@@ -52,6 +62,7 @@ class Recovery:
                 balance=Balance(modal, plane),
             )
             for (segment, stations), modal, plane in zip(problem.parts, mesh.modal, mesh.planes)
+            if not modal.slopes
         ]
 
     def result(self, load: Load, amplitudes: Array, reaction: float) -> GirderResult:
@@ -73,16 +84,23 @@ class Recovery:
             walls = wall_stresses(modal, part.segment, where, x[where], state, nominal, rate[where])
             part.balance.restore(walls, moments[where], shear[where], rate[where])
             stresses.append(walls)
+        for tapered in self.tapered:
+            where = tapered.stations
+            walls, (twist[where], rate[where], warping_torque[where], bimoment[where]) = tapered.solve(amplitudes)
+            tapered.bending.complete(walls, moments[where], forces[where, 1])
+            stresses.append(walls)
+        stresses.sort(key=lambda walls: walls.stations[0])
 
         along = twist, rate, torque, warping_torque, bimoment
         elements = len(self.mesh.lengths)
-        return GirderResult(self.problem.under(load), "generalised", elements, *along, tuple(stresses), load)
+        problem = self.problem.under(load)
+        return GirderResult(problem, "generalised", elements, *along, tuple(stresses), load, self.shear_centres)
 
 
-def _station_samplers(problem: GirderProblem, mesh: BeamMesh) -> list[sparse.csr_array]:
-    """For each derivative the true value at the stations; then for each the nominal one.
+def _nominal_points(problem: GirderProblem, mesh: BeamMesh) -> tuple[Array, Array, sparse.csr_array]:
+    """The x and the side of some points, and the blend (stations, points) of them that is each station's nominal state.
 
-    The two differ in the corner zones, where the nominal value is extrapolated from points outside.
+    A station is its own point, except in a corner zone, where the state is extrapolated from points outside.
     """
     x, forward = problem.stations.x, problem.stations.forward
     near, samples, weights = nominal_samples(problem, mesh.modes.frame.size)
@@ -91,5 +109,12 @@ def _station_samplers(problem: GirderProblem, mesh: BeamMesh) -> list[sparse.csr
     points = np.concatenate([x[far], np.ravel(samples)])
     shares = np.concatenate([np.ones(len(far)), np.ravel(weights)])
     blend = sparse.csr_array((shares, (station, np.arange(len(points)))), shape=(len(x), len(points)))
-    true = [mesh.sampler(x, forward, derivative) for derivative in DERIVATIVES]
-    return true + [blend @ mesh.sampler(points, forward[station], derivative) for derivative in DERIVATIVES]
+    return points, forward[station], blend
+
+
+def _station_samplers(
+    problem: GirderProblem, mesh: BeamMesh, points: Array, sides: Array, blend: sparse.csr_array
+) -> list[sparse.csr_array]:
+    """For each derivative the true value at the stations; then for each the nominal one."""
+    true = [mesh.sampler(problem.stations.x, problem.stations.forward, derivative) for derivative in DERIVATIVES]
+    return true + [blend @ mesh.sampler(points, sides, derivative) for derivative in DERIVATIVES]

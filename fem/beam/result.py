@@ -1,12 +1,12 @@
 """What a beam solver returns."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from ...analytic import Load, quadratics
+from ...analytic import Load, quadratics, solve_bredt
 from ...geometry import Array, Displayed, HulltwistError, Point3, place
 from .problem import GirderProblem, Theory
 from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, largest
@@ -38,6 +38,8 @@ class GirderResult(Displayed):
     parts: tuple[WallStresses, ...] = field(repr=False)
     load: Load | None = field(default=None, repr=False)
     """The load that was solved. `torque` is about its axis, and holds the reaction of two held ends."""
+    shear_centres: Array | None = field(default=None, repr=False)
+    """(stations, 2), if the girder tapers."""
 
     @property
     def x(self) -> Array:
@@ -56,7 +58,7 @@ class GirderResult(Displayed):
             return self.torque
         forward = self.problem.stations.forward
         reaction = self.torque - self.load.torque.at(self.x, forward)
-        return self.problem.twisting_torque(self.load, self.x, forward) + reaction
+        return self.problem.twisting_torque(self.load, self.x, forward, self.shear_centres) + reaction
 
     @property
     def twist_deg(self) -> float:
@@ -98,10 +100,12 @@ class GirderResult(Displayed):
         """The largest τ of the warping torque alone, T_w S_ω / (Cw t), with its place."""
         peaks = []
         for part in self.parts:
-            section = part.thin_walled
-            moment, fraction = quadratics.peak(section.sectorial_moment)
-            unit = moment / part.walls.thickness / (section.warping_constant or 1.0)
-            values = np.abs(self.warping_torque[part.stations, None]) * unit
+            sections = [part.thin_walled]
+            if part.moved_nodes is not None:
+                sections = [solve_bredt(part.walls_at(row)) for row in range(len(part.x))]
+            moments = [section.sectorial_moment / (section.warping_constant or 1.0) for section in sections]
+            moment, fraction = quadratics.peak(np.array(moments))
+            values = np.abs(self.warping_torque[part.stations, None]) * moment / part.walls.thickness
             peaks.append(part.peak_among(values, np.broadcast_to(fraction, values.shape)))
         return max(peaks, key=lambda peak: peak.value)
 
@@ -117,11 +121,14 @@ class GirderResult(Displayed):
         after = np.flatnonzero((self.x[:-1] <= point[0]) & (point[0] <= self.x[1:]) & (np.diff(self.x) > 0))
         for station in after.tolist():
             part = self.part_at(station)
-            wall, fraction, gap = part.walls.nearest(point[1:])
+            rows = np.searchsorted(part.stations, station) + np.arange(2)
+            walls = part.walls
+            if part.moved_nodes is not None:
+                walls = replace(walls, nodes=self.problem.layout.moved(walls.nodes, [point[0]])[0])
+            wall, fraction, gap = walls.nearest(point[1:])
             gaps.append(gap)
             if gap > max(part.walls.thickness[wall], 1e-3 * part.walls.size):
                 continue
-            rows = np.searchsorted(part.stations, station) + np.arange(2)
             stresses = part.at(np.array([fraction]))
             values = [float(np.interp(point[0], part.x[rows], stresses[kind][rows, wall, 0])) for kind in STRESS_KINDS]
             sides.append(Probe(point, part.segment.section.plates[part.walls.plate[wall]].name, *values))

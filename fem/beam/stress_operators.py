@@ -82,7 +82,7 @@ def _build(modal: ModalSection) -> StressOperators:
         plating=np.flatnonzero(~section.walls.stiffener),
         beam_part=modal.beam_part.T,
         normal=np.ascontiguousarray(normal),
-        transverse=_in_walls(section, _transverse(modal, narrowness, joint_shares)[:, panel]),
+        transverse=_in_walls(section, _transverse(modal, _transverse_strain(modal))[:, panel]),
         balancing_flow=np.ascontiguousarray(balancing_flow),
         mean_balancing_flow=section.mean_flow(balancing_flow),
         rebalanced=narrow_panels.balanced_flows(modal.panels, narrowness),
@@ -99,13 +99,25 @@ def _in_walls(section: PanelledSection, at_panel_ends: Array) -> Array:
     return np.ascontiguousarray(stress[:, ~section.walls.stiffener].transpose(2, 0, 1))
 
 
-def _transverse(modal: ModalSection, narrowness: Array, joint_shares: Array) -> Array:
-    """E ∂v/∂s = E (Δ ± 4 p)/b at the two ends of a panel of width b, with lengthening Δ and parabola p."""
-    panels, thickness = modal.panels, modal.section.thickness[:, None]
+def transverse_of_strains(modal: ModalSection) -> Array:
+    """(panels, 2, plating, 2): the transverse stress at the ends of the walls, from ∂v/∂s at those of the panels."""
+    count = len(modal.panels)
+    stress = _transverse(modal, np.eye(2 * count).reshape(-1, count, 2))[:, stress_operators(modal).panel]
+    return _in_walls(modal.section, stress).transpose(1, 2, 0).reshape(count, 2, -1, 2)
+
+
+def _transverse_strain(modal: ModalSection) -> Array:
+    """∂v/∂s = (Δ ± 4 p)/b at the two ends of a panel of width b, with lengthening Δ and parabola p."""
     lengthening, parabola = modal.extension
-    strain = (
-        np.stack([(lengthening + 4 * parabola).T, (lengthening - 4 * parabola).T], axis=2) / panels.lengths[:, None]
-    )
+    at_ends = np.stack([(lengthening + 4 * parabola).T, (lengthening - 4 * parabola).T], axis=2)
+    return at_ends / modal.panels.lengths[:, None]
+
+
+def _transverse(modal: ModalSection, strain: Array) -> Array:
+    """The nominal stress of strains (…, panels, 2): narrow panels and joints take their neighbours'."""
+    panels, thickness = modal.panels, modal.section.thickness[:, None]
+    narrowness = narrow_panels.narrowness(panels, modal.section.size)
+    joint_shares = narrow_panels.joint_shares(panels, modal.section.thickness, modal.section.size)
     force = modal.material.youngs_modulus * strain * modal.section.stiff_thickness[:, None]
     stress = narrow_panels.balanced_forces(panels, narrowness, force) / thickness
     taken = np.tensordot(stress, narrow_panels.joint_stresses(panels, joint_shares, directed=False), axes=2)

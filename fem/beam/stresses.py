@@ -1,7 +1,7 @@
 """Stresses and displacements in every wall at every station, and where the largest are."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -80,6 +80,19 @@ class WallStresses:
     """G t |θ′|, which adds to the mean shear stress at one face of each wall."""
     displacement: Array
     """(u, v, w) of each node."""
+    moved_nodes: Array | None = None
+    """(stations, nodes, 2), where the girder tapers. `walls` stay those of the drawn section."""
+
+    @property
+    def nodes(self) -> Array:
+        """(stations, nodes, 2): where the walls' nodes lie at each station."""
+        if self.moved_nodes is None:
+            return np.broadcast_to(self.walls.nodes, (len(self.x), *self.walls.nodes.shape))
+        return self.moved_nodes
+
+    def walls_at(self, row: int) -> Walls:
+        """The walls as they lie at one of the part's stations."""
+        return self.walls if self.moved_nodes is None else replace(self.walls, nodes=self.moved_nodes[row])
 
     @property
     def walls(self) -> Walls:
@@ -123,7 +136,7 @@ class WallStresses:
 
     def peak_at(self, value: float, row: int, wall: int, fraction: float) -> Peak:
         """A stress with the name of its place."""
-        start, end = self.walls.lines[wall]
+        start, end = self.nodes[row, self.walls.ends[wall]]
         point = np.append(self.x[row], start + fraction * (end - start))
         plate = self.segment.section.plates[self.walls.plate[wall]].name
         is_stiffener = self.walls.stiffener[wall]

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...geometry import Array
 from .mesh import BeamMesh
+from .modes import ROTATION
 from .problem import GirderProblem, Support
 
 
@@ -16,13 +17,13 @@ def end_bases(problem: GirderProblem, mesh: BeamMesh) -> dict[int, Array]:
     last = len(mesh.x) - 1
     aft = _shapes_allowed(mesh, 0, problem.aft, 0.0 in problem.diaphragms)
     fore = _shapes_allowed(mesh, last, problem.fore, problem.layout.length in problem.diaphragms)
-    return {0: _without(aft, mesh.modes.rigid[mesh.active[0]]), last: fore}
+    return {0: _without(aft, mesh.modes_at[0].rigid[mesh.active[0]]), last: fore}
 
 
 def _shapes_allowed(mesh: BeamMesh, node: int, support: Support, diaphragm: bool) -> Array:
     """A fixed end stays plane and in shape. One with a diaphragm stays in shape, and may warp."""
     active = mesh.active[node]
-    rigid, every_mode = mesh.modes.rigid[active], np.eye(len(active))
+    rigid, every_mode = mesh.modes_at[node].rigid[active], np.eye(len(active))
     if support == "fixed":
         return rigid
     if not diaphragm:
@@ -45,18 +46,22 @@ class RigidMovement:
     """
 
     def __init__(self, mesh: BeamMesh) -> None:
-        modes, nodes = mesh.modes, mesh.modes.frame.nodes
-        self._x = np.column_stack([mesh.x[:-1], mesh.x[1:]])
-        self._twist = modes.rigid[:, -1]
-        self._shifts, self._tilts = np.zeros((2, 2, mesh.mode_count))
+        modes, centre = mesh.modes, mesh.modes.frame.nodes.mean(axis=0)
+        ends = np.arange(len(mesh.lengths))[:, None] + [0, 1]
+        self._x = mesh.x[ends]
+        self._shifts = np.zeros((2, mesh.mode_count))
         self._shifts[:, modes.axial_count :] = modes.rigid_in_plane[:2]
-        self._tilts[:, : modes.axial_count] = (nodes - nodes.mean(axis=0)).T @ modes.axial[: len(nodes)]
-        self._gauges = [self._gauge(mesh, element) for element in (0, -1)]
+        twists, tilts = np.zeros((len(mesh.x), mesh.mode_count)), np.zeros((len(mesh.x), 2, mesh.mode_count))
+        twists[:, modes.axial_count :] = [local.rigid_in_plane[ROTATION] for local in mesh.modes_at]
+        offsets = np.array([local.frame.nodes for local in mesh.modes_at]) - centre
+        tilts[..., : modes.axial_count] = offsets.transpose(0, 2, 1) @ modes.axial[: offsets.shape[1]]
+        self._twist, self._tilts = twists[ends], tilts[ends]
+        self._gauges = self._gauge(mesh, 0, 0), self._gauge(mesh, len(mesh.lengths) - 1, 1)
 
     @staticmethod
-    def _gauge(mesh: BeamMesh, element: int) -> Array:
+    def _gauge(mesh: BeamMesh, element: int, end: int) -> Array:
         """(3, modes): the twist, and the shear centre's shifts, on which unit shear forces do their work."""
-        modal, plane = mesh.sections[element], mesh.planes[mesh.part[element]]
+        modal, plane = mesh.at_end(element, end)
         gauge = np.zeros((3, mesh.mode_count))
         gauge[0, modal.active] = mesh.twist_gauge(modal)
         gauge[1:, modal.active[len(modal.axial_modes) :]] = plane.panel_flows(modal.section) @ modal.slide

@@ -64,7 +64,12 @@ def factorise(problem: GirderProblem, theory: Theory = "generalised") -> Factori
     """
     if theory not in THEORIES:
         raise HulltwistError(f"unknown theory '{theory}'; {suggest(theory, THEORIES)}")
+    if theory != "generalised" and problem.layout.taper:
+        warn(f"the {theory} theory holds for a parallel girder alone; the generalised beam was used")
+        theory = "generalised"
     if theory == "generalised" and not all(map(has_membrane_torsion, problem.layout.sections)):
+        if problem.layout.taper:
+            raise HulltwistError("girder.taper: all the plates of a section meet in one line; remove the taper")
         warn("all the plates of a section meet in one line, so it has no modes to generalise; Vlasov's theory was used")
         theory = "vlasov"
     size = len(problem.stations.x) * max(len(section.walls) for section in problem.layout.sections)
