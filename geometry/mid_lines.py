@@ -7,6 +7,7 @@ which becomes one node, so the mid-lines are connected exactly as the steel is.
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,9 @@ SHORTEST = 0.25
 
 MARGIN = 0.05
 """Each strip stops short by this share of its thickness, so that a joint lies between any two."""
+
+TAPER_STEP = 0.1
+"""A wall that tapers is cut into strips whose thicknesses differ by about this share."""
 
 IN_LINE = 0.1
 """Mid-lines at a finer angle than about twice this, in radians, cross too far away to place a joint."""
@@ -117,27 +121,34 @@ def _strips(solid: shapely.Polygon) -> list[Strip]:
     shapely.prepare(solid)
     strips = []
     for one, other in zip(first[opposed], second[opposed]):
-        strip = _between(edges[one], edges[other], tangents[one] - tangents[other])
-        if strip and strip.thickness <= min(reach[one], reach[other]) and solid.contains(strip.band(0.5)):
-            strips.append(strip)
+        for strip in _between(edges[one], edges[other], tangents[one] - tangents[other]):
+            if strip.thickness <= min(reach[one], reach[other]) and solid.contains(strip.band(0.5)):
+                strips.append(strip)
     return strips
 
 
-def _between(edge: Array, facing: Array, direction: Array) -> Strip | None:
-    """The strip over the stretch that two opposed edges have in common."""
+def _between(edge: Array, facing: Array, direction: Array) -> list[Strip]:
+    """The strips over the stretch that two opposed edges have in common."""
     along = direction / norm(direction)
     stations, facing_stations = edge @ along, facing[::-1] @ along
     common = np.array([max(stations[0], facing_stations[0]), min(stations[1], facing_stations[1])])
-    if common[1] <= common[0]:
-        return None
+    length = common[1] - common[0]
     across = left_of(along)
-    near = np.interp(common, stations, edge @ across)
-    far = np.interp(common, facing_stations, facing[::-1] @ across)
+
+    def faces(at: Array) -> tuple[Array, Array]:
+        return np.interp(at, stations, edge @ across), np.interp(at, facing_stations, facing[::-1] @ across)
+
+    near, far = faces(common)
     thickness = float((far - near).mean())
-    if not 0 < SHORTEST * thickness < common[1] - common[0]:
-        return None
-    common += MARGIN * thickness * np.array([1, -1])
-    return Strip(common[:, None] * along + (near + far)[:, None] / 2 * across, thickness)
+    if not 0 < SHORTEST * thickness < length:
+        return []
+    steps = min(np.ptp(far - near) / TAPER_STEP, length / 2) / thickness
+    strips = []
+    for low, high in pairwise(np.linspace(common[0], common[1], max(round(steps), 1) + 1)):
+        span = np.array([low + MARGIN * thickness, high - MARGIN * thickness])
+        near, far = faces(span)
+        strips.append(Strip(span[:, None] * along + (near + far)[:, None] / 2 * across, float((far - near).mean())))
+    return strips
 
 
 def _node(arms: list[tuple[Strip, int]], area: float) -> Array:

@@ -15,7 +15,7 @@ from .drawn_layers import Skips
 from .dxf_curves import Piece
 from .dxf_outlines import faces_of, filled, paths_of, walls_among, walls_of
 from .dxf_shapes import Shape, in_plane
-from .layer_names import grade_in, thickness_in
+from .layer_names import WIDEST_PEN, grade_in, thickness_in
 
 STOUTEST_SOLID = 0.5
 """In m. A closed line round a wider area is a hull that lacks its thickness, not a bar of steel."""
@@ -64,10 +64,31 @@ class DrawnSteel:
         elif sized and unsized and self.regions:
             placed = in_plane(sized + unsized, scale)
             self._find_walls(placed[len(sized) :])
+        elif sized and unsized and self._only_frame_an_outline(placed, unsized, scale):
+            self.skipped.update((shape.kind, shape.layer, "as thin as a pen") for shape in sized)
+            placed = in_plane(unsized, scale)
+            self._find_walls(placed)
         elif sized:
             self._skip(unsized)
         for shape in self._outside_regions(placed):
             self._add_mid_lines(shape)
+
+    def regions_without_overlaps(self) -> dict[str, Any]:
+        """Steel that two layers hold, as an outline and its hatch do, goes to the one whose name says more."""
+        ranked = sorted(self.regions, key=lambda layer: (not grade_in(layer), not self.stated.get(layer)))
+        regions, taken = {}, shapely.Polygon()
+        for layer in ranked:
+            if not (own := self.regions[layer].difference(taken)).is_empty:
+                regions[layer] = own
+                taken = taken.union(own)
+        return regions
+
+    def _only_frame_an_outline(self, sized: list[Shape], unsized: list[Shape], scale: float) -> bool:
+        """Whether the shapes with a width are a border or the like, in a drawing of long outlines that have none."""
+        if any(self._thickness(shape.layer, piece)[0] > WIDEST_PEN for shape in sized for piece in shape.pieces):
+            return False
+        walls = walls_of(in_plane(unsized, scale), 0.0, self.mirror)
+        return sum(wall.length for wall in walls) > shapely.MultiLineString(paths_of(sized)).length / 4
 
     def _thickness(self, layer: str, piece: Piece) -> tuple[float, str]:
         """A piece's thickness and its source; or zero, and why it has none."""

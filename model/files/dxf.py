@@ -115,13 +115,18 @@ def _visible_shapes(path: Path, units: str | None, layers: Mapping[str, float]) 
 
 def _from_outlines(steel: DrawnSteel, path: Path, unit: str, snap: float | None) -> SectionDrawing:
     """One solid of the regions, and of any mid-lines that are drawn beside them."""
-    regions = dict(steel.regions)
+    regions = steel.regions_without_overlaps()
     for plate in steel.plates:
         layer = plate.name.rpartition(" ")[0]
         line = shapely.LineString(plate.polyline(np.empty((0, 2)), 0.0))
         band = line.buffer(plate.thickness / 2, cap_style="flat")
         regions[layer] = shapely.union(regions.get(layer, band), band)
-    parts = list(regions.values())
+    for layer in sorted(steel.sources.keys() & steel.regions.keys()):
+        warn(
+            f"{path.name}: layer '{layer}' holds outlines, and also lines that outline nothing, which were read as "
+            "mid-lines; if they are not steel, move them to another layer"
+        )
+    parts = [*steel.regions.values(), *regions.values()]
     snap = snap or min(SNAP * mean_width(shapely.union_all(parts)), MAX_SNAP)
     outline = one_solid(parts, steel.mirror, snap)
     if steel.mirror:
@@ -129,20 +134,22 @@ def _from_outlines(steel: DrawnSteel, path: Path, unit: str, snap: float | None)
             layer: region.union(shapely.transform(region, lambda points: points * [-1, 1]))
             for layer, region in regions.items()
         }
-    check_unit(path.name, unit, float(np.ptp(shapely.get_coordinates(outline), axis=0).max()))
     sources = steel.sources | dict.fromkeys(steel.regions, "outline")
     plates, refusal = [], ""
     try:
         plates = plates_of_outline(outline, regions, path.name)
     except HulltwistError as error:
+        cause = str(error).partition(";")[0]  # its cure is for mid-lines
         refusal = (
-            f"{path}: the outline has no plain walls ({error}). `section` solves it by FE, as a solid; for "
+            f"{path}: the outline has no plain walls ({cause}). `section` solves it by FE, as a solid; for "
             "anything else draw its mid-lines, with the thickness in the layer's name, like 'deck 20mm'"
         )
+    size = float(np.ptp(shapely.get_coordinates(outline), axis=0).max())
+    check_unit(path.name, unit, size, max((plate.thickness for plate in plates), default=None))
     layers = list_layers(plates, sources, steel.skipped)
     for layer in layers:
         stated = steel.stated.get(layer.name)
-        if stated and layer.source == "outline" and not np.isclose(layer.thicknesses, stated, rtol=0.02).any():
+        if stated and layer.plates and not np.isclose(layer.thicknesses, stated, rtol=0.02).any():
             warn(
                 f"{path.name}: layer '{layer.name}' holds outlines, so its steel is as thick as it is drawn, "
                 f"and not {stated * 1e3:g} mm"

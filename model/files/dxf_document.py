@@ -72,7 +72,7 @@ def header_unit(document: Any) -> str:
 
 def check_unit(name: str, unit: str, size: float, thickest: float | None = None) -> None:
     """Refuse a size or a thickness, in m, that no section has; warn of one that few have."""
-    facts = f"read in {unit}, it is {size:.4g} m across"
+    facts = f"read as '{unit}', it is {size:.4g} m across"
     if thickest:
         facts += f" with plates up to {thickest * 1e3:.4g} mm thick"
     if size > LARGEST_SECTION:

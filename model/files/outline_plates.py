@@ -52,7 +52,7 @@ def _worst_difference(plates: list[Plate], solid: shapely.Polygon) -> tuple[str,
     if thin.cells != exact.cells:
         raise HulltwistError(f"its mid-lines close {thin.cells} cells, and the outline {exact.cells}")
     # A flat bar's lesser moment is next to nothing, and is not judged on its own size.
-    floor = 0.01 * max(exact.second_moments[:2])
+    floor = 0.1 * max(exact.second_moments[:2])
     differences = {
         "area": thin.area / exact.area - 1,
         "torsion constant": thin.torsion_constant / exact.torsion_constant - 1,

@@ -149,6 +149,36 @@ def test_an_outline_of_ellipses(saved):
     assert [plate.thickness for plate in plates] == pytest.approx([0.01] * len(plates), rel=5e-3)
 
 
+def test_a_hatch_on_another_layer_leaves_the_grade_of_its_outline(saved):
+    def draw(model):
+        hatch(model, "hatch")
+        polylines(model, "shell AH36")
+
+    assert {plate.grade for plate in read_drawing(saved(draw))} == {"AH36"}
+
+
+def test_a_border_with_a_pen_width_is_not_the_section(saved):
+    def draw(model):
+        polylines(model, "0")
+        model.add_lwpolyline([(-1, -1), (3, -1), (3, 2), (-1, 2)], close=True, dxfattribs={"const_width": 0.0007})
+
+    assert {plate.thickness for plate in read_drawing(saved(draw))} == {0.02}
+
+
+def test_a_tapering_wall_has_the_closed_form_torsion_constant():
+    plates = recover_mid_lines(shapely.Polygon([(0, 0), (3, 0), (3, 0.03), (0, 0.01)]))
+    exact = 3 * (0.03 + 0.01) * (0.03**2 + 0.01**2) / 12
+    assert sum(plate.length * plate.thickness**3 / 3 for plate in plates) == pytest.approx(exact, rel=5e-3)
+
+
+def test_a_stray_line_on_a_layer_of_outlines_is_named(run, saved):
+    def draw(model):
+        polylines(model, "T20")
+        model.add_line((0, 0.5), (2, 0.5), {"layer": "T20"})
+
+    assert "outline nothing" in run("section", saved(draw), "--engine", "bredt").err
+
+
 def assert_recovered(section):
     drawn, recovered = solve_bredt(section), solve_bredt(Section(recover_mid_lines(section.outline)))
     assert recovered.cells == drawn.cells
