@@ -5,15 +5,19 @@ from dataclasses import dataclass, field, replace
 
 from ..analytic import SectionProperties
 from ..fem import (
+    CornerStress,
     CrossDeck,
     GirderProblem,
     GirderResult,
     HatchDistortion,
     Probe,
     ShellDeck,
+    corner_stations,
+    corner_stresses,
     cross_decks,
     factorise,
     hatch_distortions,
+    rounding_mass,
     shell_deck,
     warn_of_large_twist,
 )
@@ -52,6 +56,8 @@ class Analysis(Displayed):
     warnings: tuple[str, ...]
     cases: Mapping[str, GirderResult] = field(default_factory=dict, repr=False)
     """The girder in each load case, bending included, in the variant that `loads.cases` shows."""
+    corners: tuple[CornerStress, ...] = ()
+    """The rounded hatch corners under the torque alone."""
 
     @property
     def leading_case(self) -> Case:
@@ -100,6 +106,10 @@ def analyse(
         with located("girder.probes"):
             probes = tuple(map(girder.probe, ship.girder.probes))
 
+        corners = tuple(corner_stresses(girder))
+        if layout.corner and girder.theory != "generalised":
+            warn(f"hatch corners are not checked by the {girder.theory} theory; use the generalised one")
+
         variants = [variant.load for case in loads.cases for variant in case.variants]
         assessment = assess(loads.cases, solved.solve(variants), ship.allowed)
         shown = {case.name: case.load for case in assessment.cases}
@@ -123,9 +133,10 @@ def analyse(
         hatches=tuple(hatch_distortions(girder)),
         cross_decks=tuple(cross_decks(girder)),
         strength=strength,
-        steel_mass=layout.mass(ship.material),
+        steel_mass=layout.mass(ship.material) + rounding_mass(layout, ship.material),
         warnings=tuple(warnings),
         cases=cases,
+        corners=corners,
     )
 
 
@@ -145,7 +156,7 @@ def _constants(
 
 def _problem(ship: Ship, loads: GirderLoads, constants: dict[Section, SectionProperties]) -> GirderProblem:
     spec = ship.girder
-    stations = [x for x, _, _ in spec.probes]
+    stations = [x for x, _, _ in spec.probes] + corner_stations(ship.layout)
     for segment in ship.layout.segments:
         if segment.cross_deck:
             # A strip may be shorter than the even stations' step, and its shear stress peaks in its middle.

@@ -18,6 +18,9 @@ MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
 WIDTH_STEP = 0.01
 WIDTH_KEY = "section.hatch_width"
 
+RADIUS_STEP = 0.05
+"""A corner's radius is rounded to this, in m, where a thickness is rounded to `thickness_step`."""
+
 
 @dataclass(frozen=True, eq=False)
 class Optimum(Displayed):
@@ -88,7 +91,8 @@ def optimise(model: Model, engine: Engine = "skfem", progress: Callable[[int], N
         else:
             trials = _Trials(model, list(search.thicknesses), progress)
             boldest, safest = _thickness_range(model, search)
-            values, step = _lightest(trials, boldest, safest, search.thickness_step), search.thickness_step
+            step = np.array([RADIUS_STEP if "corner_radius" in key else search.thickness_step for key in trials.keys])
+            values = _lightest(trials, boldest, safest, step)
         feasible, result = trials.utilisation(values) <= 1, trials.confirmed(values, engine)
         for retreat in range(12):
             if result.strength.passed or not feasible or np.array_equal(values, safest):
@@ -144,7 +148,7 @@ def _thickness_range(model: Model, search: Search) -> tuple[Array, Array]:
     return least, greatest
 
 
-def _lightest(trials: _Trials, least: Array, greatest: Array, step: float) -> Array:
+def _lightest(trials: _Trials, least: Array, greatest: Array, step: Array) -> Array:
     """Sequential quadratic programming from the thickest design; then round up, and thin each plate while it passes."""
     heaviest = trials.built(greatest)[0]
     solution = minimize(

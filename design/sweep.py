@@ -29,6 +29,7 @@ GIRDER_COLUMNS = (
 )
 SCANTLING_COLUMNS = ("section_modulus_deck", "section_modulus_keel", "scantlings")
 GRADE_KEYS = ("grade", "yield_stress")
+CORNER_COLUMN = "corner_stress"
 STRENGTH_COLUMNS = ("utilisation", "governing", "not_checked")
 STABILITY_COLUMNS = ("gm", "downflooding_deg")
 
@@ -66,6 +67,8 @@ class Designs:
         columns: tuple[str, ...] = SECTION_COLUMNS if model.section else ()
         if twists:
             columns += GIRDER_COLUMNS
+        if twists and model.girder and (model.girder.corner_radius or "girder.corner_radius" in self.values):
+            columns += (CORNER_COLUMN,)
         if twists and self._is_judged:
             columns += STRENGTH_COLUMNS
         if floats:
@@ -112,6 +115,7 @@ class Designs:
             yield from zip(
                 GIRDER_COLUMNS, (girder.twist_deg, *stresses, largest_distortion(result.hatches), result.steel_mass)
             )
+            yield CORNER_COLUMN, max((corner.stress for corner in result.corners), default=None)
             if governing:
                 left_out = list(result.strength.not_checked)
                 yield from zip(STRENGTH_COLUMNS, (governing.utilisation, governing.quantity, left_out))

@@ -120,3 +120,4 @@ class Limits(Spec):
     twist_deg: Annotated[Degrees, Positive] | None = None
     hatch_distortion: Size | None = None
     yield_share: Annotated[Number, Field(gt=0, le=1)] | None = None
+    corner_stress: Stress | None = None

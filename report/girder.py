@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..design import NOT_COVERED, Analysis
+from ..design import Analysis
 from ..fem import STRESS_KINDS, GirderResult, Peak, by_plate, envelope
 from ..geometry import Array, place
+from ..strength import not_covered
+from .corners import corners_table, draw_corners, write_corners
 from .document import Column, Drawing, Report, Table, facts, record
 from .girder_plots import draw_cases, draw_girder, draw_hull_loads, draw_surface
 from .loads import diagram_tables, loads_record, source_tables, tenths
@@ -51,10 +53,11 @@ def analysis_record(result: Analysis) -> dict[str, Any]:
             "probes": result.probes,
             "hatches": result.hatches,
             "cross_decks": result.cross_decks,
+            "corners": [{"x": corner.x, "y": corner.y, "stress": corner.stress} for corner in result.corners],
         },
         "loads": loads_record(result),
         "strength": record(result.strength)
-        | {"steel_mass": result.steel_mass, "note": NOT_COVERED, "condition": result.leading_case.condition},
+        | {"steel_mass": result.steel_mass, "note": not_covered(girder), "condition": result.leading_case.condition},
     }
 
 
@@ -78,7 +81,7 @@ def _summary(result: Analysis) -> Table:
     ]
     shapes = len(result.loads.torques)
     shown_torque = "Torque alone" if shapes == 1 else f"Torque alone, the worst of its {shapes} shapes"
-    note = f"{shown_torque}; {girder.theory} theory, {girder.elements} elements. {NOT_COVERED}"
+    note = f"{shown_torque}; {girder.theory} theory, {girder.elements} elements. {not_covered(girder)}"
     note += f" {scantlings_sentence(*girder.problem.layout.sections)}"
     return facts("Girder", rows, " ".join([note, *result.loads.notes]))
 
@@ -105,6 +108,8 @@ def _opening_tables(result: Analysis) -> list[Table]:
             [[*each.x, each.bending_stress, each.shear_stress] for each in result.cross_decks],
         ),
     ]
+    if result.corners:
+        tables.append(corners_table(result))
     return [table for table in tables if table.rows]
 
 
@@ -156,6 +161,8 @@ def girder_figures(result: Analysis) -> dict[str, Drawing]:
     }
     if not result.is_torsion_alone:
         figures["load_cases"] = partial(draw_cases, analysis=result)
+    if result.corners:
+        figures["corners"] = partial(draw_corners, analysis=result)
     if result.loads.afloat:
         figures["loads_afloat"] = partial(draw_hull_loads, loads=result.loads.afloat)
     return figures
@@ -180,13 +187,16 @@ def girder_report(result: Analysis) -> Report:
     )
     condition = result.leading_case.condition
     governing = f"Condition '{condition}' governs. " if condition else ""
+    files = paraview_files(result)
+    if result.corners:
+        files["corners.vtu"] = partial(write_corners, result)
     return Report(
         name="girder",
         record={},
         tables=tables,
         details=details,
         figures=girder_figures(result),
-        files=paraview_files(result),
+        files=files,
         verdict=f"{governing}{torsion} {verdict_sentence(strength)}",
         passed=strength.passed if strength.governing else None,
     )

@@ -14,6 +14,7 @@ from ..design import NOT_COVERED, Analysis, Conditions, Dossier, RollStudy, larg
 from ..fem import envelope
 from ..geometry import HulltwistError
 from ..stability import IntactStability, ShipLostError
+from ..strength import not_covered
 from .booklet import cross_curves_report, limiting_kg_report
 from .conditions import conditions_report, weights_tables
 from .damage import damage_cases_report
@@ -93,7 +94,7 @@ def page(found: Dossier, parts: dict[str, Report], title: str, source: str = "")
         picture=lambda drawing: "data:image/png;base64," + base64.b64encode(render(drawing)).decode(),
         designs=record([_explored(each) for each in found.other_widths]),
         own=int(np.argmin(np.abs(np.array(widths) - own))) if widths else 0,
-        not_covered=NOT_COVERED,
+        not_covered=not_covered(found.analysis.girder) if found.analysis else NOT_COVERED,
     )
 
 

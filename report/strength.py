@@ -18,6 +18,7 @@ CHECKS = {
     "yield": ("yield", "MPa"),
     "twist_deg": ("twist", "deg"),
     "hatch_distortion": ("hatch distortion", "mm"),
+    "corner_stress": ("corner σ", "MPa"),
 }
 
 

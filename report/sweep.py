@@ -26,6 +26,7 @@ RESULTS = {
     "max_warping_stress": Column("σ", "MPa", 1),
     "max_shear_stress": Column("τ", "MPa", 1),
     "hatch_distortion": Column("distortion", "mm", 1),
+    "corner_stress": Column("corner σ", "MPa", 1),
     "steel_mass": Column("steel", "t", 0),
     "utilisation": Column("utilisation", "", 3),
     "governing": Column("governed by"),
@@ -48,7 +49,8 @@ class _Cells:
 
 def _key_column(key: str) -> Column:
     return Column(
-        key.removeprefix("section.").removeprefix("barge.").removeprefix("plates."), "mm" * key.endswith("thickness")
+        key.removeprefix("section.").removeprefix("barge.").removeprefix("plates."),
+        "mm" * key.endswith(("thickness", "corner_insert")),
     )
 
 

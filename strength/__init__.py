@@ -2,7 +2,7 @@
 
 from .assessment import Assessment, PlateStrength, Strength, assess, largest_distortion
 from .check import Allowed, Check
-from .coverage import NOT_COVERED, not_checked
+from .coverage import NOT_COVERED, not_checked, not_covered
 from .peaks import normal_envelope
 
 __all__ = [
@@ -16,4 +16,5 @@ __all__ = [
     "largest_distortion",
     "normal_envelope",
     "not_checked",
+    "not_covered",
 ]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..fem import GirderResult, HatchDistortion, WallStresses, hatch_distortions
+from ..fem import CornerStress, GirderResult, HatchDistortion, WallStresses, corner_stresses, hatch_distortions
 from ..geometry import Array, Displayed, Material, Section
 from ..loads import Case, Variant
 from .check import Allowed, Check, governing, passes, utilisation
@@ -151,4 +151,19 @@ def _checks(result: GirderResult, case: str, variant: str, allowed: Allowed, pla
         worst = max(hatches, key=lambda hatch: largest_distortion([hatch]))
         span = "the hatch from x = {:g} to {:g} m".format(*worst.x)
         checks.append(check("hatch_distortion", largest_distortion([worst]), note=span))
+    if corners := corner_stresses(result):
+        corner = _leading_corner(corners, allowed)
+        where = {"plate": corner.plate.name, "point": corner.peak_point}
+        note = "" if allowed.corner_stress or not corner.plate.yield_stress else "against its yield stress"
+        checks.append(check("corner_stress", corner.stress, _corner_limit(corner, allowed), note=note, **where))
     return checks
+
+
+def _corner_limit(corner: CornerStress, allowed: Allowed) -> float | None:
+    """Without a limit of its own, the edge must stay elastic."""
+    return allowed.corner_stress or corner.plate.yield_stress
+
+
+def _leading_corner(corners: Sequence[CornerStress], allowed: Allowed) -> CornerStress:
+    """The one nearest to its limit; where none has one, the most stressed."""
+    return max(corners, key=lambda corner: (corner.stress / (_corner_limit(corner, allowed) or np.inf), corner.stress))

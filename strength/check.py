@@ -17,6 +17,8 @@ class Allowed:
     hatch_distortion: float | None = None
     yield_share: float = 1.0
     """The share of its own yield stress that von Mises may reach in a plate or a stiffener that has one."""
+    corner_stress: float | None = None
+    """Along the edge of a rounded hatch corner. If None, it is the yield stress of a corner that has one."""
 
 
 @dataclass(frozen=True)

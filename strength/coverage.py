@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 
-from ..fem import GirderResult
+from ..fem import GirderResult, corner_stresses, has_inner_corners
 from ..geometry import Material, Section
 from .check import Allowed
 
 NOT_COVERED = "Stresses are nominal: hatch-corner stress concentration, buckling and fatigue are not covered."
 
+NOT_COVERED_WITH_CORNERS = (
+    "Stresses are nominal, except at the rounded hatch corners. Buckling and fatigue are not covered."
+)
+
 NEVER_CHECKED = (
     "buckling",
     "hull-girder collapse",
     "fatigue",
-    "hatch-corner stress concentration",
     "local pressure on plates and stiffeners",
 )
 
@@ -25,6 +28,32 @@ QUANTITY_NAMES = {
     "twist_deg": "twist",
     "hatch_distortion": "hatch distortion",
 }
+
+
+def not_covered(girder: GirderResult) -> str:
+    """A sentence on what the girder's stresses leave out."""
+    return NOT_COVERED_WITH_CORNERS if corner_stresses(girder) else NOT_COVERED
+
+
+def _corner_gaps(girder: GirderResult, allowed: Allowed) -> list[str]:
+    """What is not known, or not judged, at the hatch corners."""
+    layout, corners = girder.problem.layout, corner_stresses(girder)
+    if not corners:
+        reason = ""
+        if layout.corner and girder.theory != "generalised":
+            reason = f" (not in the {girder.theory} theory)"
+        elif layout.corner:
+            reason = " (no hatch ends at a deck)"
+        elif allowed.corner_stress:
+            reason = " (no corner_radius)"
+        return [f"hatch-corner stress concentration{reason}"]
+    gaps = ["stress concentration at coamings and welds"]
+    if has_inner_corners(layout):
+        gaps.append("the inner corners of divided hatches")
+    ungraded = [corner for corner in corners if not corner.plate.yield_stress]
+    if ungraded and not allowed.corner_stress:
+        gaps.append("corner stress (no limit)" if len(ungraded) == len(corners) else "stress at corners with no grade")
+    return gaps
 
 
 def _ungraded(sections: Sequence[Section], material: Material) -> list[str]:
@@ -50,7 +79,7 @@ def not_checked(
         loads_left_out: The loads that no case holds.
     """
     layout = girder.problem.layout
-    gaps: list[str] = list(NEVER_CHECKED)
+    gaps: list[str] = [*NEVER_CHECKED, *_corner_gaps(girder, allowed)]
     gaps += _ungraded(layout.sections, girder.problem.material)
     if layout.bulkheads:
         gaps.append("stresses in bulkheads")

@@ -1,0 +1,102 @@
+"""Flat six-node triangles in plane stress, joined in space. Each node has the freedoms (u, v, w)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ...geometry import Array
+
+GAUSS_POINTS = np.array([-1, 1]) / np.sqrt(3)
+"""Where the strain along a quadratic edge is most accurate."""
+
+EDGE_SHAPES = np.column_stack(
+    [GAUSS_POINTS * (GAUSS_POINTS - 1) / 2, 1 - GAUSS_POINTS**2, GAUSS_POINTS * (GAUSS_POINTS + 1) / 2]
+)
+EDGE_SLOPES = np.column_stack([GAUSS_POINTS - 0.5, -2 * GAUSS_POINTS, GAUSS_POINTS + 0.5])
+
+WEAK_SPRING = 1e-12
+"""A membrane has no stiffness out of its plane. This share of a typical one keeps the matrix regular."""
+
+
+@dataclass(frozen=True, eq=False)
+class Membrane:
+    """Nodes (x, y, z), and triangles as three corners and then the middles of 0-1, 1-2 and 2-0."""
+
+    nodes: Array
+    triangles: Array
+    plating: Array
+    """n t of each triangle."""
+    stiffeners: Array
+    """n A of its stiffeners for each metre of width. They act along x alone."""
+
+    def stiffness(self, poisson_ratio: float) -> sparse.csr_array:
+        """K = ∫ Bᵀ D B dA, for a Young's modulus of one."""
+        from skfem import Basis, ElementTriP2, MeshTri2
+
+        points = self.nodes[self.triangles]
+        axes = _plane_axes(points)
+        # Each triangle is laid flat by itself, so that one mesh holds plating of every direction.
+        flat = (points - points[:, :1]) @ axes.transpose(0, 2, 1)
+        numbers = np.arange(6 * len(flat)).reshape(6, -1)
+        basis = Basis(MeshTri2(flat.transpose(2, 1, 0).reshape(2, -1), numbers), ElementTriP2(), intorder=3)
+        gradients = np.array([shape[0].grad for shape in basis.basis])
+
+        count, samples = basis.dx.shape
+        moving = np.einsum("ndep,eck->dcepnk", gradients, axes).reshape(2, 2, count, samples, 18)
+        along, across, shear = moving[0, 0], moving[1, 1], moving[0, 1] + moving[1, 0]
+        plate = self.plating[:, None, None] / (1 - poisson_ratio**2)
+        forces = [
+            plate * (along + poisson_ratio * across) + self.stiffeners[:, None, None] * along,
+            plate * (across + poisson_ratio * along),
+            plate * (1 - poisson_ratio) / 2 * shear,
+        ]
+        weighted = np.hstack([basis.dx[..., None] * strain for strain in (along, across, shear)])
+        blocks = weighted.transpose(0, 2, 1) @ np.hstack(forces)
+        columns = freedoms(self.triangles).reshape(-1, 18)
+        places = np.repeat(columns, 18, axis=1).ravel(), np.tile(columns, 18).ravel()
+        return sparse.csr_array((blocks.ravel(), places), shape=(self.nodes.size,) * 2)
+
+    def edge_strain(self, edges: Array) -> sparse.csr_array:
+        """From the displacements to ε = x′ · u′ / |x′|² at two points of each three-node edge."""
+        tangents = EDGE_SLOPES @ self.nodes[edges]
+        weights = EDGE_SLOPES[..., None] * (tangents / np.square(tangents).sum(axis=2, keepdims=True))[:, :, None]
+        return rows_of(weights.reshape(-1, 3, 3), np.repeat(edges, 2, axis=0), self.nodes.size)
+
+    def edge_points(self, edges: Array) -> Array:
+        """Where `edge_strain` is taken."""
+        return (EDGE_SHAPES @ self.nodes[edges]).reshape(-1, 3)
+
+
+def freedoms(nodes: Array) -> Array:
+    """The three freedoms of each node, on a new last axis."""
+    return 3 * nodes[..., None] + np.arange(3)
+
+
+def rows_of(weights: Array, nodes: Array, size: int) -> sparse.csr_array:
+    """A matrix whose every row has `weights` (rows, n, 3) on the freedoms of its `nodes` (rows, n)."""
+    rows = np.repeat(np.arange(len(nodes)), 3 * nodes.shape[1])
+    return sparse.csr_array((weights.ravel(), (rows, freedoms(nodes).ravel())), shape=(len(nodes), size))
+
+
+def influence(stiffness: sparse.csr_array, gauges: sparse.csr_array, is_free: Array) -> Array:
+    """G K⁻¹, (gauges, freedoms): each gauge's reading for a unit force at each free freedom. The rest are held."""
+    free = np.flatnonzero(is_free)
+    matrix = stiffness[free][:, free]
+    matrix = sparse.csc_array(matrix + WEAK_SPRING * np.median(matrix.diagonal()) * sparse.identity(len(free)))
+    matrix.eliminate_zeros()
+    factor = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    readings = np.zeros((gauges.shape[0], len(is_free)))
+    readings[:, free] = factor.solve(gauges[:, free].toarray().T).T
+    return readings
+
+
+def _plane_axes(points: Array) -> Array:
+    """(triangles, 2, 3): two axes in each triangle's plane, the first as near to x as can be, or in a bulkhead y."""
+    normals = np.cross(points[:, 1] - points[:, 0], points[:, 2] - points[:, 0])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    wanted = np.where(np.abs(normals[:, :1]) > 0.999, [0.0, 1.0, 0.0], [1.0, 0.0, 0.0])
+    first = wanted - normals * (wanted * normals).sum(axis=1, keepdims=True)
+    first /= np.linalg.norm(first, axis=1, keepdims=True)
+    return np.stack([first, np.cross(normals, first)], axis=1)

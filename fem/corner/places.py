@@ -1,0 +1,171 @@
+"""Where a girder has hatch corners, what they are made of, and whether the radius fits."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ...geometry import Array, HulltwistError, Layout, Material, Segment, norm, warn
+
+FLAT = 0.9
+"""Plating lies in the deck if the cosine of its angle to the hatch's cover is above this."""
+
+INSERT_REACH = 2.0
+"""An insert covers the deck within this many half axes of the sharp corner, each way."""
+
+THICKEST_INSERT = 10
+"""In thicknesses of the deck. A thicker one is a slip of the unit."""
+
+LEAST_RADIUS = 5
+"""In thicknesses. Round a sharper corner the stress varies through the plate, and is no longer plane."""
+
+
+@dataclass(frozen=True)
+class CornerPlate:
+    """The plate that rounds a corner: its name, net thickness in m, and yield stress and Young's modulus in Pa."""
+
+    name: str
+    thickness: float
+    yield_stress: float | None
+    youngs_modulus: float
+
+
+@dataclass(frozen=True, eq=False)
+class HatchEnd:
+    """Where an opening meets the deck. `sense` is +1 if the opening lies forward of x, and −1 if aft."""
+
+    x: float
+    sense: int
+    opening: Segment
+    deck: Segment
+
+    @property
+    def edges(self) -> Array:
+        """(y, z) of the starboard and the port edge of the hatch, in the drawn section."""
+        return np.array(self.opening.drawn.hatch_edges)
+
+    def inboard(self, side: int) -> Array:
+        """The unit vector across the hatch from its starboard edge, side 0, or its port edge, side 1."""
+        chord = self.edges[1 - side] - self.edges[side]
+        return chord / norm(chord)
+
+    def breadth_factor(self, layout: Layout) -> float:
+        """The hatch's width here over its width as drawn."""
+        moved = layout.moved(self.edges, [self.x])[0]
+        return float(norm(moved[1] - moved[0]) / norm(self.edges[1] - self.edges[0]))
+
+    def deck_wall(self, side: int, material: Material) -> int:
+        """The thinnest of the flat walls that meet at a corner, in the section of the `deck`."""
+        section = self.deck.section
+        walls = section.walls
+        is_flat = ~walls.stiffener & (np.abs(walls.tangents @ self.inboard(side)) > FLAT)
+        gaps = np.where(is_flat, shapely.distance(walls.tree.geometries, shapely.Point(self.edges[side])), np.inf)
+        meeting = np.flatnonzero(gaps <= gaps.min() + walls.thickness.min())
+
+        def by_strength(wall: int) -> tuple[float, float, int]:
+            yield_stress = section.members[walls.member[wall]].yield_stress(material)
+            return walls.thickness[wall], yield_stress or 0.0, walls.plate[wall]
+
+        return min(meeting.tolist(), key=by_strength)
+
+    def plate(self, side: int, layout: Layout, material: Material) -> CornerPlate:
+        """That of the `deck_wall`, or an insert of its steel and corrosion."""
+        section, wall = self.deck.section, self.deck_wall(side, material)
+        walls = section.walls
+        yield_stress = section.members[walls.member[wall]].yield_stress(material)
+        plate, thickness = section.plates[walls.plate[wall]], float(walls.thickness[wall])
+        if layout.corner and layout.corner.insert_thickness:
+            thickness += layout.corner.insert_thickness - plate.thickness
+        return CornerPlate(plate.name, thickness, yield_stress, float(walls.modulus[wall]) * material.youngs_modulus)
+
+
+def hatch_ends(layout: Layout) -> list[HatchEnd]:
+    """From aft to fore. A hatch that runs out at an end of the girder has no corners there."""
+    ends = []
+    for aft, fore in pairwise(layout.segments):
+        if _is_open(fore) and not _is_open(aft):
+            ends.append(HatchEnd(aft.end, 1, fore, aft))
+        elif _is_open(aft) and not _is_open(fore):
+            ends.append(HatchEnd(aft.end, -1, aft, fore))
+    return ends
+
+
+def _is_open(segment: Segment) -> bool:
+    return not segment.covered and segment.drawn.hatch_edges is not None
+
+
+def rounded_ends(layout: Layout, material: Material) -> list[HatchEnd]:
+    """The hatch ends that are rounded, with a warning for each doubt about them.
+
+    Raises:
+        HulltwistError: If the radius does not fit a hatch, or the insert is thinner than the deck.
+    """
+    corner = layout.corner
+    if corner is None:
+        return []
+    ends = hatch_ends(layout)
+    if not ends:
+        warn("girder.corner_radius changes nothing, as no hatch ends at a deck; give girder.hatches")
+    for end in ends:
+        start, stop = next((a, b) for a, b in layout.hatches if a <= end.opening.start < b)
+        width = end.opening.drawn.hatch_width * end.breadth_factor(layout)
+        if 2 * corner.along >= stop - start or 2 * corner.across >= width:
+            raise HulltwistError(
+                f"girder.corner_radius: {corner.along:g} m along and {corner.across:g} m across do not fit the hatch "
+                f"from x = {start:g} to {stop:g} m, which is {width:.4g} m wide; keep below half its length and width"
+            )
+        _check_insert(end, layout, material)
+        _warn_of_doubts(end, layout, material)
+    if has_inner_corners(layout):
+        warn("plating divides the hatch; only the outer corners are rounded and checked")
+    return ends
+
+
+def has_inner_corners(layout: Layout) -> bool:
+    """Whether plating stands in an opening, as between twin hatches, and so makes corners of its own."""
+    sections = [end.opening.drawn for end in hatch_ends(layout)]
+    return any(len(section.plated_over.plates) - len(section.plates) > 1 for section in sections)
+
+
+def rounding_mass(layout: Layout, material: Material) -> float:
+    """The steel in kg that the roundings and their inserts add, as built."""
+    corner = layout.corner
+    if corner is None:
+        return 0.0
+    rectangle = corner.along * corner.across
+    mass = 0.0
+    for end in hatch_ends(layout):
+        for side in range(2):
+            section = end.deck.section
+            member = section.members[section.walls.member[end.deck_wall(side, material)]]
+            deck = section.plates[member.plate].thickness
+            insert = corner.insert_thickness or deck
+            # An insert takes three quarters of the rectangle about the sharp corner; the fourth is the opening.
+            volume = rectangle * ((1 - np.pi / 4) * insert + 3 * INSERT_REACH**2 * (insert - deck))
+            mass += volume * member.density(material)
+    return mass
+
+
+def _check_insert(end: HatchEnd, layout: Layout, material: Material) -> None:
+    insert = layout.corner and layout.corner.insert_thickness
+    section = end.deck.section
+    deck = max(section.plates[section.walls.plate[end.deck_wall(side, material)]].thickness for side in range(2))
+    if insert and not deck <= insert <= THICKEST_INSERT * deck:
+        raise HulltwistError(
+            f"girder.corner_insert: it is {insert * 1e3:g} mm thick, and the deck {deck * 1e3:g} mm; give its whole "
+            f'thickness, like "{1.5e3 * deck:g} mm", from that of the deck to {THICKEST_INSERT} times as much'
+        )
+
+
+def _warn_of_doubts(end: HatchEnd, layout: Layout, material: Material) -> None:
+    corner = layout.corner
+    assert corner is not None
+    sharpest = min(corner.along, corner.across) ** 2 / max(corner.along, corner.across)
+    if sharpest < LEAST_RADIUS * max(end.plate(side, layout, material).thickness for side in range(2)):
+        warn(
+            f"the hatch corners bend at a radius of {sharpest:.3g} m, under {LEAST_RADIUS} thicknesses of their plate; "
+            "plane stress understates the stress there"
+        )
+    if any(0 < end.sense * (bulkhead.x - end.x) < corner.along for bulkhead in layout.bulkheads):
+        warn(f"a bulkhead crosses the rounding of the hatch at x = {end.x:g} m; the stress at its weld is not resolved")

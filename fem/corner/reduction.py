@@ -1,0 +1,123 @@
+"""A slab, factorised and reduced to the strain along its corners' edges for each thing that drives it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+from scipy import sparse
+
+from ...geometry import Array, left_of, norm
+from .membrane import freedoms, influence, rows_of
+from .slab import Slab
+
+KNUCKLE = 0.87
+"""Panels that meet with a cosine above this, about 30°, are one run of plating and not a fold."""
+
+HOLDING_DEPTH = 10
+"""In thicknesses: the radius of gyration of the beams that keep a run in shape. Flat plating does not feel them."""
+
+EDGE_MASS = np.array([[4, 2, -1], [2, 16, 2], [-1, 2, 4]]) / 30
+"""∫ Nᵢ Nⱼ dξ along a quadratic edge."""
+
+
+@dataclass(frozen=True, eq=False)
+class ReducedSlab:
+    """Each response is factorised when it is first asked for."""
+
+    slab: Slab
+    poisson_ratio: float
+    is_driven: Array
+    """Whether each node moves as the beam does."""
+
+    @cached_property
+    def _stiffness(self) -> sparse.csr_array:
+        return self.slab.membrane.stiffness(self.poisson_ratio)
+
+    @cached_property
+    def _gauges(self) -> sparse.csr_array:
+        return self.slab.membrane.edge_strain(np.vstack(self.slab.edges))
+
+    @cached_property
+    def _is_used(self) -> Array:
+        return np.isin(np.arange(len(self.slab.membrane.nodes)), self.slab.membrane.triangles)
+
+    @cached_property
+    def rim(self) -> Array:
+        """The driven nodes that share an element with a free one."""
+        triangles = self.slab.membrane.triangles
+        nodes = np.unique(triangles[~self.is_driven[triangles].all(axis=1)])
+        return nodes[self.is_driven[nodes]]
+
+    @cached_property
+    def by_displacement(self) -> Array:
+        """−G K_ff⁻¹ K_fd, (edge points, freedoms of the rim): the strain for a unit displacement."""
+        is_free = self._is_used & ~self.is_driven
+        stiffness = sparse.csr_array(self._stiffness + _shape_keeping(self.slab, is_free))
+        readings = influence(stiffness, self._gauges, np.repeat(is_free, 3))
+        return -readings @ stiffness[:, freedoms(self.rim).ravel()]
+
+    @cached_property
+    def by_moment(self) -> Array:
+        """(edge points, 2): E ε for a unit vertical moment at the aft cut, and at the fore cut.
+
+        The whole slab is free, and simply supported at its cuts, whose reactions are the shear force.
+        """
+        slab, places = self.slab, len(self.slab.grid.ring)
+        is_free = np.repeat(self._is_used[:, None], 3, axis=1)
+        forces = np.zeros((*is_free.shape, 2))
+        for cut, (ring, sign) in enumerate([(0, -1), (len(slab.grid.x) - 1, 1)]):
+            nodes = ring * places + np.arange(places)
+            is_free[nodes, 1:] = False
+            forces[nodes, 0, cut] = sign * _unit_moment(slab, nodes, slab.make[-cut].sum(axis=1))
+        is_free[np.abs(forces[:, 0, 0]).argmax(), 0] = False  # The forces balance, so this takes none.
+        stiffness = sparse.csr_array(self._stiffness + _shape_keeping(slab, self._is_used))
+        return influence(stiffness, self._gauges, is_free.ravel()) @ forces.reshape(-1, 2)
+
+
+def _unit_moment(slab: Slab, nodes: Array, thickness: Array) -> Array:
+    """The axial forces of plane sections at a ring's nodes that make ∫ σ z dA = 1, and nothing else."""
+    points, places = slab.membrane.nodes[nodes, 1:], slab.grid.panel_places
+    areas = thickness * norm(points[places[:, 2]] - points[places[:, 0]])
+    planes = np.column_stack([np.ones(len(points)), points - points.mean(axis=0)])
+    forces = np.zeros_like(planes)
+    np.add.at(forces, places, areas[:, None, None] * (EDGE_MASS @ planes[places]))
+    return forces @ np.linalg.solve(planes.T @ forces, [0.0, 0.0, 1.0])
+
+
+def _shape_keeping(slab: Slab, is_free: Array) -> sparse.csr_array:
+    """Springs against bending across each run of plating, among the free nodes.
+
+    Without them a membrane would pass no stress over a slight knuckle, such as that of a cambered deck.
+    """
+    grid, points = slab.grid, slab.membrane.nodes
+    triples, panels = _runs(slab)
+    slices = np.arange(len(grid.x))[:, None] + [-1, 0]
+    slices = (slices // 2).clip(0, len(slab.make) - 1)
+    thickness = slab.make[..., 0][slices].max(axis=1)[:, panels].min(axis=2)
+    nodes = np.arange(len(grid.x))[:, None, None] * len(grid.ring) + triples
+    ring, triple = np.nonzero((thickness > 0) & is_free[nodes].all(axis=2))
+    nodes, thickness = nodes[ring, triple], thickness[ring, triple]
+
+    sides = np.diff(points[nodes, 1:], axis=1)
+    lengths = norm(sides)
+    aft_turn, fore_turn = (left_of(sides[:, side]) / lengths[:, side, None] ** 2 for side in range(2))
+    weights = np.zeros((len(nodes), 3, 3))
+    weights[..., 1:] = np.stack([aft_turn, -aft_turn - fore_turn, fore_turn], axis=1)
+    second_moments = np.gradient(grid.x)[ring] * thickness * (HOLDING_DEPTH * thickness) ** 2
+    weights *= np.sqrt(second_moments / lengths.mean(axis=1))[:, None, None]
+    kinks = rows_of(weights, nodes, points.size)
+    return sparse.csr_array(kinks.T @ kinks)
+
+
+def _runs(slab: Slab) -> tuple[Array, Array]:
+    """Every three places in a row on a run of plating, and the two panels that they lie in."""
+    frame = slab.grid.frame
+    triples = slab.grid.panel_places.tolist()
+    panels = [[panel, panel] for panel in range(len(frame))]
+    for node in range(len(frame.nodes)):
+        for first, second in combinations(frame.leaving(node), 2):
+            if -first.heading @ second.heading > KNUCKLE:
+                triples.append([len(frame.nodes) + first.wall, node, len(frame.nodes) + second.wall])
+                panels.append([first.wall, second.wall])
+    return np.array(triples), np.array(panels)

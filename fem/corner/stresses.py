@@ -1,0 +1,222 @@
+"""The stress along every rounded hatch corner of a solved girder."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from scipy import sparse
+
+from ...geometry import Array, Displayed, Layout, Point3, as_point3, cross, project
+from ..beam.panels import cut_into_panels
+from ..beam.result import GirderResult
+from ..beam.stations import Stations
+from .grid import DIVISIONS, SAME_LINE, distinct
+from .membrane import freedoms
+from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends
+from .reduction import ReducedSlab
+from .slab import Slab, corner_grid, mesh_slab
+
+REACH = 0.5
+"""The beam drives the slab from this share of the section's size aft and forward of the corners."""
+
+DEPTH = 0.5
+"""It also drives the plating that lies more than this share of the section's depth below the deck."""
+
+BENDING_REACH = 1.5
+"""The slab is cut this many sizes from the corners, where the stress of bending has spread over the deck again."""
+
+PANELS_ACROSS = 6
+"""The section's size over the width of the widest panel."""
+
+MAX_PANELS = 5_000
+
+
+@dataclass(frozen=True, eq=False)
+class CornerStress(Displayed):
+    """One corner under one load. `x` and `y` are those of the sharp corner that it rounds."""
+
+    x: float
+    y: float
+    stress: float
+    """The largest magnitude along the edge, in Pa."""
+    plate: CornerPlate = field(repr=False)
+    points: Array = field(repr=False)
+    """(x, y, z) along the free edge, from the hatch's side to its end. They are the same for every load."""
+    edge_stress: Array = field(repr=False)
+    """The stress along the edge at each of them. Tension is positive."""
+
+    @property
+    def peak_point(self) -> Point3:
+        """Where the stress is largest."""
+        return as_point3(self.points[np.abs(self.edge_stress).argmax()])
+
+
+@dataclass(frozen=True, eq=False)
+class _Model:
+    """A reduced slab in its place. Slabs that are alike share their `reduced`."""
+
+    reduced: ReducedSlab
+    sampler: sparse.csr_array
+    """From the displacements of all parts, flattened, to those of the rim."""
+    cuts: Array
+    corners: list[tuple[float, float, CornerPlate, Array]]
+
+
+_MODELS: WeakKeyDictionary[Stations, list[_Model]] = WeakKeyDictionary()
+"""All results of one girder share their stations, and so its models, which go when the girder does."""
+
+
+def corner_stresses(result: GirderResult) -> list[CornerStress]:
+    """The signed stress along each rounded corner, from aft to fore and starboard first. It is linear in the load.
+
+    The first call for a girder factorises each distinct corner; later ones cost a small matrix product each.
+    The list is empty without `layout.corner`, and for the theories other than the generalised one.
+
+    Raises:
+        HulltwistError: If the radius does not fit a hatch.
+    """
+    problem = result.problem
+    if problem.layout.corner is None or result.theory != "generalised":
+        return []
+    if problem.stations not in _MODELS:
+        _MODELS[problem.stations] = _build_models(result)
+    moved = np.concatenate([part.displacement.ravel() for part in result.parts])
+    corners = []
+    for model in _MODELS[problem.stations]:
+        strain = model.reduced.by_displacement @ (model.sampler @ moved)
+        if result.load is not None and result.load.vertical_bending.peak:
+            moments = _cut_moments(result, model)
+            strain += model.reduced.by_moment @ moments / problem.material.youngs_modulus
+        for (x, y, plate, points), along in zip(model.corners, np.split(strain, len(model.corners))):
+            stress = plate.youngs_modulus * along
+            corners.append(CornerStress(x, y, float(np.abs(stress).max()), plate, points, stress))
+    return corners
+
+
+def _cut_moments(result: GirderResult, model: _Model) -> Array:
+    """The vertical moments at the cuts of the straight diagram that has the true moment and shear at the corners."""
+    assert result.load is not None
+    diagram = result.load.vertical_bending
+    places = np.array([model.corners[0][0], model.corners[-1][0]])
+    both_sides = np.array([diagram.at(places, forward) for forward in (False, True)])
+    moments = both_sides[np.abs(both_sides).argmax(axis=0), [0, 1]]
+    shear = np.mean([diagram.slope(places, forward) for forward in (False, True)])
+    return moments[np.abs(moments).argmax()] + shear * (model.cuts - places[np.abs(moments).argmax()])
+
+
+def corner_stations(layout: Layout) -> list[float]:
+    """Stations that a girder should have, so that its corner models are driven well however few the others are."""
+    if layout.corner is None:
+        return []
+    reach = _reach(layout)
+    wanted = [x for ends in _groups(layout, hatch_ends(layout)) for x in _around(layout, ends, reach, reach / 2)]
+    return [x for x in wanted if 0 < x < layout.length]
+
+
+def _reach(layout: Layout) -> float:
+    assert layout.corner is not None
+    return REACH * layout.sections[0].size + layout.corner.along
+
+
+def _around(layout: Layout, ends: Sequence[HatchEnd], *distances: float) -> Array:
+    """The x at each distance aft and forward of some hatch ends. One near a joint is moved onto it."""
+    x = np.concatenate([[ends[0].x - distance, ends[-1].x + distance] for distance in distances])
+    x, joints = x.clip(0, layout.length), np.array(layout.joints)
+    nearest = joints[np.abs(x[:, None] - joints).argmin(axis=1)]
+    return np.where(np.abs(x - nearest) < layout.resolution, nearest, x)
+
+
+def _groups(layout: Layout, ends: Sequence[HatchEnd]) -> list[list[HatchEnd]]:
+    """The two ends of a short deck share a model, as each stiffens the other."""
+    groups: list[list[HatchEnd]] = []
+    for end in ends:
+        before = groups[-1][-1] if groups else None
+        is_near = before and end.sense > 0 and end.x - before.x < _reach(layout)
+        if before and is_near and np.array_equal(before.edges, end.edges):
+            groups[-1].append(end)
+        else:
+            groups.append([end])
+    return groups
+
+
+def _build_models(result: GirderResult) -> list[_Model]:
+    layout, material = result.problem.layout, result.problem.material
+    size = layout.sections[0].size
+    frame, panelled = cut_into_panels(layout, size / PANELS_ACROSS, MAX_PANELS)
+    distinct_slabs: dict[bytes, ReducedSlab] = {}
+    models = []
+    for ends in _groups(layout, rounded_ends(layout, material)):
+        driven_from = _around(layout, ends, _reach(layout))
+        cuts = _around(layout, ends, _reach(layout) + (BENDING_REACH - REACH) * size)
+        lines = distinct([*cuts, *driven_from, *(x for x in layout.joints if cuts[0] < x < cuts[1])])
+        slab = mesh_slab(corner_grid(layout, frame, ends, lines, DIVISIONS), panelled, material)
+        reduced = ReducedSlab(slab, material.poisson_ratio, _driven(slab, driven_from))
+        reduced = distinct_slabs.setdefault(_likeness(reduced), reduced)
+        sides = [(end, side) for end in ends for side in range(2)]
+        corners = []
+        for (end, side), edges in zip(sides, slab.edges):
+            y = float(layout.moved(end.edges, [end.x])[0, side, 0])
+            corners.append((end.x, y, end.plate(side, layout, material), slab.membrane.edge_points(edges)))
+        models.append(_Model(reduced, _sampler(result, slab, reduced.rim), cuts, corners))
+    return models
+
+
+def _likeness(reduced: ReducedSlab) -> bytes:
+    """What is equal in two slabs that differ only in their place along the ship."""
+    membrane = reduced.slab.membrane
+    nodes = np.round(membrane.nodes - membrane.nodes[0], 6) + 0.0
+    arrays = nodes, membrane.triangles, membrane.plating, membrane.stiffeners, reduced.is_driven
+    return b"".join(array.tobytes() for array in arrays)
+
+
+def _driven(slab: Slab, span: Array) -> Array:
+    """The nodes of the plating that lie outside the span or far below the deck. A bulkhead's own nodes are free."""
+    grid = slab.grid
+    end = next(iter(grid.arcs))
+    below = cross(grid.ring - end.edges[0], end.inboard(0))
+    is_deep = below[grid.panel_places].min(axis=1) > DEPTH * below.max() - SAME_LINE
+    is_outside = (grid.x <= span[0] + SAME_LINE) | (grid.x >= span[1] - SAME_LINE)
+    is_far = is_outside[:, None] | np.isin(np.arange(len(grid.ring)), grid.panel_places[is_deep])
+    is_driven = np.zeros(len(slab.membrane.nodes), dtype=bool)
+    is_driven[: is_far.size] = (is_far & (_slice_of_nodes(slab) >= 0)).ravel()
+    return is_driven
+
+
+def _slice_of_nodes(slab: Slab) -> Array:
+    """(rings, places): a slice whose plating holds each node; −1 if none does."""
+    grid = slab.grid
+    slices, panels = np.nonzero(slab.make[..., 0])
+    owner = np.full((len(grid.x), len(grid.ring)), -1)
+    rings = 2 * slices[:, None] + np.arange(3)
+    owner[rings[:, :, None], grid.panel_places[panels, None]] = slices[:, None, None]
+    return owner
+
+
+def _sampler(result: GirderResult, slab: Slab, nodes: Array) -> sparse.csr_array:
+    """The beam's displacements at some nodes of the plating: linear along each wall, and between the stations."""
+    grid, stations = slab.grid, result.problem.stations
+    rings, places = np.divmod(nodes, len(grid.ring))
+    segments = result.problem.segments_at(grid.x[1::2])[_slice_of_nodes(slab)[rings, places]]
+    starts = np.cumsum([0, *(part.displacement.size for part in result.parts)])
+    columns, weights = np.zeros((len(nodes), 2, 2), dtype=int), np.zeros((len(nodes), 2, 2))
+    for segment in np.unique(segments):
+        own, here = np.flatnonzero(stations.segment == segment), np.flatnonzero(segments == segment)
+        x = grid.x[rings[here]]
+        aft = own[(np.searchsorted(stations.x[own], x, "right") - 1).clip(0, len(own) - 2)]
+        forward_share = (x - stations.x[aft]) / (stations.x[aft + 1] - stations.x[aft])
+        for part, start in zip(result.parts, starts):
+            for step, share in enumerate([1 - forward_share, forward_share]):
+                held = np.isin(aft + step, part.stations)
+                if not held.any():
+                    continue
+                plating = part.walls.select(~part.walls.stiffener)
+                fractions, gaps = project(grid.ring[places[here[held]], None], *plating.lines.transpose(1, 0, 2))
+                wall = gaps.argmin(axis=1)
+                fraction = fractions[np.arange(len(wall)), wall]
+                rows = np.searchsorted(part.stations, aft[held] + step)
+                columns[here[held], step] = start // 3 + rows[:, None] * len(plating.nodes) + plating.ends[wall]
+                weights[here[held], step] = share[held, None] * np.column_stack([1 - fraction, fraction])
+    rows, sources = np.broadcast_arrays(freedoms(np.arange(len(nodes)))[:, None, None], freedoms(columns))
+    entries = np.repeat(weights.ravel(), 3), (rows.ravel(), sources.ravel())
+    return sparse.csr_array(entries, shape=(3 * len(nodes), starts[-1]))
