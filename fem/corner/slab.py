@@ -1,4 +1,4 @@
-"""The mesh round the corners of a hatch end: a length of the hull's plating, fine at the corners and coarse elsewhere."""
+"""The mesh round the corners of a hatch end: a length of the hull, fine at the corners and coarse elsewhere."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -26,7 +26,7 @@ from .places import FLAT, INSERT_REACH, HatchEnd
 
 @dataclass(frozen=True, eq=False)
 class CornerGrid:
-    """Rings of nodes along x. A ring holds the frame's nodes, then each panel's middle; node = ring × places + place."""
+    """Rings of nodes along x, numbered ring by ring. A ring holds the frame's nodes, then each panel's middle."""
 
     layout: Layout
     frame: Walls
