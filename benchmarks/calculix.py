@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -15,7 +15,7 @@ from hulltwist.geometry import Array, Point3, cross
 
 @dataclass(frozen=True)
 class ShellResult:
-    """The twist, and E ∂u/∂x at each probe, which is the membrane stress at a free edge."""
+    """The twist, and E times the strain along the ship at each probe, which is the membrane stress at a free edge."""
 
     twist: float
     stresses: list[float]
@@ -57,6 +57,7 @@ def _run(problem: GirderProblem, deck: ShellDeck, probes: Sequence[Point3], x: f
 
 def _modulus(problem: GirderProblem, probe: Point3) -> float:
     walls = problem.layout.segment_at(probe[0]).section.walls
+    walls = replace(walls, nodes=problem.layout.moved(walls.nodes, probe[:1])[0])
     return problem.material.youngs_modulus * float(walls.modulus[walls.nearest(probe[1:])[0]])
 
 
@@ -85,7 +86,8 @@ def _twist(deck: ShellDeck, moved: dict[int, Array], x: float) -> float:
 
 
 def _strain(deck: ShellDeck, moved: dict[int, Array], x: float, nodes: Array) -> float:
-    """∂u/∂x at x, from a cubic through the nodes around it."""
-    along = [deck.coordinates[node][0] - x for node in nodes]
-    axial = [moved[node][0] for node in nodes]
-    return float(np.polyfit(along, axial, min(3, len(along) - 1))[-2])
+    """The strain at x along the line of the nodes around it, from cubics through their places and movements."""
+    places = np.array([deck.coordinates[node] for node in nodes])
+    values = np.hstack([places, [moved[node] for node in nodes]])
+    tangent, stretch = np.polyfit(places[:, 0] - x, values, min(3, len(nodes) - 1))[-2].reshape(2, 3)
+    return float(tangent @ stretch / (tangent @ tangent))

@@ -26,6 +26,8 @@ PANELS_ACROSS = 5
 
 SHORTEST_ELEMENT = 1 / 10
 """Beside a break, as a share of the section's size: local stresses die out over a few of these."""
+SHORTEST_WITH_FRAMES = 1 / 17
+"""The same beside a change of section in a framed girder, where they die out sooner."""
 LONGEST_ELEMENT = 1 / 10
 """As a share of the girder's length."""
 GROWTH = 3
@@ -161,7 +163,7 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
     modes = section_modes(
         frame, list(panelled.values()), layout.distorts, layout.taper is None or layout.taper.keeps_symmetry
     )
-    shortest = SHORTEST_ELEMENT * max(section.size for section in layout.sections)
+    shortest = _shortest_elements(layout, problem.breaks)
     x = graded_nodes(problem.breaks, shortest, LONGEST_ELEMENT * layout.length, problem.elements)
     x = divided_for_taper(x, layout, frame)
     if len(x) * len(modes.rigid) ** 2 > MAX_STORED:
@@ -190,12 +192,21 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
     )
 
 
-def graded_nodes(breaks: Array, shortest: float, longest: float, at_least: int = 0) -> Array:
+def _shortest_elements(layout: Layout, breaks: Array) -> Array:
+    """The length of the first element in each span between two breaks."""
+    changes = [aft.end for aft, fore in pairwise(layout.segments) if aft.section is not fore.section]
+    is_change = np.isin(breaks, changes if layout.plated_frames else [])
+    shares = np.where(is_change[:-1] | is_change[1:], SHORTEST_WITH_FRAMES, SHORTEST_ELEMENT)
+    return shares * max(section.size for section in layout.sections)
+
+
+def graded_nodes(breaks: Array, shortest: float | Array, longest: float, at_least: int = 0) -> Array:
     """Nodes at the `breaks`, with elements that are short beside them and grow towards the middle.
 
     All are then divided alike, until there are `at_least` so many.
     """
-    spans = [_graded_span(start, end, shortest, longest) for start, end in pairwise(breaks)]
+    firsts = np.broadcast_to(shortest, len(breaks) - 1)
+    spans = [_graded_span(start, end, first, longest) for (start, end), first in zip(pairwise(breaks), firsts)]
     x = np.concatenate([breaks[:1], *spans])
     pieces = max(math.ceil(at_least / (len(x) - 1)), 1)
     divided = x[:-1, None] + np.diff(x)[:, None] * np.arange(pieces) / pieces

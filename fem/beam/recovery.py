@@ -86,8 +86,8 @@ class Recovery:
             stresses.append(walls)
         for tapered in self.tapered:
             where = tapered.stations
-            walls, (twist[where], rate[where], warping_torque[where], bimoment[where]) = tapered.solve(amplitudes)
-            tapered.bending.complete(walls, moments[where], forces[where, 1])
+            walls, along_girder = tapered.solve(amplitudes, moments[where], forces[where, 1])
+            twist[where], rate[where], warping_torque[where], bimoment[where] = along_girder
             stresses.append(walls)
         stresses.sort(key=lambda walls: walls.stations[0])
 

@@ -42,6 +42,8 @@ class PanelStrains:
     """(places, panels)"""
     stretching: Array
     """h, the length of plating per unit x: (places, panels, 3)."""
+    skew: Array
+    """a/h: the tangent of the angle from the square axis to the plating's own lines along the ship. Likewise."""
 
 
 def panel_freedoms(modal: ModalSection) -> Array:
@@ -97,7 +99,7 @@ def panel_strains(drawn: Array, lines: Array, slopes: Array) -> PanelStrains:
     twisting = _twisting(chords, slopes[:, :, 1] - slopes[:, :, 0])
     for strain in (axial, transverse, shear, twisting[:, :, None]):
         _add_turn(strain, lines - drawn, slopes)
-    return PanelStrains(axial, transverse, shear, twisting, widths, stretching)
+    return PanelStrains(axial, transverse, shear, twisting, widths, stretching, along / stretching)
 
 
 def _twisting(chords: Array, chord_slopes: Array) -> Array:

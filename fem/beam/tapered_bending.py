@@ -53,10 +53,13 @@ class TaperedBending:
         flow_of_force, flow_of_moment = aft + shares[:, None, None] * (fore - aft)
         return cls(resultants, unit_stresses, flow_of_force, flow_of_moment)
 
-    def complete(self, part: WallStresses, moments: Array, vertical_force: Array) -> None:
-        """Give a part the `moments` (stations, 2) and the flow of the vertical one, in place."""
+    def missing(self, normal: Array, moments: Array) -> Array:
+        """(stations, 3): the force and the `moments` (stations, 2) that the stresses `normal` lack."""
+        return np.pad(moments, ((0, 0), (1, 0))) - (self.resultants @ normal.reshape(len(normal), -1, 1))[..., 0]
+
+    def add(self, part: WallStresses, missing: Array, moments: Array, vertical_force: Array) -> None:
+        """Give a part the stresses of what is `missing`, and the flow of the vertical moment, in place."""
         normal, flow = part.normal, part.flow
-        missing = np.pad(moments, ((0, 0), (1, 0))) - (self.resultants @ normal.reshape(len(normal), -1, 1))[..., 0]
         normal += (missing[:, None] @ self.unit_stresses).reshape(normal.shape)
         flow += vertical_force[:, None, None] * self.flow_of_force
         flow += moments[:, VERTICAL, None, None] * self.flow_of_moment

@@ -7,19 +7,33 @@ import numpy as np
 from scipy import sparse
 
 from ...analytic import quadratics
-from ...geometry import Array, Segment, cross, left_of, norm
+from ...geometry import Array, Material, Segment, cross, left_of, norm
 from .local_sections import LocalSection
 from .mesh import BeamMesh
 from .modal_section import GAUSS, GAUSS_WEIGHTS, PARABOLA_MEAN
 from .modes import ROTATION
 from .problem import GirderProblem
-from .sloping_panels import TURN, V_FIRST, V_SECOND, panel_freedoms, panel_strains, sway_as_axial
+from .sloping_panels import TURN, V_FIRST, V_SECOND, PanelStrains, panel_freedoms, panel_strains, sway_as_axial
 from .stress_operators import stress_operators, transverse_of_strains
 from .stresses import WallStresses
 from .tapered_bending import TaperedBending
 
 LINEAR_FIT = np.stack([4 - 6 * GAUSS, 6 * GAUSS - 2]) * GAUSS_WEIGHTS
 """(2, 3): from values at the Gauss points to the ends of the nearest straight line."""
+
+MOST_SKEW = 0.7
+"""Stresses are turned by 35° at most. A steeper taper is warned of."""
+
+
+def _nominal_strains(strains: PanelStrains, material: Material) -> Array:
+    """(places, panels, 5, values and slopes): ε and ε_s at a panel's two ends, and its mean τ/G along its own lines."""
+    axial, transverse, shear = (
+        strain.reshape(*strain.shape[:3], -1) for strain in (strains.axial, strains.transverse, strains.shear)
+    )
+    skew = strains.skew[..., None]
+    direct = material.youngs_modulus / material.shear_modulus * (transverse - axial)
+    turned = (shear * (1 - skew**2) + skew * direct) / (1 + skew**2)
+    return np.concatenate([LINEAR_FIT @ axial, LINEAR_FIT @ transverse, GAUSS_WEIGHTS[None] @ turned], axis=2)
 
 
 class TaperedPart:
@@ -56,12 +70,9 @@ class TaperedPart:
         self._sway_as_axial = sway_as_axial(modal, nodes, slopes)
         self._scales = (strains.widths / modal.panels.lengths)[: len(self.x), self._operators.panel]
         self._stretching = (strains.stretching @ GAUSS_WEIGHTS)[: len(self.x), self._operators.panel]
-        # For each panel: ε and ε_s at its two ends, and its mean γ.
-        by_point = [
-            strain.reshape(*strain.shape[:3], -1) for strain in (strains.axial, strains.transverse, strains.shear)
-        ]
-        fits = LINEAR_FIT, LINEAR_FIT, GAUSS_WEIGHTS[None]
-        self._strains = np.concatenate([fit @ strain for fit, strain in zip(fits, by_point)], axis=2)
+        self._strains = _nominal_strains(strains, modal.material)
+        skew = (strains.skew[: len(self.x)] @ LINEAR_FIT.T)[:, self._operators.panel].clip(-MOST_SKEW, MOST_SKEW)
+        self._skew = skew[..., :1] + (skew[..., 1:] - skew[..., :1]) * modal.section.fraction
         self._transverse = transverse_of_strains(modal)
         self.nodes = self.between_nodes(lambda local: local.wall_nodes)
         self._omega = self.between_nodes(lambda local: local.modal.section.thin_walled.omega)[
@@ -87,8 +98,14 @@ class TaperedPart:
         ends = [self._mesh.locals_of(element) for element in self._element.tolist()]
         return TaperedBending.of(ends, self._share, self.nodes, self._stretching)
 
-    def solve(self, amplitudes: Array) -> tuple[WallStresses, Array]:
-        """The stresses of the elements' amplitudes (elements, 4, modes); and θ, θ′, T_w and B, (4, stations)."""
+    def solve(self, amplitudes: Array, moments: Array, vertical_force: Array) -> tuple[WallStresses, Array]:
+        """The stresses; and θ, θ′, T_w and B, (4, stations).
+
+        Args:
+            amplitudes: Those of the elements, (elements, 4, modes).
+            moments: The horizontal and the vertical one at each station. Plane sections carry what the elements do not.
+            vertical_force: V_z at each station.
+        """
         modal, count = self.modal, len(self.x)
         sampled = self._samplers @ amplitudes.reshape(-1, amplitudes.shape[2]).take(modal.active, axis=1)
         state = sampled.reshape(3, -1, len(modal.active))
@@ -122,7 +139,24 @@ class TaperedPart:
             displacement=self._displacement(state[0, :count], freedoms[0, :count]),
             moved_nodes=self.nodes,
         )
-        return stresses, np.array([twist, rate, *self._warping_resultants(stresses)])
+        along_girder = np.array([twist, rate, *self._warping_resultants(stresses)])
+        missing_moments = self.bending.missing(normal, moments)
+        self._turn_to_own_lines(stresses, panel_flows / modal.section.thickness)
+        self.bending.add(stresses, missing_moments, moments, vertical_force)
+        return stresses, along_girder
+
+    def _turn_to_own_lines(self, part: WallStresses, panel_shear: Array) -> None:
+        """Turn σ and σ_s, in place, from square axes to those of the stiffeners and the free edges, as τ already is.
+
+        With k the tangent of the angle, σ becomes (σ − k² σ_s + 2 k τ)/(1 − k²), and their sum stays.
+        """
+        section, skew = self.modal.section, self._skew
+        walls, normal, transverse = section.walls, part.normal, part.transverse
+        shear = part.flow[..., ::2] * (section.sense / walls.thickness)[:, None]
+        shear[:, walls.stiffener] = panel_shear[:, self._operators.panel[walls.stiffener], None]
+        change = (normal - skew**2 * transverse + 2 * skew * shear) / (1 - skew**2) - normal
+        normal += change
+        transverse[:, ~walls.stiffener] -= change[:, ~walls.stiffener]
 
     def _beyond_nodal(self, strains: Array, nodal: Array) -> Array:
         """(stations, walls, 2): the stress of what the panels' true ε has more than the amplitudes `nodal` give."""

@@ -11,6 +11,7 @@ from ...analytic import Load
 from ...geometry import Array, Material, Point3
 from ..beam.modes import bilges
 from ..beam.problem import GirderProblem
+from .frames import ShellFrames, shell_frames
 from .loads import nodal_loads
 from .mesh import ShellMesh, Term, mesh_shells
 from .supports import Supports, shell_supports
@@ -50,7 +51,7 @@ def shell_deck(
 ) -> ShellDeck:
     """Write the problem in S8R and S6 shells.
 
-    Stiffeners are smeared into their plating's stiffness along x. Without bulkheads the section's corners are
+    Stiffeners are smeared into their plating's stiffness along x. Without bulkheads or frames the section's corners are
     tied to a rigid shape, and Poisson's ratio is taken as zero so that the ties do not stiffen the plating.
 
     Args:
@@ -67,17 +68,20 @@ def shell_deck(
         problem = replace(problem, loads=(*problem.loads, *cases.values()))
     size = problem.layout.sections[0].walls.size / SHELLS_ACROSS if element_size is None else element_size
     mesh = mesh_shells(problem, size, [probe[0] for probe in probes])
-    sets = _element_sets(problem, mesh)
+    frames = shell_frames(problem.layout, mesh, problem.material, size)
+    sets = _element_sets(problem, mesh, frames)
     supports = shell_supports(problem, mesh)
+    supports.equations += frames.equations
     used = np.unique(np.concatenate([elements.ravel() for elements in sets.values()]))
+    used = used[used < mesh.first_free_node]
     ring, place = np.divmod(used - 1, len(mesh.ring))
-    coordinates = dict(zip(used.tolist(), np.column_stack([mesh.x[ring], mesh.ring[place]])))
+    coordinates = (
+        dict(zip(used.tolist(), np.column_stack([mesh.x[ring], mesh.rings[ring, place]]))) | frames.coordinates
+    )
+    elements = sum(map(len, sets.values()))
     places = np.array(bilges(mesh.frame, list(dict.fromkeys(mesh.sections))))
     bilge_nodes = {x: mesh.node(mesh.ring_at(x), places) for x in problem.breaks.tolist()}
-    probe_nodes = [
-        np.intersect1d(mesh.node(mesh.ring_at(x) + np.arange(-2, 3), mesh.frame.nearest_node(tuple(point))), used)
-        for x, *point in probes
-    ]
+    probe_nodes = [np.intersect1d(_nodes_along(mesh, probe), used) for probe in probes]
     lines = [
         "*HEADING",
         f"hulltwist girder in {'torsion and bending' if cases else 'torsion'}; m, N, Pa",
@@ -85,7 +89,8 @@ def shell_deck(
         "*NODE, NSET=NALL",
         *(_row([node, *point]) for node, point in coordinates.items()),
         *(_row([handle, 0.0, 0.0, 0.0]) for handle in supports.handles),
-        *_element_cards(sets, problem.material, poisson=bool(problem.layout.bulkheads)),
+        *_element_cards(sets, problem.material, poisson=problem.layout.distorts),
+        *_spring_cards(frames, elements),
         "*NSET, NSET=WATCH",
         *map(str, np.unique(np.concatenate([*bilge_nodes.values(), *probe_nodes]))),
         *_support_cards(supports),
@@ -96,8 +101,12 @@ def shell_deck(
             lines += _step_cards(nodal_loads(problem, mesh, supports, load), "*CLOAD, OP=NEW")
     else:
         lines += _step_cards(nodal_loads(problem, mesh, supports, problem.torque_load), "*CLOAD")
-    elements = sum(map(len, sets.values()))
     return ShellDeck("\n".join(lines) + "\n", elements, coordinates, bilge_nodes, probe_nodes, tuple(cases or ()))
+
+
+def _nodes_along(mesh: ShellMesh, probe: Point3) -> Array:
+    ring = mesh.ring_at(probe[0])
+    return mesh.node(ring + np.arange(-2, 3), mesh.frame_at(ring).nearest_node(probe[1:]))
 
 
 def _case_comment(name: str) -> str:
@@ -109,8 +118,8 @@ def _row(values: Iterable[float]) -> str:
     return ", ".join(f"{value:.12g}" for value in values)
 
 
-def _element_sets(problem: GirderProblem, mesh: ShellMesh) -> dict[Plating, Array]:
-    """Elements by kind of plating. A bulkhead has the direction (0, 0)."""
+def _element_sets(problem: GirderProblem, mesh: ShellMesh, frames: ShellFrames) -> dict[Plating, Array]:
+    """Elements by kind of plating. A bulkhead or a frame has the direction (0, 0)."""
     sets: dict[Plating, list[Array]] = defaultdict(list)
     for index, section in enumerate(mesh.sections):
         walls, present = section.walls, section.present
@@ -125,6 +134,8 @@ def _element_sets(problem: GirderProblem, mesh: ShellMesh) -> dict[Plating, Arra
         assert mesh.bulkhead is not None
         triangles = mesh.node(mesh.ring_at(bulkhead.x), mesh.bulkhead_places[mesh.bulkhead.elements])
         sets[bulkhead.thickness, 1.0, 0.0, 0.0, 0.0].append(triangles)
+    for thickness, triangles in frames.triangles.items():
+        sets[thickness, 1.0, 0.0, 0.0, 0.0] += triangles
     return {kind: np.vstack(elements) for kind, elements in sets.items()}
 
 
@@ -149,6 +160,15 @@ def _element_cards(sets: dict[Plating, Array], material: Material, poisson: bool
             yield from (f"*ORIENTATION, NAME={name}", _row([1, 0, 0, 0, y, z]))
             card += f", ORIENTATION={name}"
         yield from (card, _row([thickness]))
+
+
+def _spring_cards(frames: ShellFrames, count: int) -> Iterator[str]:
+    """The flanges of the frames, numbered after `count` shells."""
+    for number, (stiffness, pairs) in enumerate(frames.springs.items(), 1):
+        yield f"*ELEMENT, TYPE=SPRINGA, ELSET=FLANGE{number}"
+        yield from (_row([count + index, *pair]) for index, pair in enumerate(pairs, 1))
+        count += len(pairs)
+        yield from (f"*SPRING, ELSET=FLANGE{number}", "", f"{stiffness:.4e}")
 
 
 def _support_cards(supports: Supports) -> Iterator[str]:

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError, Walls, cross, left_of, require_positive
+from ...geometry import Array, HulltwistError, Layout, Walls, cross, left_of, require_positive
 from ..beam.bulkhead import BulkheadMesh, mesh_bulkhead
 from ..beam.panels import PanelledSection, cut_into_panels
 from ..beam.plane_sections import PlaneSection, plane_section
@@ -37,7 +38,7 @@ class ShellMesh:
     frame: Walls
     x: Array
     ring: Array
-    """(y, z) of each place in a ring."""
+    """(y, z) of each place in a ring of the drawn section."""
     sections: list[PanelledSection]
     """The section of each slice of elements."""
     planes: list[PlaneSection]
@@ -45,6 +46,34 @@ class ShellMesh:
     bulkhead: BulkheadMesh | None
     bulkhead_places: Array
     """The place in a ring of each of the bulkhead's nodes."""
+    layout: Layout
+    _locals: dict[int, tuple[PanelledSection, PlaneSection]] = field(default_factory=dict)
+
+    @cached_property
+    def rings(self) -> Array:
+        """(rings, places, 2): where the taper puts them."""
+        return self.layout.moved(self.ring, self.x)
+
+    def frame_at(self, ring: int) -> Walls:
+        """The panels as they lie at a ring."""
+        return replace(self.frame, nodes=self.rings[ring, : len(self.frame.nodes)])
+
+    def _local(self, ring: int) -> tuple[PanelledSection, PlaneSection]:
+        """A ring's section as it lies, and its simple bending."""
+        index = self._slice_at(ring)
+        section, segment = self.sections[index], self.layout.segment_at(self.x[2 * index + 1])
+        if not segment.tapered:
+            return section, self.planes[index]
+        if ring not in self._locals:
+            walls = replace(section.walls, nodes=self.layout.moved(section.walls.nodes, [self.x[ring]])[0])
+            moved = replace(section, frame=self.frame_at(ring), walls=walls)
+            self._locals[ring] = moved, plane_section(segment, moved.thin_walled)
+        return self._locals[ring]
+
+    @property
+    def first_free_node(self) -> int:
+        """The first number above those of all rings and handles."""
+        return self.plane_handle(len(self.x)) + 1
 
     def node(self, ring: int | Array, places: Array | int) -> Array:
         """Node numbers, from 1."""
@@ -63,7 +92,7 @@ class ShellMesh:
 
     def shear_centre(self, ring: int) -> Array:
         """That of the ring's section."""
-        return np.array(self.planes[self._slice_at(ring)].thin_walled.shear_centre)
+        return np.array(self._local(ring)[1].thin_walled.shear_centre)
 
     def handle(self, ring: int) -> int:
         """A node outside the mesh, whose freedoms 1 to 3 can stand for a ring's twist and its shifts in y and z."""
@@ -93,41 +122,42 @@ class ShellMesh:
         """Forces at each place of a ring that make a unit torque: round the bulkhead's rim, or in the walls."""
         if on_bulkhead and self.bulkhead:
             forces = np.zeros_like(self.ring)
-            forces[self.bulkhead_places] = self.bulkhead.unit_torque
+            forces[self.bulkhead_places] = replace(
+                self.bulkhead, nodes=self.rings[ring, self.bulkhead_places]
+            ).unit_torque
         else:
-            section = self.section_at(ring)
-            forces = self._flow_forces(section, section.unit_torque_flow)
-        return forces / cross(self.ring, forces).sum()
+            section, _ = self._local(ring)
+            forces = self._flow_forces(ring, section.unit_torque_flow)
+        return forces / cross(self.rings[ring], forces).sum()
 
     def unit_forces(self, ring: int) -> Array:
         """(2, places, 2): forces in the walls that make a unit force along y, and along z, through the shear centre."""
-        section = self.section_at(ring)
-        flows = self.planes[self._slice_at(ring)].panel_flows(section)
-        forces = np.array([self._flow_forces(section, flow) for flow in flows])
+        section, plane = self._local(ring)
+        forces = np.array([self._flow_forces(ring, flow) for flow in plane.panel_flows(section)])
         # The shells' curved edges sweep a slightly different area from the true arcs.
-        stray_torques = cross(self.ring - self.shear_centre(ring), forces).sum(axis=1)
+        stray_torques = cross(self.rings[ring] - self.shear_centre(ring), forces).sum(axis=1)
         return forces - stray_torques[:, None, None] * self.unit_torque(ring, False)
 
     def unit_moments(self, ring: int) -> Array:
         """(2, places): axial forces of plane sections that make ∫ σ y dA = 1, and ∫ σ z dA = 1, and nothing else."""
-        section, shares = self.section_at(ring), self.planes[self._slice_at(ring)].shares
-        panel_areas = section.per_panel(shares * section.walls.stiff_areas)[section.present]
+        section, plane = self._local(ring)
+        panel_areas = section.per_panel(plane.shares * section.walls.stiff_areas)[section.present]
         areas = np.zeros(len(self.ring))
         np.add.at(areas, self.panel_places(section.present), np.outer(panel_areas, EDGE_WEIGHTS))
-        arms = self.ring - areas @ self.ring / areas.sum()
+        arms = self.rings[ring] - areas @ self.rings[ring] / areas.sum()
         first_moments = arms.T * areas
         return np.linalg.solve(first_moments @ arms, first_moments)
 
-    def _flow_forces(self, section: PanelledSection, flows: Array) -> Array:
+    def _flow_forces(self, ring: int, flows: Array) -> Array:
         """(places, 2), from a uniform flow in each panel that is present."""
-        places = self.panel_places(section.present)
+        places = self.panel_places(self.section_at(ring).present)
         forces = np.zeros_like(self.ring)
-        np.add.at(forces, places, flows[:, None, None] * (EDGE_TANGENTS @ self.ring[places]))
+        np.add.at(forces, places, flows[:, None, None] * (EDGE_TANGENTS @ self.rings[ring, places]))
         return forces
 
 
 def mesh_shells(problem: GirderProblem, size: float, rings_at: Sequence[float] = ()) -> ShellMesh:
-    """Shells about `size` wide and up to twice as long, with rings at the problem's breaks and at `rings_at`."""
+    """Shells about `size` wide and up to twice as long, with rings at breaks, frames and `rings_at`."""
     require_positive("shell mesh", element_size=size)
     layout = problem.layout
     if not all(map(has_membrane_torsion, layout.sections)):
@@ -136,7 +166,7 @@ def mesh_shells(problem: GirderProblem, size: float, rings_at: Sequence[float] =
     if slices * shells_round > MAX_SHELLS:
         raise HulltwistError(f"an element size of {size:g} m makes over {MAX_SHELLS:,} shells; give a larger one")
     frame, panelled = cut_into_panels(layout, size, MAX_PANELS)
-    x = _ring_positions(problem, 2 * size, rings_at)
+    x = _ring_positions(problem, 2 * size, [*(frame.x for frame in layout.plated_frames), *rings_at])
     ring = np.vstack([frame.nodes, _panel_middles(frame, list(panelled.values()))])
 
     bulkhead, places = None, np.zeros(0, dtype=int)
@@ -147,7 +177,7 @@ def mesh_shells(problem: GirderProblem, size: float, rings_at: Sequence[float] =
     segments = [layout.segment_at(middle) for middle in x[1::2]]
     planes = {segment: plane_section(segment, panelled[segment.section].thin_walled) for segment in set(segments)}
     sections = [panelled[segment.section] for segment in segments]
-    return ShellMesh(frame, x, ring, sections, [planes[segment] for segment in segments], bulkhead, places)
+    return ShellMesh(frame, x, ring, sections, [planes[segment] for segment in segments], bulkhead, places, layout)
 
 
 def _ring_positions(problem: GirderProblem, longest: float, rings_at: Sequence[float]) -> Array:

@@ -29,7 +29,7 @@ class Supports:
 
 
 def shell_supports(problem: GirderProblem, mesh: ShellMesh) -> Supports:
-    """Hold the ends, and keep the section's shape if there are no bulkheads."""
+    """Hold the ends, and keep the section's shape if neither bulkheads nor frames do."""
     supports = Supports()
     last = len(mesh.x) - 1
     bulkheads = {mesh.ring_at(bulkhead.x) for bulkhead in problem.layout.bulkheads}
@@ -40,11 +40,11 @@ def shell_supports(problem: GirderProblem, mesh: ShellMesh) -> Supports:
         if ends.get(ring) == "fixed":
             (_clamp if ring == anchor else _keep_plane)(supports, mesh, ring, places)
             continue
-        if not bulkheads or mesh.x[ring] in problem.diaphragms:
+        if not problem.layout.distorts or mesh.x[ring] in problem.diaphragms:
             _tie(supports, mesh, ring, places if ring in ends else _corners(mesh, ring))
         if ends.get(ring) == "fork":
             _fork(supports, mesh, ring, ring in bulkheads, ring == anchor)
-    if not bulkheads:
+    if not problem.layout.distorts:
         for ring in range(1, last, 2):
             _tie(supports, mesh, ring, _corners(mesh, ring))
     return supports
@@ -66,7 +66,7 @@ def _tie(supports: Supports, mesh: ShellMesh, ring: int, places: Array) -> None:
     handle = mesh.handle(ring)
     supports.handles.append(handle)
     supports.tied_rings.add(ring)
-    for node, (y, z) in zip(mesh.node(ring, places).tolist(), mesh.ring[places].tolist()):
+    for node, (y, z) in zip(mesh.node(ring, places).tolist(), mesh.rings[ring, places].tolist()):
         supports.equations.append([(node, 2, 1.0), (handle, 2, -1.0), (handle, 1, z)])
         supports.equations.append([(node, 3, 1.0), (handle, 3, -1.0), (handle, 1, -y)])
 
@@ -83,7 +83,7 @@ def _keep_plane(supports: Supports, mesh: ShellMesh, ring: int, places: Array) -
     plane = mesh.plane_handle(ring)
     supports.handles.append(plane)
     supports.plane_rings.add(ring)
-    for node, (y, z) in zip(mesh.node(ring, places).tolist(), mesh.ring[places].tolist()):
+    for node, (y, z) in zip(mesh.node(ring, places).tolist(), mesh.rings[ring, places].tolist()):
         supports.equations.append([(node, 1, 1.0), (plane, 1, -1.0), (plane, 2, -y), (plane, 3, -z)])
 
 
