@@ -83,7 +83,7 @@ def _body(layout: Layout, outline: shapely.Geometry, start: float, end: float) -
     triangles = np.concatenate([prism(outline, aft, fore) for aft, fore in pairwise(x)])
     is_inner_end = (np.ptp(triangles[..., 0], axis=1) == 0) & np.isin(triangles[:, 0, 0], x[1:-1])
     points = triangles[~is_inner_end].reshape(-1, 3)
-    for at in x:
+    for at in np.unique(points[:, 0]):
         here = points[:, 0] == at
         points[here, 1:] = layout.moved(points[here, 1:], [at])[0]
     return points.reshape(-1, 3, 3)

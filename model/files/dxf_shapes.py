@@ -104,7 +104,7 @@ class ShapeFinder:
                 yield replace(shape, pieces=[moved for piece in shape.pieces for moved in _moved(piece, matrix)])
 
     def _clipped(self, shapes: Iterable[Shape], insert: Any) -> Iterator[Shape]:
-        """What XCLIP leaves of a block's shapes."""
+        """The shapes of a block that XCLIP leaves whole. A plate that ends at a window's edge is a cropped view."""
         from ezdxf.xclip import XClip
 
         clip = XClip(insert)
@@ -116,10 +116,10 @@ class ShapeFinder:
         keep = shapely.difference if boundary.is_inverted_clip else shapely.intersection
         for shape in shapes:
             pieces = [part for piece in shape.pieces for part in _cut(piece, window, keep)]
-            if pieces != shape.pieces:
+            if pieces == shape.pieces:
+                yield shape
+            else:
                 self.skipped[shape.kind, shape.layer, "partly clipped" if pieces else "clipped"] += 1
-            if pieces:
-                yield replace(shape, pieces=pieces)
 
 
 def _layer(entity: Any, inherited: str) -> str:

@@ -31,8 +31,7 @@ def read(document, folder):
     [
         ("invisible-line", "invisible", 5.87e-5),
         ("block-on-frozen-layer", "frozen", 5.87e-5),
-        # The clip shows 2 m of the deck, beside 22 m of shell.
-        ("clipped-block", "clipped", 24 * 0.02**3 / 3),
+        ("clipped-block", "clipped", 22 * 0.02**3 / 3),
         ("pen-width-layer", "pen's width", 1.64e-5),
     ],
 )
@@ -155,11 +154,13 @@ def test_hidden_shapes_in_nested_blocks_and_outside_the_model(tmp_path):
     assert all(reason in warnings for reason in ("is off", "frozen", "invisible", "never plotted", "paper space"))
 
 
-def test_a_clip_keeps_what_lies_inside_it(tmp_path):
+def test_a_clip_keeps_what_lies_wholly_inside_it(tmp_path):
     document = ezdxf.new(units=6)
-    document.blocks.new("bar").add_line((0, 0), (4, 0), {"layer": "T20"})
+    block = document.blocks.new("bar")
+    block.add_line((1, 0), (3, 0), {"layer": "T20"})
+    block.add_line((3, 0), (3, 4), {"layer": "T20"})
     insert = document.modelspace().add_blockref("bar", (10, 0), {"xscale": -2})
-    XClip(insert).set_block_clipping_path([(1, -1), (3, 1)])
+    XClip(insert).set_block_clipping_path([(0.5, -1), (3.5, 1)])
     (plate,), warnings = read(document, tmp_path)
     assert sorted([plate.start[0], plate.end[0]]) == pytest.approx([4, 8])
     assert "partly clipped" in warnings
