@@ -56,6 +56,13 @@ class CornerGrid:
         across = edge + np.outer(with_middles(arc.points[:, 1]), inboard)
         rings = np.abs(along[:, None] - self.x).argmin(axis=1)
         places = norm(across[:, None] - self.ring).argmin(axis=1)
+        reached = _on_line(self.frame.nodes, edge, inboard)
+        crossing = np.count_nonzero((reached > -SAME_LINE) & (reached < arc.across + SAME_LINE))
+        if crossing != len(arc.angles) or np.ptp(rings) != len(rings) - 1:
+            raise HulltwistError(
+                f"girder.corner_radius: the rounding at x = {end.x:g} m cannot be meshed, as other plating or another "
+                "corner's lines cross it; give a smaller radius"
+            )
         steps = np.vstack(staircase(len(arc.middles)))
         middles = np.column_stack([end.x + end.sense * arc.middles[:, 0], edge + np.outer(arc.middles[:, 1], inboard)])
         return np.stack([rings[steps[..., 0]], places[steps[..., 1]]], axis=2), middles
@@ -80,6 +87,9 @@ def corner_grid(layout: Layout, frame: Walls, ends: Sequence[HatchEnd], lines: A
     assert corner is not None
     across = corner.across / float(np.mean([end.breadth_factor(layout) for end in ends]))
     edges = [(end.edges[side], end.inboard(side)) for end in ends for side in range(2)]
+    if corner.insert_thickness:
+        butts = np.add.outer([end.x for end in ends], [-INSERT_REACH * corner.along, INSERT_REACH * corner.along])
+        lines = distinct(np.append(lines, butts.clip(lines[0], lines[-1])))
     kept_x = [at for end in ends for at in end.sense * (lines - end.x)]
     kept_y = [at for edge, inboard in edges for at in _on_line(frame.nodes, edge, inboard)]
     arc = Arc.through(corner.along, across, divisions, kept_x, kept_y)
