@@ -16,6 +16,9 @@ from ...geometry import Array
 DIVISIONS = 6
 """Elements along a quarter of the ellipse."""
 
+FIRST_STEP = 0.5
+"""The elements beside a rounding over those along it: the stress falls faster away from an edge than along it."""
+
 GROWTH = 0.8
 """Away from a corner, an element is longer by this share of its distance."""
 
@@ -67,11 +70,6 @@ class Arc:
     def middles(self) -> Array:
         """The middles of its divisions."""
         return self.at((self.angles[:-1] + self.angles[1:]) / 2)
-
-    @property
-    def step(self) -> float:
-        """The length of the elements beside it."""
-        return min(self.along, self.across) * math.pi / 2 / (len(self.angles) - 1)
 
 
 def distinct(lines: Sequence[float] | Array) -> Array:

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from ...geometry import Array, left_of, norm
+from .grid import SAME_LINE
 from .membrane import freedoms, influence, rows_of
 from .slab import Slab
 
@@ -68,11 +69,22 @@ class ReducedSlab:
         forces = np.zeros((*is_free.shape, 2))
         for cut, (ring, sign) in enumerate([(0, -1), (len(slab.grid.x) - 1, 1)]):
             nodes = ring * places + np.arange(places)
-            is_free[nodes, 1:] = False
+            is_free[_supported(slab, ring, nodes), 1:] = False
             forces[nodes, 0, cut] = sign * _unit_moment(slab, nodes, slab.make[-cut].sum(axis=1))
         is_free[np.abs(forces[:, 0, 0]).argmax(), 0] = False  # The forces balance, so this takes none.
         stiffness = sparse.csr_array(self._stiffness + _shape_keeping(slab, self._is_used))
         return influence(stiffness, self._gauges, is_free.ravel()) @ forces.reshape(-1, 2)
+
+
+def _supported(slab: Slab, ring: int, nodes: Array) -> Array:
+    """The nodes of a cut that are held in its plane. At a bulkhead the bilges do, and the deck may spread."""
+    grid = slab.grid
+    if all(abs(bulkhead.x - grid.x[ring]) > SAME_LINE for bulkhead in grid.layout.bulkheads):
+        return nodes
+    plated = np.unique(grid.panel_places[slab.make[min(ring // 2, len(slab.make) - 1), :, 0] > 0])
+    y, z = grid.ring[plated].T
+    bilges = plated[[np.argmin(z + y), np.argmin(z - y)]]
+    return nodes[bilges]
 
 
 def _unit_moment(slab: Slab, nodes: Array, thickness: Array) -> Array:

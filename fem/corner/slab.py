@@ -1,17 +1,20 @@
 """The mesh round the corners of a hatch end: a length of the hull, fine at the corners and coarse elsewhere."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
-from ...geometry import Array, HulltwistError, Layout, Material, Section, Walls, cross, norm
+from ...geometry import Array, Bulkhead, HulltwistError, Layout, Material, Section, Walls, cross, norm
 from ..beam.bulkhead import mesh_bulkhead
 from ..beam.panels import PanelledSection
 from .grid import (
     CURVED_SIDE,
     FAR_TRIANGLE,
     NEAR_TRIANGLE,
+    FIRST_STEP,
     SAME_LINE,
     Arc,
     distinct,
@@ -93,7 +96,7 @@ def corner_grid(layout: Layout, frame: Walls, ends: Sequence[HatchEnd], lines: A
     kept_x = [at for end in ends for at in end.sense * (lines - end.x)]
     kept_y = [at for edge, inboard in edges for at in _on_line(frame.nodes, edge, inboard)]
     arc = Arc.through(corner.along, across, divisions, kept_x, kept_y)
-    step = min(corner.along, across) * np.pi / 2 / divisions
+    step = FIRST_STEP * min(corner.along, across) * np.pi / 2 / divisions
 
     offsets = arc.points
     if corner.insert_thickness:
@@ -153,7 +156,7 @@ class Slab:
 
 
 def mesh_slab(grid: CornerGrid, panelled: dict[Section, PanelledSection], material: Material) -> Slab:
-    """The plating, the roundings with their inserts, and the bulkheads."""
+    """The plating, the roundings with their inserts, the bulkheads and the frames."""
     layout, places = grid.layout, len(grid.ring)
     moved = layout.moved(grid.ring, grid.x).reshape(-1, 2)
     nodes = np.column_stack([np.repeat(grid.x, places), moved])
@@ -183,15 +186,11 @@ def mesh_slab(grid: CornerGrid, panelled: dict[Section, PanelledSection], materi
             "hatch's edges, so the corner cannot be rounded; end the hatch inside a length of the same section"
         )
 
-    bulkheads = [bulkhead for bulkhead in layout.bulkheads if grid.x[0] <= bulkhead.x <= grid.x[-1]]
-    if bulkheads:
-        inner, elements = _bulkhead(grid)
-        for bulkhead in bulkheads:
-            ring = int(np.abs(grid.x - bulkhead.x).argmin())
-            triangles.append(elements + np.where(elements < places, ring * places, len(nodes) - places))
-            plating.append(np.tile([bulkhead.thickness, 0.0], (len(elements), 1)))
-            added = np.column_stack([np.full(len(inner), grid.x[ring]), layout.moved(inner, [bulkhead.x])[0]])
-            nodes = np.vstack([nodes, added])
+    for ring, thickness, inner, elements in _transverse_plates(grid):
+        triangles.append(elements + np.where(elements < places, ring * places, len(nodes) - places))
+        plating.append(np.tile([thickness, 0.0], (len(elements), 1)))
+        x = grid.x[ring]
+        nodes = np.vstack([nodes, np.column_stack([np.full(len(inner), x), layout.moved(inner, [x])[0]])])
     return Slab(grid, Membrane(nodes, np.vstack(triangles), *np.vstack(plating).T), make, edges)
 
 
@@ -220,6 +219,29 @@ def _cell_triangles(grid: CornerGrid, slices: Array, panels: Array) -> list[Arra
 
 def _nearest_first(triples: Array, gaps: Array) -> Array:
     return np.where(gaps[triples[:, :1]] > gaps[triples[:, 2:]], triples[:, ::-1], triples)
+
+
+def _transverse_plates(grid: CornerGrid) -> Iterator[tuple[int, float, Array, Array]]:
+    """The ring, thickness, inner nodes and triangles of each bulkhead, and of the frames where they fill cells.
+
+    A frame goes to the nearest ring, so that it needs no elements of its own along x.
+    """
+    layout, lines = grid.layout, grid.x[::2]
+    at_rings: dict[tuple[int, Section | None], float] = defaultdict(float)
+    for plate in (*layout.bulkheads, *layout.plated_frames):
+        filled = None if isinstance(plate, Bulkhead) else layout.segment_at(plate.x).drawn
+        if lines[0] <= plate.x <= lines[-1] and (filled is None or filled.walls.cells):
+            at_rings[2 * int(np.abs(lines - plate.x).round(6).argmin()), filled] += plate.thickness
+    if not at_rings:
+        return
+    inner, elements = _bulkhead(grid)
+    centres = shapely.points(np.vstack([grid.ring, inner])[elements[:, :3]].mean(axis=1))
+    kept = {None: elements} | {
+        section: elements[shapely.contains(shapely.union_all(section.walls.cell_polygons), centres)]
+        for section in dict.fromkeys(filled for _, filled in at_rings if filled)
+    }
+    for (ring, filled), thickness in at_rings.items():
+        yield ring, thickness, inner, kept[filled]
 
 
 def _bulkhead(grid: CornerGrid) -> tuple[Array, Array]:

@@ -127,6 +127,22 @@ def _around(layout: Layout, ends: Sequence[HatchEnd], *distances: float) -> Arra
     return np.where(np.abs(x - nearest) < layout.resolution, nearest, x)
 
 
+def _cuts(layout: Layout, ends: Sequence[HatchEnd]) -> Array:
+    """Where a slab ends: aft and forward, at the first place beyond its reach where plane sections hold."""
+    size = layout.sections[0].size
+    corners = np.array([end.x for end in hatch_ends(layout)])
+
+    def is_plane(x: float) -> bool:
+        hatch = next(((a, b) for a, b in layout.hatches if a < x < b), None)
+        # In a hatch only the side decks carry load. A deck between hatches must be long to take its share.
+        clearance = min((hatch[1] - hatch[0]) / 4, size / 2) if hatch else size
+        return bool(np.abs(corners - x).min() >= clearance)
+
+    steps = np.arange(_reach(layout) + (BENDING_REACH - REACH) * size, layout.length, size / 16)
+    aft, fore = _around(layout, ends, *steps, layout.length).reshape(-1, 2).T
+    return np.array([next(filter(is_plane, aft), 0.0), next(filter(is_plane, fore), layout.length)])
+
+
 def _groups(layout: Layout, ends: Sequence[HatchEnd]) -> list[list[HatchEnd]]:
     """The two ends of a short deck share a model, as each stiffens the other."""
     groups: list[list[HatchEnd]] = []
@@ -148,7 +164,7 @@ def _build_models(result: GirderResult) -> list[_Model]:
     models = []
     for ends in _groups(layout, rounded_ends(layout, material)):
         driven_from = _around(layout, ends, _reach(layout))
-        cuts = _around(layout, ends, _reach(layout) + (BENDING_REACH - REACH) * size)
+        cuts = _cuts(layout, ends)
         lines = distinct([*cuts, *driven_from, *(x for x in layout.joints if cuts[0] < x < cuts[1])])
         slab = mesh_slab(corner_grid(layout, frame, ends, lines, DIVISIONS), panelled, material)
         reduced = ReducedSlab(slab, material.poisson_ratio, _driven(slab, driven_from))

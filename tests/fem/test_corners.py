@@ -1,0 +1,159 @@
+"""The stress along rounded hatch corners: against closed forms and shells, and as a check."""
+
+from functools import cache
+
+import meshio
+import numpy as np
+import pytest
+from hulltwist.design import Model, analyse, optimise, sweep
+from hulltwist.fem import corner_stresses
+from hulltwist.fem.corner.membrane import influence
+from hulltwist.fem.corner.places import hatch_ends
+from hulltwist.fem.corner.slab import corner_grid, mesh_slab
+from hulltwist.fem.beam.panels import cut_into_panels
+from hulltwist.geometry import HatchCorner, HulltwistError, Material, Plate, Section, lay_out
+from hulltwist.model import with_values
+from hulltwist.report import analysis_report
+
+
+def hole_factor(half_length, half_width, corner, divisions):
+    """Kt of a hole in a plate 200 m square, pulled along x. The plate is the deck of a box with no other stiffness."""
+    outline = [(-half_width, 50), (-100, 50), (-100, 0), (100, 0), (100, 50), (half_width, 50)]
+    plates = [Plate(a, b, 0.01 if a[1] == b[1] == 50 else 1e-4) for a, b in zip(outline, outline[1:])]
+    section = Section(plates, hatch_edges=(outline[0], outline[-1]))
+    layout = lay_out(section, 200, [(100 - half_length, 100 + half_length)], corner=corner)
+    frame, panelled = cut_into_panels(layout, 100, 1000)
+    grid = corner_grid(layout, frame, hatch_ends(layout), np.array(layout.joints), divisions)
+    slab = mesh_slab(grid, panelled, Material())
+    nodes, stiffness = slab.membrane.nodes, slab.membrane.stiffness(0.3)
+    # The ends are moved apart for a strain of one, and may contract.
+    is_free = np.zeros(nodes.shape, dtype=bool)
+    is_free[np.unique(slab.membrane.triangles), :2] = True
+    is_free[(nodes[:, 0] == 0) | (nodes[:, 0] == 200)] = False
+    uniform = (nodes * [1, -0.3, 0]).ravel()
+    gauges = slab.membrane.edge_strain(np.vstack(slab.edges))
+    return (gauges @ uniform - influence(stiffness, gauges, is_free.ravel()) @ (stiffness @ uniform)).max()
+
+
+def test_kirschs_hole_converges_to_three():
+    errors = [abs(hole_factor(2, 2, HatchCorner(2, 2), divisions) / 3 - 1) for divisions in (3, 6, 12)]
+    assert errors[0] > errors[1] > errors[2]
+    assert errors[1] < 0.02
+
+
+def test_an_elliptical_hole_has_the_factor_of_inglis():
+    assert hole_factor(4, 2, HatchCorner(4, 2), 6) == pytest.approx(1 + 2 * 2 / 4, rel=0.02)
+
+
+@pytest.mark.parametrize(("half_width", "radius", "factor"), [(2, 0.4, 3.808), (4, 1, 3.890)])
+def test_a_rounded_rectangle_has_the_handbooks_factor(half_width, radius, factor):
+    """The factors are from a handbook's fitted formula, quoted second-hand."""
+    assert hole_factor(2, half_width, HatchCorner(radius, radius), 6) == pytest.approx(factor, rel=0.05)
+
+
+def run(model):
+    return analyse(model, "bredt", crosscheck=False)
+
+
+@pytest.mark.parametrize(("radius", "at_ends", "at_strip"), [(1.0, 242e6, 213e6), (0.5, 325e6, 263e6)])
+def test_a_double_hull_agrees_with_an_independent_shell_model(radius, at_ends, at_strip):
+    girder = {
+        "length": 100,
+        "hatches": [[12, 48], [52, 88]],
+        "bulkheads": [{"x": [0, 10, 50, 90, 100], "thickness": 0.014}],
+        "frames": [{"spacing": 5, "thickness": 0.012}],
+        "corner_radius": radius,
+    }
+    section = {"barge": {"deck_width": 5, "inner_side_width": 4}}
+    result = run(Model(material={"youngs_modulus": 200e9}, section=section, girder=girder, loads={"torque": 216e6}))
+    assert [(corner.x, corner.y) for corner in result.corners] == [(x, y) for x in (12, 48, 52, 88) for y in (-11, 11)]
+    expected = np.repeat([at_ends, at_strip, at_strip, at_ends], 2)
+    assert [corner.stress for corner in result.corners] == pytest.approx(expected, rel=0.08)
+
+
+def lopsided(side=1, limits=None, material=None, **girder):
+    """One hatch end, with unlike decks, under torque and hogging. `side` −1 gives the mirror image."""
+    rows = [[-7, 12, -12, 12, 0.03], [-12, 12, -12, 0, 0.016], [-12, 0, 12, 0, 0.018], [12, 0, 12, 12, 0.02]]
+    plates = [[side * a, b, side * c, d, t] for a, b, c, d, t in [*rows, [12, 12, 9, 12, 0.04]]]
+    bulkheads = [{"x": [0, 20, 50], "thickness": 0.014}]
+    return Model(
+        material=material or {},
+        section={"plates": plates},
+        girder={"length": 50, "hatches": [[20, 50]], "bulkheads": bulkheads, "corner_radius": 0.5, **girder},
+        loads={"torque": side * 2e7, "vertical_bending": 4e8},
+        limits=limits,
+    )
+
+
+@cache
+def graded(side):
+    return run(lopsided(side, material={"grade": "A"}))
+
+
+def worst(result):
+    return next(check for check in result.strength.checks if check.quantity == "corner_stress")
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_the_corner_alone_fails(side):
+    strength = graded(side).strength
+    assert [check.quantity for check in strength.checks if (check.utilisation or 0) > 1] == ["corner_stress"]
+    assert (strength.passed, strength.governing.limit) == (False, 235e6)
+    assert run(lopsided(side, material={"grade": "A"}, corner_radius=[])).strength.passed
+
+
+def test_the_mirrored_ship_has_the_mirrored_stresses():
+    ours, mirrored = (corner_stresses(graded(side).cases["as given"]) for side in (1, -1))
+    for corner, image in zip(ours, mirrored[::-1], strict=True):
+        assert image.y == -corner.y
+        assert image.edge_stress == pytest.approx(corner.edge_stress, abs=0.005 * corner.stress)
+
+
+def test_an_insert_relieves_the_corner_and_weighs():
+    plain, thick = graded(1), run(lopsided(corner_insert=0.06, limits={"corner_stress": 500e6}))
+    assert worst(thick).value < 0.85 * worst(plain).value
+    assert (worst(thick).limit, thick.corners[0].plate.thickness) == (500e6, 0.06)
+    assert thick.steel_mass > plain.steel_mass
+
+
+def test_few_stations_change_little():
+    assert worst(run(lopsided(stations=3))).value == pytest.approx(worst(graded(1)).value, rel=0.01)
+
+
+def test_what_is_left_out_is_said():
+    assert "hatch-corner stress concentration" not in graded(1).strength.not_checked
+    assert "corner stress (no limit)" in run(lopsided()).strength.not_checked
+    sharp = run(lopsided(corner_radius=[], limits={"corner_stress": 1e8}))
+    assert "hatch-corner stress concentration (no corner_radius)" in sharp.strength.not_checked
+    vlasov = run(lopsided(theory="vlasov"))
+    assert "hatch-corner stress concentration (not in the vlasov theory)" in vlasov.strength.not_checked
+    assert any("corners are not checked" in warning for warning in vlasov.warnings)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [({"corner_radius": 8}, "do not fit"), ({"corner_radius": [15, 1]}, "do not fit"), ({"corner_insert": 50}, "mm")],
+)
+def test_what_cannot_be_built_is_refused(keys, words):
+    with pytest.raises(HulltwistError, match=words):
+        run(lopsided(**keys))
+
+
+def test_the_report_has_the_corners(tmp_path):
+    report = analysis_report(graded(1))
+    assert [sorted(corner) for corner in report.record["girder"]["corners"]] == [["stress", "x", "y"]] * 2
+    assert "corners" in report.figures
+    report.files["corners.vtu"](tmp_path / "corners.vtu")
+    stress = meshio.read(tmp_path / "corners.vtu").point_data["edge_stress_1_as_given"]
+    assert np.abs(stress).max() == pytest.approx(worst(graded(1)).value)
+
+
+def test_sweep_and_optimise_vary_the_radius():
+    model = lopsided(limits={"corner_stress": 0.9 * worst(graded(1)).value})
+    small, large = sweep(model, {"girder.corner_radius": [0.5, 1.5]}).rows
+    assert small["corner_stress"] > large["corner_stress"]
+    assert small["utilisation"] > 1 > large["utilisation"]
+    search = {"goal": "least-steel", "thicknesses": {"girder.corner_radius": [0.5, 1.0]}}
+    optimum = optimise(with_values(model, {"optimise": search}), "bredt")
+    assert (optimum.governing.quantity, optimum.at_bound) == ("corner_stress", False)
+    assert 0.96 < optimum.governing.utilisation <= 1
