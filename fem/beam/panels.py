@@ -12,7 +12,7 @@ from ...geometry import Array, HulltwistError, Layout, Section, Walls, cross, jo
 from .panelled_section import PanelledSection
 from .runs import find_runs, structural_walls
 
-__all__ = ["PanelledSection", "cut_into_panels"]
+__all__ = ["PanelledSection", "cut_into_panels", "on_finer_frame"]
 
 OVERLENGTH = 0.037
 """A run may be this share of a panel too long before it gets one more. Round dimensions make a whole number of
@@ -64,6 +64,13 @@ def cut_into_panels(layout: Layout, longest: float, most: int) -> tuple[Walls, d
     raise HulltwistError(
         "girder.segments: a plate of one section joins plates that another keeps apart; draw them alike"
     )
+
+
+def on_finer_frame(section: Section, coarse: PanelledSection, frame: Walls) -> PanelledSection:
+    """A panelled section on a frame that was cut from its own."""
+    panel = coarse.panel[~coarse.walls.stiffener]
+    snap = min(section.snap, float(frame.lengths.min()) / 10)
+    return _on_frame(section, coarse.walls, coarse.frame.lines, panel, frame, snap)
 
 
 def _common_frame(chords: Array, snap: float, longest: float, most: int) -> Walls:

@@ -87,8 +87,9 @@ def influence(stiffness: sparse.csr_array, gauges: sparse.csr_array, is_free: Ar
     matrix = sparse.csc_array(matrix + WEAK_SPRING * np.median(matrix.diagonal()) * sparse.identity(len(free)))
     matrix.eliminate_zeros()
     factor = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-    readings = np.zeros((gauges.shape[0], len(is_free)))
-    readings[:, free] = factor.solve(gauges[:, free].toarray().T).T
+    solved = factor.solve(gauges[:, free].toarray().T)
+    readings = np.zeros((solved.shape[1], len(is_free)))
+    readings[:, free] = solved.T
     return readings
 
 

@@ -104,12 +104,11 @@ def _shape_keeping(slab: Slab, is_free: Array) -> sparse.csr_array:
     """
     grid, points = slab.grid, slab.membrane.nodes
     triples, panels = _runs(slab)
-    slices = np.arange(len(grid.x))[:, None] + [-1, 0]
-    slices = (slices // 2).clip(0, len(slab.make) - 1)
-    thickness = slab.make[..., 0][slices].max(axis=1)[:, panels].min(axis=2)
+    # The middles of the arcs lie off their rings.
+    is_held = is_free & ~np.isin(np.arange(len(points)), np.vstack(slab.edges)[:, 1])
     nodes = np.arange(len(grid.x))[:, None, None] * len(grid.ring) + triples
-    ring, triple = np.nonzero((thickness > 0) & is_free[nodes].all(axis=2))
-    nodes, thickness = nodes[ring, triple], thickness[ring, triple]
+    ring, triple = np.nonzero(is_held[nodes].all(axis=2))
+    nodes, thickness = nodes[ring, triple], slab.make[..., 0].max(axis=0)[panels[triple]].min(axis=1)
 
     sides = np.diff(points[nodes, 1:], axis=1)
     lengths = norm(sides)

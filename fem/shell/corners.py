@@ -48,7 +48,9 @@ def rounded_grid(problem: GirderProblem, frame: Walls, rings: Array) -> CornerGr
     # An even ring that fell on a rounding would make its divisions uneven.
     lines = rings[::2]
     gaps = np.abs(lines[:, None] - [end.x + end.sense * layout.corner.along / 2 for end in ends]).min(axis=1)
-    return corner_grid(layout, frame, ends, np.union1d(lines[gaps > layout.corner.along], problem.breaks), DIVISIONS)
+    needed = np.array([*problem.breaks, *(web.x for web in layout.plated_frames)])
+    is_needed = np.abs(lines[:, None] - needed).min(axis=1) < layout.resolution
+    return corner_grid(layout, frame, ends, lines[is_needed | (gaps > layout.corner.along)], DIVISIONS)
 
 
 def round_corners(grid: CornerGrid, ring_size: int, sets: dict[Plating, Array], material: Material) -> Roundings:

@@ -11,13 +11,11 @@ from ...analytic import Load
 from ...geometry import Array, Material, Point3
 from ..beam.modes import bilges
 from ..beam.problem import GirderProblem
+from .corners import Plating, round_corners
 from .frames import ShellFrames, shell_frames
 from .loads import nodal_loads
 from .mesh import ShellMesh, Term, mesh_shells
 from .supports import Supports, shell_supports
-
-Plating = tuple[float, float, float, float, float]
-"""Thickness, stiffener area over plate area, and the direction (y, z) across the plating."""
 
 SHELLS_ACROSS = 16
 """The section's size over the default width of a shell."""
@@ -41,6 +39,8 @@ class ShellDeck:
     """For each probe, the nodes along x from one element aft of it to one element forward."""
     cases: tuple[str, ...] = ()
     """The name of each step's load case. Empty if the one step is the problem's torque."""
+    corner_edges: tuple[Array, ...] = ()
+    """The three-node edges along each rounded hatch corner, from aft to fore and starboard first."""
 
 
 def shell_deck(
@@ -70,6 +70,8 @@ def shell_deck(
     mesh = mesh_shells(problem, size, [probe[0] for probe in probes])
     frames = shell_frames(problem.layout, mesh, problem.material, size)
     sets = _element_sets(problem, mesh, frames)
+    roundings = mesh.corners and round_corners(mesh.corners, len(mesh.ring), sets, problem.material)
+    sets = roundings.sets if roundings else sets
     supports = shell_supports(problem, mesh)
     supports.equations += frames.equations
     used = np.unique(np.concatenate([elements.ravel() for elements in sets.values()]))
@@ -79,6 +81,8 @@ def shell_deck(
         dict(zip(used.tolist(), np.column_stack([mesh.x[ring], mesh.rings[ring, place]]))) | frames.coordinates
     )
     elements = sum(map(len, sets.values()))
+    coordinates |= roundings.moved if roundings else {}
+    corner_edges = tuple(roundings.edges if roundings else ())
     places = np.array(bilges(mesh.frame, list(dict.fromkeys(mesh.sections))))
     bilge_nodes = {x: mesh.node(mesh.ring_at(x), places) for x in problem.breaks.tolist()}
     probe_nodes = [np.intersect1d(_nodes_along(mesh, probe), used) for probe in probes]
@@ -92,7 +96,7 @@ def shell_deck(
         *_element_cards(sets, problem.material, poisson=problem.layout.distorts),
         *_spring_cards(frames, elements),
         "*NSET, NSET=WATCH",
-        *map(str, np.unique(np.concatenate([*bilge_nodes.values(), *probe_nodes]))),
+        *map(str, np.unique(np.concatenate([*bilge_nodes.values(), *probe_nodes, *map(np.ravel, corner_edges)]))),
         *_support_cards(supports),
     ]
     if cases:
@@ -101,7 +105,9 @@ def shell_deck(
             lines += _step_cards(nodal_loads(problem, mesh, supports, load), "*CLOAD, OP=NEW")
     else:
         lines += _step_cards(nodal_loads(problem, mesh, supports, problem.torque_load), "*CLOAD")
-    return ShellDeck("\n".join(lines) + "\n", elements, coordinates, bilge_nodes, probe_nodes, tuple(cases or ()))
+    return ShellDeck(
+        "\n".join(lines) + "\n", elements, coordinates, bilge_nodes, probe_nodes, tuple(cases or ()), corner_edges
+    )
 
 
 def _nodes_along(mesh: ShellMesh, probe: Point3) -> Array:

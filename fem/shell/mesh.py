@@ -10,11 +10,13 @@ import numpy as np
 
 from ...geometry import Array, HulltwistError, Layout, Walls, cross, left_of, require_positive
 from ..beam.bulkhead import BulkheadMesh, mesh_bulkhead
-from ..beam.panels import PanelledSection, cut_into_panels
+from ..beam.panels import PanelledSection, cut_into_panels, on_finer_frame
 from ..beam.plane_sections import PlaneSection, plane_section
 from ..beam.problem import GirderProblem
 from ..beam.runs import has_membrane_torsion
 from ..beam.stations import apart
+from ..corner.slab import CornerGrid
+from .corners import rounded_grid
 
 Term = tuple[int, int, float]
 """Node, degree of freedom, value."""
@@ -47,6 +49,7 @@ class ShellMesh:
     bulkhead_places: Array
     """The place in a ring of each of the bulkhead's nodes."""
     layout: Layout
+    corners: CornerGrid | None = None
     _locals: dict[int, tuple[PanelledSection, PlaneSection]] = field(default_factory=dict)
 
     @cached_property
@@ -167,6 +170,10 @@ def mesh_shells(problem: GirderProblem, size: float, rings_at: Sequence[float] =
         raise HulltwistError(f"an element size of {size:g} m makes over {MAX_SHELLS:,} shells; give a larger one")
     frame, panelled = cut_into_panels(layout, size, MAX_PANELS)
     x = _ring_positions(problem, 2 * size, [*(frame.x for frame in layout.plated_frames), *rings_at])
+    corners = rounded_grid(problem, frame, x)
+    if corners:
+        frame, x = corners.frame, corners.x
+        panelled = {section: on_finer_frame(section, coarse, frame) for section, coarse in panelled.items()}
     ring = np.vstack([frame.nodes, _panel_middles(frame, list(panelled.values()))])
 
     bulkhead, places = None, np.zeros(0, dtype=int)
@@ -177,7 +184,9 @@ def mesh_shells(problem: GirderProblem, size: float, rings_at: Sequence[float] =
     segments = [layout.segment_at(middle) for middle in x[1::2]]
     planes = {segment: plane_section(segment, panelled[segment.section].thin_walled) for segment in set(segments)}
     sections = [panelled[segment.section] for segment in segments]
-    return ShellMesh(frame, x, ring, sections, [planes[segment] for segment in segments], bulkhead, places, layout)
+    return ShellMesh(
+        frame, x, ring, sections, [planes[segment] for segment in segments], bulkhead, places, layout, corners
+    )
 
 
 def _ring_positions(problem: GirderProblem, longest: float, rings_at: Sequence[float]) -> Array:

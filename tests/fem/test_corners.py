@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from hulltwist.design import Model, analyse, optimise, sweep
 from hulltwist.fem import corner_stresses
+from hulltwist.fem.beam.panels import cut_into_panels
 from hulltwist.fem.corner.membrane import influence
 from hulltwist.fem.corner.places import hatch_ends
 from hulltwist.fem.corner.slab import corner_grid, mesh_slab
-from hulltwist.fem.beam.panels import cut_into_panels
 from hulltwist.geometry import HatchCorner, HulltwistError, Material, Plate, Section, lay_out
 from hulltwist.model import with_values
 from hulltwist.report import analysis_report
@@ -157,3 +157,11 @@ def test_sweep_and_optimise_vary_the_radius():
     optimum = optimise(with_values(model, {"optimise": search}), "bredt")
     assert (optimum.governing.quantity, optimum.at_bound) == ("corner_stress", False)
     assert 0.96 < optimum.governing.utilisation <= 1
+
+
+def test_a_slight_camber_changes_little():
+    def stress(camber):
+        plates = [[0, 0, 12, 0, 0.018], [12, 0, 12, 12, 0.016], [12, 12, 8, 12 + camber, 0.025]]
+        return worst(run(with_values(lopsided(), {"section": {"mirror": True, "plates": plates}}))).value
+
+    assert stress(0.04) == pytest.approx(stress(0), rel=0.03)
