@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
-from ...geometry import Array, left_of, norm
+from ...geometry import Array, cross, left_of, norm
 from .grid import SAME_LINE
 from .membrane import freedoms, influence, rows_of
 from .slab import Slab
@@ -17,6 +17,9 @@ KNUCKLE = 0.87
 
 HOLDING_DEPTH = 10
 """In thicknesses: the radius of gyration of the beams that keep a run in shape. Flat plating does not feel them."""
+
+DECK_BAND = 1 / 20
+"""Flat plating within this share of the section's size of the hatch's height is deck, camber and all."""
 
 EDGE_MASS = np.array([[4, 2, -1], [2, 16, 2], [-1, 2, 4]]) / 30
 """∫ Nᵢ Nⱼ dξ along a quadratic edge."""
@@ -118,7 +121,32 @@ def _shape_keeping(slab: Slab, is_free: Array) -> sparse.csr_array:
     second_moments = np.gradient(grid.x)[ring] * thickness * (HOLDING_DEPTH * thickness) ** 2
     weights *= np.sqrt(second_moments / lengths.mean(axis=1))[:, None, None]
     kinks = rows_of(weights, nodes, points.size)
-    return sparse.csr_array(kinks.T @ kinks)
+    curvatures = _deck_curvatures(slab, is_held)
+    return sparse.csr_array(kinks.T @ kinks + curvatures.T @ curvatures)
+
+
+def _deck_curvatures(slab: Slab, is_held: Array) -> sparse.csr_array:
+    """√(I dx) ∂²w/∂x² in the deck. A cambered side deck could otherwise swing on the side, and shed its rounding."""
+    grid = slab.grid
+    end = next(iter(grid.arcs))
+    inboard = end.inboard(0)
+    heights = np.abs(cross(grid.frame.lines.mean(axis=1) - end.edges[0], inboard))
+    in_deck = (np.abs(grid.frame.tangents @ inboard) > KNUCKLE) & (heights < DECK_BAND * grid.frame.size)
+    # A coaming or an inner side at the edge holds it already, and must stay as free to bend as it is.
+    is_bare = np.array([grid.frame.degree[grid.frame.nearest_node(edge)] <= 2 for edge in end.edges])
+    in_deck &= is_bare[norm(grid.frame.lines.mean(axis=1)[:, None] - end.edges).argmin(axis=1)]
+    thickness = slab.make[..., 0].max(axis=0)
+    of_panels = in_deck * grid.frame.lengths * thickness * (HOLDING_DEPTH * thickness) ** 2
+    second_moments = np.bincount(grid.panel_places.ravel(), np.repeat(of_panels / 3, 3), len(grid.ring))
+
+    rings = np.arange(len(grid.x) - 2)[:, None] + np.arange(3)
+    nodes = rings[:, None] * len(grid.ring) + np.arange(len(grid.ring))[:, None]
+    first, place = np.nonzero(is_held[nodes].all(axis=2) & (second_moments > 0))
+    aft, fore = np.diff(grid.x[rings[first]], axis=1).T
+    turns = np.column_stack([1 / aft, -1 / aft - 1 / fore, 1 / fore])
+    turns *= np.sqrt(2 * second_moments[place] / (aft + fore))[:, None]
+    weights = turns[..., None] * np.append(0.0, left_of(inboard))
+    return rows_of(weights, nodes[first, place], slab.membrane.nodes.size)
 
 
 def _runs(slab: Slab) -> tuple[Array, Array]:

@@ -1,6 +1,7 @@
 """The stress along rounded hatch corners: against closed forms and shells, and as a check."""
 
 from functools import cache
+from itertools import pairwise
 
 import meshio
 import numpy as np
@@ -19,7 +20,7 @@ from hulltwist.report import analysis_report
 def hole_factor(half_length, half_width, corner, divisions):
     """Kt of a hole in a plate 200 m square, pulled along x. The plate is the deck of a box with no other stiffness."""
     outline = [(-half_width, 50), (-100, 50), (-100, 0), (100, 0), (100, 50), (half_width, 50)]
-    plates = [Plate(a, b, 0.01 if a[1] == b[1] == 50 else 1e-4) for a, b in zip(outline, outline[1:])]
+    plates = [Plate(a, b, 0.01 if a[1] == b[1] == 50 else 1e-4) for a, b in pairwise(outline)]
     section = Section(plates, hatch_edges=(outline[0], outline[-1]))
     layout = lay_out(section, 200, [(100 - half_length, 100 + half_length)], corner=corner)
     frame, panelled = cut_into_panels(layout, 100, 1000)
