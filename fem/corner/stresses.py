@@ -132,7 +132,13 @@ def _cuts(layout: Layout, ends: Sequence[HatchEnd]) -> Array:
     size = layout.sections[0].size
     corners = np.array([end.x for end in hatch_ends(layout)])
 
+    holders = [plate.x for plate in (*layout.bulkheads, *layout.plated_frames)]
+
     def is_plane(x: float) -> bool:
+        # A cut is held in shape. That must not be the first thing to hold a long, open hatch.
+        start, stop = (x, ends[0].x - size / 2) if x < ends[0].x else (ends[-1].x + size / 2, x)
+        if layout.distorts and not any(start <= holder <= stop for holder in holders):
+            return False
         hatch = next(((a, b) for a, b in layout.hatches if a < x < b), None)
         # In a hatch only the side decks carry load. A deck between hatches must be long to take its share.
         clearance = min((hatch[1] - hatch[0]) / 4, size / 2) if hatch else size

@@ -6,7 +6,8 @@ from itertools import pairwise
 import meshio
 import numpy as np
 import pytest
-from hulltwist.design import Model, analyse, optimise, sweep
+from corner_accuracy import LAYOUTS
+from hulltwist.design import Model, analyse, optimise, sweep, torsion_deck
 from hulltwist.fem import corner_stresses
 from hulltwist.fem.beam.panels import cut_into_panels
 from hulltwist.fem.corner.membrane import influence
@@ -166,3 +167,17 @@ def test_a_slight_camber_changes_little():
         return worst(run(with_values(lopsided(), {"section": {"mirror": True, "plates": plates}}))).value
 
     assert stress(0.04) == pytest.approx(stress(0), rel=0.03)
+
+
+def test_hogging_agrees_with_the_shell_deck():
+    """The shells' values are from benchmarks/corner_accuracy.py."""
+    corners = corner_stresses(run(LAYOUTS["coamings"]).cases["hogging"])
+    assert [corner.edge_stress.max() for corner in corners] == pytest.approx([254e6, 254e6, 304e6, 304e6], rel=0.08)
+
+
+def test_the_shell_deck_has_the_roundings_and_the_inserts():
+    deck = torsion_deck(run(lopsided(corner_radius=[1.0, 0.5], corner_insert=0.055)), 4.0)
+    for edges, centre_y in zip(deck.corner_edges, (-6.5, 8.5), strict=True):
+        x, y, _ = np.array([deck.coordinates[node] for node in edges.ravel()]).T
+        assert np.hypot(x - 21, (y - centre_y) / 0.5) == pytest.approx(1)
+    assert "\n0.055\n" in deck.text
