@@ -13,8 +13,8 @@ from ..beam.panels import PanelledSection
 from .grid import (
     CURVED_SIDE,
     FAR_TRIANGLE,
-    NEAR_TRIANGLE,
     FIRST_STEP,
+    NEAR_TRIANGLE,
     SAME_LINE,
     Arc,
     distinct,
