@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
 
 from ..analytic import SectionProperties
 from ..fem import (
@@ -21,15 +24,16 @@ from ..fem import (
     shell_deck,
     warn_of_large_twist,
 )
-from ..geometry import Displayed, Point, Section, collect_warnings, located, warn
+from ..geometry import Array, Displayed, Point, Section, collect_warnings, located, warn
 from ..loads import Case, GirderLoads, build_loads, of_conditions
 from ..loads.rules import Particulars
 from ..model import Model, Ship, needed, resolve
 from ..model.load_plan import rule_plan
-from ..strength import Strength, assess, not_checked
+from ..strength import Buckling, Strength, assess, not_checked, wall_utilisations
 from .cases import OnDemand, SolvedGirder
 from .conditions import about_condition
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
+from .judges import capacity_judges, waterline
 
 STRONGEST_STEEL = 460e6
 """The yield stress of the strongest usual hull steel."""
@@ -58,6 +62,14 @@ class Analysis(Displayed):
     """The girder in each load case, bending included, in the variant that `loads.cases` shows."""
     corners: tuple[CornerStress, ...] = ()
     """The rounded hatch corners under the torque alone."""
+    buckling: Buckling | None = field(default=None, repr=False)
+
+    @cached_property
+    def utilisations(self) -> list[Array]:
+        """For each of `girder.parts`, (stations, walls): stress limits, yield and buckling, the worst of `cases`."""
+        allowed = resolve(self.model).allowed
+        by_case = [wall_utilisations(result, allowed, self.buckling) for result in self.cases.values()]
+        return [np.max(of_part, axis=0) for of_part in zip(*by_case)]
 
     @property
     def leading_case(self) -> Case:
@@ -111,13 +123,14 @@ def analyse(
             warn(f"hatch corners are not checked by the {girder.theory} theory; use the generalised one")
 
         variants = [variant.load for case in loads.cases for variant in case.variants]
-        assessment = assess(loads.cases, solved.solve(variants), ship.allowed)
+        buckling = Buckling(girder, waterline(ship))
+        assessment = assess(loads.cases, solved.solve(variants), ship.allowed, capacity_judges(ship, girder, buckling))
+        assessment = assessment.with_buckling(buckling.by_plate())
         shown = {case.name: case.load for case in assessment.cases}
         cases = OnDemand(shown, lambda name: next(solved.solve([shown[name]])))
         computed = {check.quantity for check in assessment.checks}
-        strength = assessment.verdict(
-            OnDemand(shown, lambda name: cases[name].parts), not_checked(girder, ship.allowed, computed, loads.left_out)
-        )
+        gaps = not_checked(girder, ship.allowed, computed, loads.left_out, buckling.waterline is not None)
+        strength = assessment.verdict(OnDemand(shown, lambda name: cases[name].parts), gaps)
         warn_of_large_twist(max(check.value for check in strength.checks if check.quantity == "twist_deg"))
         _warn_of_yield(strength)
 
@@ -137,6 +150,7 @@ def analyse(
         warnings=tuple(warnings),
         cases=cases,
         corners=corners,
+        buckling=buckling,
     )
 
 

@@ -18,8 +18,8 @@ MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
 WIDTH_STEP = 0.01
 WIDTH_KEY = "section.hatch_width"
 
-RADIUS_STEP = 0.05
-"""A corner's radius is rounded to this, in m, where a thickness is rounded to `thickness_step`."""
+STEPS = {"corner_radius": 0.05, "spacing": 0.05, "depth": 0.05, "height": 0.01, "flange_width": 0.01}
+"""What a size is rounded to, in m, by the last word of its key. Any other is a thickness, with `thickness_step`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,8 +81,10 @@ def optimise(model: Model, engine: Engine = "skfem", progress: Callable[[int], N
     """Search by Bredt, then confirm with the FE `engine`, stepping back towards safety if that does not pass."""
     search = model.optimise or Search()
     with collect_warnings() as warnings:
-        if not model.limits or not any(dict(model.limits).values()):
-            warn("the model has no [limits]; σ 175, τ 110 and von Mises 235 MPa were taken, as for mild steel")
+        if not (model.limits and any(dict(model.limits).values())) and not model.is_graded:
+            warn(
+                "the model has no [limits] and no grade; σ 175, τ 110 and von Mises 235 MPa were taken, as for mild steel"
+            )
             model = with_values(model, {"limits": Limits(**MILD_STEEL)})
         if search.goal == "widest-hatch":
             trials = _Trials(model, [WIDTH_KEY], progress)
@@ -91,7 +93,7 @@ def optimise(model: Model, engine: Engine = "skfem", progress: Callable[[int], N
         else:
             trials = _Trials(model, list(search.thicknesses), progress)
             boldest, safest = _thickness_range(model, search)
-            step = np.array([RADIUS_STEP if "corner_radius" in key else search.thickness_step for key in trials.keys])
+            step = np.sign(safest - boldest) * [_step(key, search) for key in trials.keys]
             values = _lightest(trials, boldest, safest, step)
         feasible, result = trials.utilisation(values) <= 1, trials.confirmed(values, engine)
         for retreat in range(12):
@@ -144,29 +146,58 @@ def _thickness_range(model: Model, search: Search) -> tuple[Array, Array]:
         check_key(model, key)
         if least >= greatest:
             raise HulltwistError(f"optimise.thicknesses: give '{key}' as [least, greatest]")
-    least, greatest = np.array(list(search.thicknesses.values())).T
-    return least, greatest
+    # Less of anything is lighter and weaker, but for a spacing.
+    ends = [sorted(span, reverse=key.endswith("spacing")) for key, span in search.thicknesses.items()]
+    boldest, safest = np.array(ends).T
+    return boldest, safest
 
 
-def _lightest(trials: _Trials, least: Array, greatest: Array, step: Array) -> Array:
-    """Sequential quadratic programming from the thickest design; then round up, and thin each plate while it passes."""
-    heaviest = trials.built(greatest)[0]
+def _step(key: str, search: Search) -> float:
+    last_word = next(word for word in reversed(key.split(".")) if not word.isdigit())
+    return STEPS.get(last_word, search.thickness_step)
+
+
+def _lightest(trials: _Trials, boldest: Array, safest: Array, step: Array) -> Array:
+    """Sequential quadratic programming from the safest design; then round towards it, and pare each size that can be.
+
+    Each `step` is signed, and leads towards safety.
+    """
+
+    def design(share: Array) -> Array:
+        return boldest + share * (safest - boldest)
+
+    def within(values: Array) -> Array:
+        return values.round(9).clip(np.minimum(boldest, safest), np.maximum(boldest, safest))
+
+    heaviest, checks = trials.built(safest)
+
+    def margins(share: Array) -> Array:
+        """A design that cannot be built, or that has other checks, is held by its worst."""
+        result = trials(design(share))
+        if isinstance(result, HulltwistError):
+            return -np.ones(len(checks))
+        return 1 - (result[1] if len(result[1]) == len(checks) else np.full(len(checks), result[1].max()))
+
+    def mass(share: Array) -> float:
+        result = trials(design(share))
+        return 10.0 if isinstance(result, HulltwistError) else result[0] / heaviest * 10
+
     solution = minimize(
-        lambda share: trials.built(least + share * (greatest - least))[0] / heaviest * 10,
-        np.ones(len(least)),
+        mass,
+        np.ones(len(safest)),
         method="SLSQP",
-        bounds=[(0, 1)] * len(least),
-        constraints={"type": "ineq", "fun": lambda share: 1 - trials.built(least + share * (greatest - least))[1]},
+        bounds=[(0, 1)] * len(safest),
+        constraints={"type": "ineq", "fun": margins},
         options={"eps": 1e-3, "ftol": 1e-3, "maxiter": 30},
     )
-    values = (np.ceil((least + solution.x * (greatest - least)) / step - 1e-3) * step).round(9).clip(least, greatest)
-    while trials.utilisation(values) > 1 and np.any(values < greatest):
-        values = (values + step).round(9).clip(least, greatest)
+    values = within(np.ceil(design(solution.x) / step - 1e-3) * step)
+    while trials.utilisation(values) > 1 and np.any(values != safest):
+        values = within(values + step)
     if trials.utilisation(values) > 1:
-        return min((np.array(each) for each in trials.found), key=trials.utilisation)
+        return min((np.array(tried) for tried in trials.found), key=trials.utilisation)
     while True:
-        thinner = [(values - step * axis).round(9).clip(least, greatest) for axis in np.eye(len(values))]
-        passing = [each for each in thinner if np.any(each < values) and trials.utilisation(each) <= 1]
+        pared = [within(values - step * axis) for axis in np.eye(len(values))]
+        passing = [trial for trial in pared if np.any(trial != values) and trials.utilisation(trial) <= 1]
         if not passing:
             return values
-        values = min(passing, key=lambda each: trials.built(each)[0])
+        values = min(passing, key=lambda trial: trials.built(trial)[0])

@@ -80,10 +80,9 @@ class Designs:
         """Whether the designs have limits or grades."""
         if self.model.limits or any(key.startswith("limits.") or key.endswith(GRADE_KEYS) for key in self.values):
             return True
-        material = self.model.material.build()
         with collect_warnings(isolated=True), suppress(HulltwistError):
             # A model that cannot be built as it stands has the error in every row.
-            return any(member.yield_stress(material) for member in self.model.build_section().members)
+            return self.model.is_graded
         return False
 
     def __call__(self, index: int) -> Row:

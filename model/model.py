@@ -78,6 +78,12 @@ class Model(Spec):
                 raise HulltwistError(f"conditions: the name '{name}' is empty or used twice; give each its own")
         return dict(named)
 
+    @property
+    def is_graded(self) -> bool:
+        """Whether any steel of the main section has a yield stress."""
+        material = self.material.build()
+        return any(member.yield_stress(material) for member in self.build_section().members)
+
     def build_section(self) -> Section:
         """The main section."""
         return built(needed(self.section, "section", "barge, plates or file"), self.material.build())

@@ -17,6 +17,7 @@ from .paraview import paraview_files
 from .scantlings import scantlings_sentence
 from .section import crosscheck_record, section_record, section_report
 from .strength import STRESSES, checks_table, leading_checks_table, plates_table, verdict_sentence
+from .utilisation_plots import draw_utilisation
 
 MOST_PLATES_PRINTED = 12
 
@@ -57,7 +58,11 @@ def analysis_record(result: Analysis) -> dict[str, Any]:
         },
         "loads": loads_record(result),
         "strength": record(result.strength)
-        | {"steel_mass": result.steel_mass, "note": not_covered(girder), "condition": result.leading_case.condition},
+        | {
+            "steel_mass": result.steel_mass,
+            "note": not_covered(girder, result.strength.checks),
+            "condition": result.leading_case.condition,
+        },
     }
 
 
@@ -81,7 +86,8 @@ def _summary(result: Analysis) -> Table:
     ]
     shapes = len(result.loads.torques)
     shown_torque = "Torque alone" if shapes == 1 else f"Torque alone, the worst of its {shapes} shapes"
-    note = f"{shown_torque}; {girder.theory} theory, {girder.elements} elements. {not_covered(girder)}"
+    note = f"{shown_torque}; {girder.theory} theory, {girder.elements} elements. "
+    note += not_covered(girder, result.strength.checks)
     note += f" {scantlings_sentence(*girder.problem.layout.sections)}"
     return facts("Girder", rows, " ".join([note, *result.loads.notes]))
 
@@ -159,6 +165,8 @@ def girder_figures(result: Analysis) -> dict[str, Drawing]:
         "twisted": partial(draw_surface, analysis=result),
         "girder": partial(draw_girder, analysis=result),
     }
+    if result.strength.governing:
+        figures["utilisation"] = partial(draw_utilisation, analysis=result)
     if not result.is_torsion_alone:
         figures["load_cases"] = partial(draw_cases, analysis=result)
     if result.corners:

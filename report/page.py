@@ -94,7 +94,9 @@ def page(found: Dossier, parts: dict[str, Report], title: str, source: str = "")
         picture=lambda drawing: "data:image/png;base64," + base64.b64encode(render(drawing)).decode(),
         designs=record([_explored(each) for each in found.other_widths]),
         own=int(np.argmin(np.abs(np.array(widths) - own))) if widths else 0,
-        not_covered=not_covered(found.analysis.girder) if found.analysis else NOT_COVERED,
+        not_covered=not_covered(found.analysis.girder, found.analysis.strength.checks)
+        if found.analysis
+        else NOT_COVERED,
     )
 
 

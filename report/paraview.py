@@ -62,6 +62,8 @@ def write_girder(analysis: Analysis, path: Path) -> Path:
         for number, (case, result) in enumerate(analysis.cases.items(), 1):
             at_points |= {slug(f"case {number} {case} {name}"): values for name, values in _fields(result).items()}
     in_cells = {"thickness": np.concatenate(thickness), "plate": np.concatenate(plate)}
+    if analysis.strength.governing:
+        in_cells["utilisation"] = np.concatenate(list(map(_in_quads, girder.parts, analysis.utilisations)))
     return _write(path, np.concatenate(points), ("quad", np.concatenate(quads)), at_points, in_cells)
 
 
@@ -84,6 +86,11 @@ def _fields(result: GirderResult) -> dict[str, Array]:
         displacement = (spread @ moved[:, part.walls.ends]).reshape(-1, 3)
         by_part.append({"displacement": displacement} | {name: values.ravel() for name, values in stresses.items()})
     return {name: np.concatenate([fields[name] for fields in by_part]).astype(np.float32) for name in by_part[0]}
+
+
+def _in_quads(part: WallStresses, values: Array) -> Array:
+    """A value (stations, walls) in each cell: the greater of its two stations'."""
+    return np.repeat(np.maximum(values[part.slices], values[part.slices + 1]), len(_fractions(part)) - 1)
 
 
 def _quads(part: WallStresses, shape: tuple[int, ...]) -> tuple[Array, Array]:

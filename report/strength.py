@@ -18,6 +18,8 @@ CHECKS = {
     "yield": ("yield", "MPa"),
     "twist_deg": ("twist", "deg"),
     "hatch_distortion": ("hatch distortion", "mm"),
+    "plate_buckling": ("plate buckling", ""),
+    "stiffener_buckling": ("stiffener buckling", ""),
     "corner_stress": ("corner σ", "MPa"),
 }
 
@@ -27,6 +29,10 @@ def describe(check: Check) -> str:
     name, unit = CHECKS[check.quantity]
     decimals = 3 if unit == "deg" else 1
     words = f"{name} {shown(check.value, unit, decimals)} of {shown(check.limit, unit, decimals)} {unit}"
+    if not unit:
+        words = name
+    if check.rule:
+        words += f" by {check.rule}"
     if check.point:
         words += f" in {check.plate} at {place(np.round(check.point, 2))}"
     if check.note:
@@ -58,7 +64,7 @@ def checks_table(checks: Sequence[Check], note: str = "") -> Table:
     for check in checks:
         name, unit = CHECKS[check.quantity]
         value, limit = scaled(check.value, unit), scaled(check.limit, unit)
-        remark = "; ".join(words for words in (check.note, check.variant) if words)
+        remark = "; ".join(words for words in (check.note, check.variant, check.rule) if words)
         rows.append([check.case, name, value, limit, unit, check.utilisation, check.plate, check.point, remark])
     columns = [Column("case"), Column("check"), Column("value", "", 2), Column("limit", "", 2), Column("unit")]
     columns += [UTILISATION, Column("plate"), Column("point", "m")]
@@ -91,6 +97,8 @@ def plates_table(strength: Strength, most: int | None = None) -> Table:
         zip(("plate", "normal_stress", "shear_stress", "von_mises"), [Column("plate"), *STRESSES])
     )
     if strength.governing:
+        if any(row.buckling for row in plates):
+            columns["buckling"] = Column("buckling", "", 3)
         columns["utilisation"] = UTILISATION
     note = "The largest in each plate over all load cases."
     if most is not None and len(plates) > most:

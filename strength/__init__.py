@@ -1,15 +1,19 @@
 """Stresses against capacity: one `Check` type and one verdict."""
 
-from .assessment import Assessment, PlateStrength, Strength, assess, largest_distortion
+from .assessment import Assessment, Judge, PlateStrength, Strength, assess, largest_distortion
+from .buckling import Buckling
 from .check import Allowed, Check
 from .coverage import NOT_COVERED, not_checked, not_covered
 from .peaks import normal_envelope
+from .wall_utilisation import wall_utilisations
 
 __all__ = [
     "NOT_COVERED",
     "Allowed",
     "Assessment",
+    "Buckling",
     "Check",
+    "Judge",
     "PlateStrength",
     "Strength",
     "assess",
@@ -17,4 +21,5 @@ __all__ = [
     "normal_envelope",
     "not_checked",
     "not_covered",
+    "wall_utilisations",
 ]

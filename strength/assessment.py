@@ -1,7 +1,7 @@
 """Every variant of every load case, held against the limits."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
 
@@ -16,6 +16,9 @@ from .peaks import STRESSES, part_peaks
 TIE = 1 + 1e-9
 """A later variant must beat an earlier one by more than round-off, so that mirror images do not take turns."""
 
+Judge = Callable[[GirderResult, Variant], list[Check]]
+"""A further check of the girder under one variant of a case. The names of both are filled in for it."""
+
 
 @dataclass(frozen=True)
 class PlateStrength(Displayed):
@@ -26,6 +29,8 @@ class PlateStrength(Displayed):
     shear_stress: float
     von_mises: float
     utilisation: float | None
+    buckling: float | None = None
+    """The part of `utilisation` that is buckling's, if that was checked."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,18 +55,31 @@ class Assessment:
     plates: tuple[PlateStrength, ...]
     cases: tuple[Case, ...]
 
+    def with_buckling(self, by_plate: Mapping[str, float]) -> "Assessment":
+        """With each plate's utilisation in buckling."""
+        plates = [
+            replace(row, buckling=used, utilisation=max(used, row.utilisation or 0.0))
+            if (used := by_plate.get(row.plate))
+            else row
+            for row in self.plates
+        ]
+        return replace(self, plates=tuple(plates))
+
     def verdict(self, stresses: Mapping[str, tuple[WallStresses, ...]], not_checked: tuple[str, ...]) -> Strength:
         """The one verdict on all of them."""
         return Strength(self.checks, self.plates, governing(self.checks), passes(self.checks), stresses, not_checked)
 
 
-def assess(cases: Sequence[Case], results: Iterator[GirderResult], allowed: Allowed) -> Assessment:
+def assess(
+    cases: Sequence[Case], results: Iterator[GirderResult], allowed: Allowed, judges: Sequence[Judge] = ()
+) -> Assessment:
     """Give each check of each case its own worst variant.
 
     Args:
         cases: The load cases.
         results: The girder under every variant of the first case, then of the second, and so on.
         allowed: The limits.
+        judges: The checks against capacity.
     """
     plates = _PlatePeaks(allowed)
     checks: list[Check] = []
@@ -69,7 +87,9 @@ def assess(cases: Sequence[Case], results: Iterator[GirderResult], allowed: Allo
     for case in cases:
         worst: dict[str, tuple[Check, Variant]] = {}
         for variant, result in zip(case.variants, islice(results, len(case.variants)), strict=True):
-            for check in _checks(result, case.name, variant.label, allowed, plates):
+            further = [check for judge in judges for check in judge(result, variant)]
+            named = [replace(check, case=case.name, variant=variant.label) for check in further]
+            for check in _checks(result, case.name, variant.label, allowed, plates) + named:
                 if check.quantity not in worst or check.severity > TIE * worst[check.quantity][0].severity:
                     worst[check.quantity] = check, variant
         own = [check for check, _ in worst.values()]

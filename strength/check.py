@@ -36,6 +36,8 @@ class Check(Displayed):
     """The signs and the crest of the case that give this value, where it can act in several ways."""
     note: str = ""
     """What more must be known to find the value, such as the direction of a stress."""
+    rule: str = ""
+    """The rule that sets the limit, if it is not the model's own."""
 
     @property
     def severity(self) -> float:

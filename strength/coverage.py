@@ -1,23 +1,14 @@
 """What a verdict leaves out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..fem import GirderResult, corner_stresses, has_inner_corners
 from ..geometry import Material, Section
-from .check import Allowed
+from .check import Allowed, Check
 
 NOT_COVERED = "Stresses are nominal: hatch-corner stress concentration, buckling and fatigue are not covered."
 
-NOT_COVERED_WITH_CORNERS = (
-    "Stresses are nominal, except at the rounded hatch corners. Buckling and fatigue are not covered."
-)
-
-NEVER_CHECKED = (
-    "buckling",
-    "hull-girder collapse",
-    "fatigue",
-    "local pressure on plates and stiffeners",
-)
+CAPACITY_NAMES = {"plate_buckling": "buckling", "ultimate_bending": "hull-girder collapse", "corner_fatigue": "fatigue"}
 
 MOST_NAMED = 4
 
@@ -30,9 +21,27 @@ QUANTITY_NAMES = {
 }
 
 
-def not_covered(girder: GirderResult) -> str:
-    """A sentence on what the girder's stresses leave out."""
-    return NOT_COVERED_WITH_CORNERS if corner_stresses(girder) else NOT_COVERED
+def not_covered(girder: GirderResult, checks: Iterable[Check] = ()) -> str:
+    """A sentence on what the girder's stresses, and the `checks` on them, leave out."""
+    computed, has_corners = {check.quantity for check in checks}, bool(corner_stresses(girder))
+    left = [CAPACITY_NAMES[name] for name in ("plate_buckling", "corner_fatigue") if name not in computed]
+    if not has_corners:
+        left.insert(0, "hatch-corner stress concentration")
+    opening = "Stresses are nominal, except at the rounded hatch corners" if has_corners else "Stresses are nominal"
+    if len(left) > 1:
+        return f"{opening}: {', '.join(left[:-1])} and {left[-1]} are not covered."
+    return f"{opening}: {left[0]} is not covered." if left else f"{opening}."
+
+
+def _capacity_gaps(computed: set[str], has_sea_pressure: bool) -> list[str]:
+    gaps = [name for quantity, name in CAPACITY_NAMES.items() if quantity not in computed]
+    if "corner_fatigue" in computed:
+        gaps.append("fatigue of welds")
+    if "stiffener_buckling" in computed:
+        gaps.append("local buckling of stiffeners' webs and flanges")
+    if "stiffener_buckling" in computed and has_sea_pressure:
+        return [*gaps, "local pressure, but for still water's on the shell's stiffeners"]
+    return [*gaps, "local pressure on plates and stiffeners"]
 
 
 def _corner_gaps(girder: GirderResult, allowed: Allowed) -> list[str]:
@@ -64,11 +73,15 @@ def _ungraded(sections: Sequence[Section], material: Material) -> list[str]:
         return ["yield (no grade)"]
     names = list(dict.fromkeys(bare))
     others = f" and {len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
-    return [f"yield of {', '.join(names[:MOST_NAMED])}{others} (no grade)"] if names else []
+    return [f"yield and buckling of {', '.join(names[:MOST_NAMED])}{others} (no grade)"] if names else []
 
 
 def not_checked(
-    girder: GirderResult, allowed: Allowed, computed: set[str], loads_left_out: tuple[str, ...]
+    girder: GirderResult,
+    allowed: Allowed,
+    computed: set[str],
+    loads_left_out: tuple[str, ...],
+    has_sea_pressure: bool = False,
 ) -> tuple[str, ...]:
     """The failures that no check would see: by nature, by the theory, for want of a limit, and for want of a load.
 
@@ -77,12 +90,15 @@ def not_checked(
         allowed: The limits.
         computed: The quantities that have a check.
         loads_left_out: The loads that no case holds.
+        has_sea_pressure: Whether the buckling check knew the draught.
     """
     layout = girder.problem.layout
-    gaps: list[str] = [*NEVER_CHECKED, *_corner_gaps(girder, allowed)]
+    gaps: list[str] = [*_capacity_gaps(computed, has_sea_pressure), *_corner_gaps(girder, allowed)]
     gaps += _ungraded(layout.sections, girder.problem.material)
     if layout.bulkheads:
         gaps.append("stresses in bulkheads")
+    if layout.plated_frames:
+        gaps.append("stresses in frames")
     if not any(gap.startswith("vertical bending") for gap in loads_left_out):
         gaps.append("shear lag in vertical bending")
     if girder.theory != "generalised" and any(segment.cross_deck for segment in layout.segments):

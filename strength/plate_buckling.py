@@ -104,7 +104,7 @@ def plate_utilisation(stresses: tuple[Array, ...], factors: tuple[Array, ...], b
         alpha: a/b.
     """
     along, across, shear = stresses[0], stresses[1], ROOT_3 * np.abs(stresses[2])
-    power = 2 / np.maximum(beta, 1.0) ** 0.25
+    power = 2 / beta**0.25
     x, y, z = (
         (np.maximum(stress, 0) / factor) ** power
         for stress, factor in zip((along, across, shear), factors, strict=True)

@@ -179,9 +179,19 @@ class Columns:
 class LoadedColumns:
     """Stiffeners under σ_x, σ_y and τ, and a pressure that is positive on the side of the plate."""
 
-    def __init__(self, columns: Columns, along: Array, across: Array, shear: Array, pressure: Array) -> None:
+    def __init__(
+        self,
+        columns: Columns,
+        along: Array,
+        across: Array,
+        shear: Array,
+        pressure: Array,
+        pressure_relieves: bool = True,
+    ) -> None:
+        """Unless `pressure_relieves`, it counts only where it harms: a wave's trough may take it away."""
         self._columns = columns
-        self._pressure_moment = pressure * columns.fixing_moment
+        moment = pressure * columns.fixing_moment
+        self._on_flange, self._on_plate = (-moment, moment) if pressure_relieves else np.maximum([-moment, moment], 0)
         along, across = np.maximum(along, LEAST_STRESS), np.maximum(across, LEAST_STRESS)
         self._axial = along * columns.concentration
         self.overall_factor = _overall_factor(columns, along, across, shear)
@@ -197,8 +207,8 @@ class LoadedColumns:
         with np.errstate(divide="ignore"):
             bow, warping = self._bow / to_overall, columns.tripping_scale / to_tripping
         axial = self._axial / utilisation
-        in_flange = axial + (bow - self._pressure_moment) / columns.flange_modulus + warping
-        in_plate = axial + (bow + self._pressure_moment) / columns.plate_modulus
+        in_flange = axial + (bow + self._on_flange) / columns.flange_modulus + warping
+        in_plate = axial + (bow + self._on_plate) / columns.plate_modulus
         return (
             (to_overall <= 0) | (to_tripping <= 0) | (in_flange > columns.flange_yield),
             (to_overall <= 0) | (in_plate > columns.plate_yield),
@@ -211,8 +221,8 @@ class LoadedColumns:
         """
         columns = self._columns
         of_pressure = (
-            -self._pressure_moment / columns.flange_modulus / columns.flange_yield,
-            self._pressure_moment / columns.plate_modulus / columns.plate_yield,
+            self._on_flange / columns.flange_modulus / columns.flange_yield,
+            self._on_plate / columns.plate_modulus / columns.plate_yield,
         )
         # η/(1 + η) runs from 0 to 1, so one bracket holds every root.
         low, step = np.zeros((2, *self._axial.shape)), 1.0

@@ -47,4 +47,4 @@ def test_a_share_of_yield_and_corrosion_each_turn_a_pass():
 def test_what_has_no_grade_is_listed_as_not_checked():
     assert "yield (no grade)" in verdict(1).not_checked
     gaps = verdict(1, {"grade": "A"}, youngs_modulus="70 GPa").not_checked
-    assert "yield of deck port, deck starboard (no grade)" in gaps
+    assert "yield and buckling of deck port, deck starboard (no grade)" in gaps

@@ -1,0 +1,61 @@
+"""The section and the girder, coloured by how hard they are used."""
+
+from typing import Any
+
+import numpy as np
+
+from ..design import Analysis
+from ..geometry import Array
+
+OVER = "#7b0051"
+"""The colour of what fails: far from the scale's own, so that it cannot be missed."""
+
+
+def _colours() -> Any:
+    from matplotlib import colormaps
+    from matplotlib.cm import ScalarMappable
+    from matplotlib.colors import Normalize
+
+    return ScalarMappable(Normalize(0, 1), colormaps["YlOrRd"].with_extremes(over=OVER))
+
+
+def draw_utilisation(figure: Any, analysis: Analysis) -> None:
+    """Above, the girder; below, the section at the station where a wall is used most."""
+    figure.set_size_inches(9, 9)
+    colours, utilisations = _colours(), analysis.utilisations
+    girder_axes, section_axes = figure.add_subplot(211, projection="3d"), figure.add_subplot(212)
+    _draw_girder(girder_axes, analysis, utilisations, colours)
+    _draw_section(section_axes, analysis, utilisations, colours)
+    figure.colorbar(colours, ax=[girder_axes, section_axes], label="utilisation", extend="max", shrink=0.6)
+
+
+def _draw_girder(axes: Any, analysis: Analysis, utilisations: list[Array], colours: Any) -> None:
+    from mpl_toolkits.mplot3d.art3d import Poly3DCollection
+
+    quads, values = [], []
+    for part, used in zip(analysis.girder.parts, utilisations):
+        plating, rows = ~part.walls.stiffener, part.slices
+        points = np.insert(part.nodes, 0, part.x[:, None], axis=2)[:, part.walls.ends[plating]]
+        quads.append(np.concatenate([points[rows], points[rows + 1][:, :, ::-1]], axis=2).reshape(-1, 4, 3))
+        values.append(np.maximum(used[rows], used[rows + 1])[:, plating].ravel())
+    corners, faces = np.concatenate(quads), colours.to_rgba(np.concatenate(values))
+    axes.add_collection3d(Poly3DCollection(corners, facecolors=faces, edgecolors=faces, linewidths=0.3, clip_on=False))
+    low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), zlim=(low[2], high[2]))
+    axes.set_box_aspect(np.maximum(high - low, np.ptp(corners) / 50), zoom=1.9)
+    axes.view_init(22, -58)
+    axes.set_axis_off()
+    axes.set_title("Stress limits, yield and buckling, over all load cases; the bow is to the right")
+
+
+def _draw_section(axes: Any, analysis: Analysis, utilisations: list[Array], colours: Any) -> None:
+    from matplotlib.collections import LineCollection
+
+    part, used = max(zip(analysis.girder.parts, utilisations), key=lambda pair: pair[1].max())
+    row = int(used.max(axis=1).argmax())
+    lines, widths = part.walls_at(row).lines, np.where(part.walls.stiffener, 1.5, 3.5)
+    axes.add_collection(LineCollection(list(lines), colors="0.55", linewidths=widths + 0.8))
+    axes.add_collection(LineCollection(list(lines), colors=colours.to_rgba(used[row]), linewidths=widths))
+    axes.autoscale()
+    axes.set(aspect="equal", xlabel="y [m], to port", ylabel="z [m]")
+    axes.set_title(f"At x = {part.x[row]:.4g} m, where it reaches {used[row].max():.2f}")

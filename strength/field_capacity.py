@@ -1,0 +1,166 @@
+"""The plate fields and the stiffeners of one part of the girder, held against their buckling capacity."""
+
+import numpy as np
+import shapely
+
+from ..geometry import GRAVITY, SEA_WATER, Array, Layout
+from . import plate_buckling as rule
+from .field_sampling import FieldSampler, FieldStresses
+from .panels import FREE, Panels
+from .stiffener_buckling import Columns, LoadedColumns, Profiles, edge_factor
+
+BISECTION_MARGIN = 1.0001
+"""A station must beat a stiffener's best by more than the error of the search, or every like station is searched."""
+
+
+class FieldCapacity:
+    """All that no load changes, as arrays (stations, fields). A field without a grade has a yield stress of NaN."""
+
+    def __init__(self, sampler: FieldSampler, poisson_ratio: float) -> None:
+        fields, spans, thickness = sampler.panels.fields, sampler.spans, sampler.thickness
+        self.widths = widths = sampler.scales * [field.width for field in fields]
+        modulus = np.array([field.modulus for field in fields])
+        yields = np.array([field.yield_stress or np.nan for field in fields])
+        self.is_graded = ~np.isnan(yields)
+        self._yields = np.where(self.is_graded, yields, modulus)
+        self._is_outstand = np.array([FREE in field.edges for field in fields])
+        # A field that is wider than its span is pressed on its long edges.
+        self._is_wide = (widths > spans) & ~self._is_outstand
+        short = np.where(self._is_wide, spans, widths)
+        self._alpha = np.where(self._is_wide, widths, spans) / short
+        self._euler = rule.euler_stress(modulus, thickness, short, poisson_ratio)
+        self._slenderness = self._yields / self._euler
+        self._beta = short / thickness * np.sqrt(self._yields / modulus)
+        self._f_long = np.where(self._is_wide, 1.0, _edge_factors(sampler.panels))
+
+        self._outstand_k, outstand_shear_k = rule.outstand_coefficients(self._alpha)
+        self._shear_k = np.where(self._is_outstand, outstand_shear_k, rule.shear_coefficient(self._alpha))
+        radius = sampler.scales.max(axis=1, keepdims=True) * [field.radius for field in fields]
+        self._euler_of_span = rule.euler_stress(modulus, thickness, spans, poisson_ratio)
+        self._curved, curved_shear = rule.curved_factors(self._yields / self._euler_of_span, spans, radius, thickness)
+        self._shear = np.maximum(rule.shear_factor(self._slenderness, self._shear_k), curved_shear)
+        self._uniform_across = self._across_factor(np.ones(spans.shape))
+        self.uniform_along = self._along_factor(np.ones(spans.shape))
+
+    def _along_factor(self, psi: Array) -> Array:
+        """C of the stress along the ship."""
+        factor = rule.lengthwise_factor(self._slenderness, psi, self._f_long)
+        wide, free = self._is_wide, self._is_outstand
+        factor[wide] = rule.crosswise_factor(self._slenderness[wide], self._alpha[wide], psi[wide])
+        factor[:, free] = rule.outstand_factor(self._slenderness[:, free], self._outstand_k[:, free])
+        return np.maximum(factor, self._curved)
+
+    def _across_factor(self, psi: Array) -> Array:
+        """C of the transverse stress."""
+        crosswise = rule.crosswise_factor(self._slenderness, np.maximum(self._alpha, 1), psi)
+        return np.where(self._is_wide, rule.lengthwise_factor(self._slenderness, psi), crosswise)
+
+    def utilisation(self, stresses: FieldStresses, transverse_psi: Array | None) -> Array:
+        """η by the rule; zero in a field without a grade."""
+        along_factor = self._along_factor(stresses.psi)
+        across_factor = self._uniform_across if transverse_psi is None else self._across_factor(transverse_psi)
+        shares = stresses.along / self._yields, stresses.across / self._yields, stresses.shear / self._yields
+        factors = along_factor, across_factor, self._shear
+        return self.is_graded * rule.plate_utilisation(shares, factors, self._beta, np.maximum(self._alpha, 1))
+
+    def elastic_share(self, stresses: FieldStresses) -> Array:
+        """The stresses over those at which a field without a grade starts to buckle, by σ/σ_cr + (τ/τ_cr)² = 1."""
+        long_k = np.where(self._is_outstand, self._outstand_k, rule.lengthwise_coefficient(stresses.psi))
+        k = np.where(self._is_wide, rule.crosswise_coefficient(self._alpha, stresses.psi), long_k)
+        # The yield stress of such a field is set so high that the curved capacity is the elastic one.
+        direct = np.maximum(stresses.along, 0) / np.maximum(k * self._euler, self._curved * self._yields)
+        shear = stresses.shear / (self._shear_k * self._euler)
+        return ~self.is_graded * (direct + np.sqrt(direct**2 + 4 * shear**2)) / 2
+
+
+def _edge_factors(panels: Panels) -> Array:
+    """F_long of each field: the mean of its two edges', of which one at other plating gives no restraint."""
+    return np.array(
+        [
+            np.mean(
+                [
+                    edge_factor(panels.stiffeners[edge].profile, field.thickness) if edge >= 0 else 1
+                    for edge in field.edges
+                ]
+            )
+            for field in panels.fields
+        ]
+    )
+
+
+class StiffenerCapacity:
+    """The stiffeners of a part that have a grade, with plating that has one.
+
+    Attributes:
+        numbers: Their indices among the section's.
+    """
+
+    def __init__(self, sampler: FieldSampler, fields: FieldCapacity, poisson_ratio: float, pressure: Array) -> None:
+        """`pressure` is (stations, all stiffeners), positive on the side of the plate."""
+        panels = sampler.panels
+        graded = [bool(bar.yield_stress and fields.is_graded[list(bar.fields)].all()) for bar in panels.stiffeners]
+        self.numbers = np.flatnonzero(graded)
+        bars = [panels.stiffeners[number] for number in self.numbers]
+        self._sides = sides = np.array([bar.fields for bar in bars], dtype=int).reshape(-1, 2).T
+        # The stiffener's own stress is read at that edge of its first field at which it stands.
+        self._edge = np.array([2 * (panels.fields[side].edges[0] != n) for side, n in zip(sides[0], self.numbers)], int)
+        self._pressure = pressure[:, self.numbers]
+
+        widths = fields.widths[:, sides]
+        thickness = np.array([field.thickness for field in panels.fields])[sides]
+        plate_yield = np.array([field.yield_stress or 0.0 for field in panels.fields])[sides].min(axis=0)
+        self._columns = Columns.of(
+            Profiles.of([bar.profile for bar in bars]),
+            spacing=widths.mean(axis=1),
+            plate=(widths * thickness).sum(axis=1) / widths.sum(axis=1),
+            carrying_width=(widths * fields.uniform_along[:, sides]).mean(axis=1),
+            span=sampler.spans[:, sides[0]],
+            modulus=np.array([bar.modulus for bar in bars]),
+            yields=(np.array([bar.yield_stress for bar in bars], dtype=float), plate_yield),
+            poisson_ratio=poisson_ratio,
+        )
+
+    def _loads(self, stresses: FieldStresses) -> list[Array]:
+        along = stresses.at_points[self._edge, :, self._sides[0]].T
+        across, shear = (values[:, self._sides].mean(axis=1) for values in (stresses.across, stresses.shear))
+        return [along, across, shear, self._pressure]
+
+    def _at(self, loads: list[Array], where: tuple[Array, Array]) -> Array:
+        along, across, shear, pressure = (values[where] for values in loads)
+        loaded = LoadedColumns(self._columns[where], along, across, shear, pressure, pressure_relieves=False)
+        return np.maximum(*loaded.utilisations())
+
+    def everywhere(self, stresses: FieldStresses) -> Array:
+        """η, (stations, stiffeners)."""
+        loads = self._loads(stresses)
+        station, stiffener = np.indices(loads[0].shape)
+        return self._at(loads, (station, stiffener))
+
+    def worst(self, stresses: FieldStresses) -> Array:
+        """η at each stiffener's worst station and at some others, and zero elsewhere.
+
+        Whether a stiffener fails under a given factor is quickly told, so the factor is searched for only where it does.
+        """
+        loads = self._loads(stresses)
+        utilisation = np.zeros(loads[0].shape)
+        likely = (loads[0] + loads[2]).argmax(axis=0), np.arange(len(self.numbers))
+        utilisation[likely] = self._at(loads, likely)
+        bar = BISECTION_MARGIN * utilisation[likely]
+        along, across, shear, pressure = loads
+        loaded = LoadedColumns(self._columns, along, across, shear, pressure, pressure_relieves=False)
+        station, stiffener = np.nonzero(np.logical_or(*loaded.failures(bar)))
+        if len(station):
+            utilisation[station, stiffener] = self._at(loads, (station, stiffener))
+        return utilisation
+
+
+def sea_pressure(panels: Panels, layout: Layout, x: Array, waterline: float | None) -> Array:
+    """(stations, stiffeners): ρ g h on those of the shell, positive where the sea is on the side of the plate."""
+    section = panels.section
+    if waterline is None or not panels.stiffeners or section.envelope.is_empty:
+        return np.zeros((len(x), len(panels.stiffeners)))
+    roots, headings = (np.array([getattr(bar, name) for bar in panels.stiffeners]) for name in ("root", "heading"))
+    step = section.walls.thickness.max() * headings
+    under_web, behind_plate = (shapely.contains_xy(section.envelope, *(roots + sense * step).T) for sense in (1, -1))
+    depth = np.maximum(waterline - layout.moved(roots, x)[..., 1], 0)
+    return SEA_WATER * GRAVITY * depth * (under_web.astype(float) - behind_plate)

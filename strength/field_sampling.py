@@ -1,0 +1,100 @@
+"""The stresses that act on each plate field of one part of the girder, and the field's size at each station."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..analytic import quadratics
+from ..fem import GirderProblem, WallStresses
+from ..geometry import Array, norm, project
+from .panels import Panels, spans_at
+
+SHARES = np.array([0.001, 0.5, 0.999])
+"""Where a field is read. Just inside its edges, a point is on its own plate and not on the one that it meets."""
+
+SIMPSON = np.array([1, 4, 1]) / 6
+
+
+class FieldStresses(NamedTuple):
+    """Compression is positive. Each is (stations, fields)."""
+
+    along: Array
+    """The greatest across the field of the stress along the ship."""
+    psi: Array
+    """The least of that over the greatest."""
+    across: Array
+    """The greatest transverse stress."""
+    shear: Array
+    """The mean of |τ|, in its thinnest plate."""
+    at_points: Array
+    """(3, stations, fields): the stress along the ship at its first edge, its middle and its other edge."""
+
+
+class FieldSampler:
+    """Reads any load's stresses in one part."""
+
+    def __init__(self, problem: GirderProblem, part: WallStresses, panels: Panels) -> None:
+        self.panels, self._problem, self._part = panels, problem, part
+        walls = part.walls
+        self.points = np.array([field.at(SHARES) for field in panels.fields]).swapaxes(0, 1)
+        self._wall = walls.tree.nearest(shapely.points(self.points))
+        self._fraction = project(self.points, walls.lines[self._wall, 0], walls.lines[self._wall, 1])[0]
+        self._flow_weights = quadratics.shapes(self._fraction.ravel()).reshape(3, -1, 3)
+        self.thickness = np.array([field.least_thickness for field in panels.fields])
+
+    @cached_property
+    def _segments(self) -> Array:
+        return self._problem.stations.segment[self._part.stations]
+
+    @cached_property
+    def spans(self) -> Array:
+        """(stations, fields). Plating over a hatch is also held at the ends of the hatches."""
+        layout, segment = self._problem.layout, self._part.segment
+        spans = np.repeat(spans_at(layout, self._part.x)[:, None], len(self.panels.fields), axis=1)
+        if segment.cross_deck:
+            is_cover = np.array([field.plate >= len(segment.drawn.plates) for field in self.panels.fields])
+            lengths = np.array([other.end - other.start for other in layout.segments])[self._segments]
+            spans[:, is_cover] = np.minimum(spans[:, is_cover], lengths[:, None])
+        return spans
+
+    @cached_property
+    def scales(self) -> Array:
+        """(stations, fields): each field's width over the drawn one."""
+        if self._part.moved_nodes is None:
+            return np.ones(self.spans.shape)
+        moved = self._problem.layout.moved(self.points.reshape(-1, 2), self._part.x).reshape(-1, *self.points.shape)
+        return norm(np.diff(moved, axis=1)).sum(axis=1) / norm(np.diff(self.points, axis=0)).sum(axis=0)
+
+    def stresses(self, part: WallStresses) -> FieldStresses:
+        """Those of this part under some load."""
+        along, across = self._compression(part.normal), self._compression(part.transverse)
+        greatest = along.max(axis=0)
+        psi = along.min(axis=0) / np.where(greatest > 0, greatest, -1.0)
+        flow = sum(
+            weight * np.abs(np.einsum("xfk,fk->xf", part.flow[:, wall], shapes))
+            for weight, wall, shapes in zip(SIMPSON, self._wall, self._flow_weights)
+        )
+        return FieldStresses(greatest, psi.clip(-1, 1), across.max(axis=0), flow / self.thickness, along)
+
+    def transverse_psi(self, part: WallStresses) -> Array | None:
+        """ψ of the transverse stress along each cross-deck strip, which bends in its plane; None for another part."""
+        if not part.segment.cross_deck:
+            return None
+        across = self._compression(part.transverse)
+        _, first, strip = np.unique(self._segments, return_index=True, return_inverse=True)
+        least = np.minimum.reduceat(across, first, axis=1)[:, strip]
+        where = across.argmax(axis=0)[None]
+        greatest, least = (np.take_along_axis(values, where, axis=0)[0] for values in (across, least))
+        return (least / np.where(greatest > 0, greatest, -1.0)).clip(-1, 1)
+
+    def _compression(self, stress: Array) -> Array:
+        """(3, stations, fields), from a stress at the ends of the walls."""
+        first, second = stress[..., 0], stress[..., 1]
+        return np.array(
+            [
+                (fraction - 1) * first[:, wall] - fraction * second[:, wall]
+                for wall, fraction in zip(self._wall, self._fraction)
+            ]
+        )

@@ -1,0 +1,26 @@
+"""How hard every wall is used at every station, for pictures."""
+
+import numpy as np
+
+from ..fem import GirderResult
+from ..geometry import Array
+from .buckling import Buckling
+from .check import Allowed
+
+
+def wall_utilisations(result: GirderResult, allowed: Allowed, buckling: Buckling | None) -> list[Array]:
+    """For each part (stations, walls): the highest share of a stress limit, of yield, or of the buckling capacity."""
+    by_part = []
+    for part in result.parts:
+        members = part.segment.section.members
+        yields = np.array([member.yield_stress(result.problem.material) or np.inf for member in members])
+        (normal, _), (shear, _), (von_mises, _) = (part.peaks[kind] for kind in ("normal", "shear", "von_mises"))
+        shares = [
+            np.maximum(normal, np.abs(part.transverse).max(axis=2)) / (allowed.normal_stress or np.inf),
+            shear / (allowed.shear_stress or np.inf),
+            von_mises / np.minimum(allowed.von_mises or np.inf, allowed.yield_share * yields[part.walls.member]),
+        ]
+        by_part.append(np.max(shares, axis=0))
+    if buckling and buckling.is_graded:
+        return list(map(np.maximum, by_part, buckling.by_wall(result)))
+    return by_part
