@@ -139,11 +139,11 @@ class StiffenerCapacity:
     def worst(self, stresses: FieldStresses) -> Array:
         """η at each stiffener's worst station and at some others, and zero elsewhere.
 
-        Whether a stiffener fails under a given factor is quickly told, so the factor is searched for only where it does.
+        Whether a stiffener fails under a given factor is quickly told, so the factor is sought only where it does.
         """
         loads = self._loads(stresses)
         utilisation = np.zeros(loads[0].shape)
-        likely = (loads[0] + loads[2]).argmax(axis=0), np.arange(len(self.numbers))
+        likely = np.asarray((loads[0] + loads[2]).argmax(axis=0)), np.arange(len(self.numbers))
         utilisation[likely] = self._at(loads, likely)
         bar = BISECTION_MARGIN * utilisation[likely]
         along, across, shear, pressure = loads

@@ -39,7 +39,7 @@ class FieldSampler:
         self.panels, self._problem, self._part = panels, problem, part
         walls = part.walls
         self.points = np.array([field.at(SHARES) for field in panels.fields]).swapaxes(0, 1)
-        self._wall = walls.tree.nearest(shapely.points(self.points))
+        self._wall = np.reshape(walls.tree.nearest(shapely.points(self.points.reshape(-1, 2))), (3, -1))
         self._fraction = project(self.points, walls.lines[self._wall, 0], walls.lines[self._wall, 1])[0]
         self._flow_weights = quadratics.shapes(self._fraction.ravel()).reshape(3, -1, 3)
         self.thickness = np.array([field.least_thickness for field in panels.fields])
