@@ -124,7 +124,8 @@ def analyse(
 
         variants = [variant.load for case in loads.cases for variant in case.variants]
         buckling = Buckling(girder, waterline(ship))
-        assessment = assess(loads.cases, solved.solve(variants), ship.allowed, capacity_judges(ship, girder, buckling))
+        judges = capacity_judges(ship, solved, buckling, main.properties.shear_centre)
+        assessment = assess(loads.cases, solved.solve(variants), ship.allowed, judges)
         assessment = assessment.with_buckling(buckling.by_plate())
         shown = {case.name: case.load for case in assessment.cases}
         cases = OnDemand(shown, lambda name: next(solved.solve([shown[name]])))

@@ -1,8 +1,18 @@
 """The checks of a ship against its capacity, which run once its steel has a grade."""
 
-from ..fem import GirderResult
+from collections.abc import Callable
+
+from ..analytic import Diagram, Load
+from ..fem import GirderResult, corner_stresses
+from ..geometry import Point, warn
+from ..loads import Variant, fatigue_loads
 from ..model import Ship
-from ..strength import Buckling, Judge
+from ..model.load_plan import rule_plan
+from ..strength import Buckling, Check, CornerFatigue, Judge, LongitudinalStrength
+from .cases import SolvedGirder
+
+SHORTEST_RULE_SHIP = 90.0
+"""The IACS requirements and the fatigue loads start at this length, in m."""
 
 
 def waterline(ship: Ship) -> float | None:
@@ -16,6 +26,41 @@ def waterline(ship: Ship) -> float | None:
     return max(levels, default=None)
 
 
-def capacity_judges(ship: Ship, girder: GirderResult, buckling: Buckling) -> list[Judge]:
+def capacity_judges(ship: Ship, solved: SolvedGirder, buckling: Buckling, shear_centre: Point) -> list[Judge]:
     """Each gives its checks for one variant of a load case."""
-    return [lambda result, _: buckling(result)]
+    judges: list[Judge] = [lambda result, _: buckling(result)]
+    rule = ship.model.loads.rule if ship.model.loads else None
+    if not (buckling.is_graded and rule):
+        return judges
+    plan, length = rule_plan(rule, ship.girder, ship.section), ship.girder.length
+    particulars = plan.with_shear_centre(shear_centre)
+    if particulars.length < SHORTEST_RULE_SHIP:
+        return judges
+    if rule.name == "korean-register" and rule.standard == "S11":
+        warn('IACS UR S11 leaves out container ships; for one, set loads.rule.standard = "S11A"')
+    longitudinal, no_moment = LongitudinalStrength(solved.torsion, particulars), Diagram.constant(0.0, length)
+    judges.append(
+        _once_for_each_still_water(lambda still: longitudinal(still.vertical_bending if still else no_moment))
+    )
+    if corner_stresses(solved.torsion):
+        waves, allowed = fatigue_loads(plan, length, shear_centre), ship.allowed
+        fatigue = CornerFatigue(
+            solved.factorised.solve, waves, particulars.length, allowed.fatigue_life, allowed.corner_edge
+        )
+        judges.append(_once_for_each_still_water(fatigue))
+    return judges
+
+
+def _once_for_each_still_water(checks_of: Callable[[Load | None], list[Check]]) -> Judge:
+    """A check that brings its own waves is listed under the first case that has each still-water load."""
+    seen: set[bytes] = set()
+
+    def judge(_: GirderResult, variant: Variant) -> list[Check]:
+        still = variant.still_water
+        key = b"".join(diagram.values.tobytes() for diagram in (still.vertical_bending, still.torque)) if still else b""
+        if key in seen:
+            return []
+        seen.add(key)
+        return checks_of(still)
+
+    return judge

@@ -15,6 +15,8 @@ from .crosscheck import Engine
 MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
 """The limits of a model that has none: the usual allowable stresses of mild steel, recalled, and its yield stress."""
 
+JUDGED = ("normal_stress", "shear_stress", "von_mises", "twist_deg", "hatch_distortion", "corner_stress")
+
 WIDTH_STEP = 0.01
 WIDTH_KEY = "section.hatch_width"
 
@@ -81,11 +83,9 @@ def optimise(model: Model, engine: Engine = "skfem", progress: Callable[[int], N
     """Search by Bredt, then confirm with the FE `engine`, stepping back towards safety if that does not pass."""
     search = model.optimise or Search()
     with collect_warnings() as warnings:
-        if not (model.limits and any(dict(model.limits).values())) and not model.is_graded:
-            warn(
-                "the model has no [limits] and no grade; σ 175, τ 110 and von Mises 235 MPa were taken, as for mild steel"
-            )
-            model = with_values(model, {"limits": Limits(**MILD_STEEL)})
+        if not (model.limits and any(getattr(model.limits, key) for key in JUDGED)) and not model.is_graded:
+            warn("the model has no [limits]; σ 175, τ 110 and von Mises 235 MPa were taken, as for mild steel")
+            model = with_values(model, {"limits": Limits.model_validate(MILD_STEEL)})
         if search.goal == "widest-hatch":
             trials = _Trials(model, [WIDTH_KEY], progress)
             safest, boldest = (np.array([each]) for each in _width_range(model, search))

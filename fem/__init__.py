@@ -3,6 +3,7 @@
 from .beam.deflection import displacements
 from .beam.doubts import warn_of_large_twist
 from .beam.openings import CrossDeck, HatchDistortion, cross_decks, hatch_distortions
+from .beam.plane_sections import plane_section
 from .beam.problem import GirderProblem, Support, Theory
 from .beam.result import GirderResult, Probe
 from .beam.stresses import STRESS_KINDS, Peak, StressKind, WallStresses, by_plate, envelope, largest
@@ -43,6 +44,7 @@ __all__ = [
     "hatch_distortions",
     "largest",
     "mesh_section",
+    "plane_section",
     "rounding_mass",
     "shell_deck",
     "solve_girder",

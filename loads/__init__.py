@@ -2,6 +2,7 @@
 
 from . import rules
 from .cases import COMPONENTS, Case, ComponentName, Variant
+from .fatigue_loads import FatigueLoads, fatigue_loads
 from .girder_loads import GirderLoads, build_loads, of_conditions
 from .plan import Bending, CasePlan, LoadPlan, RuleName, RulePlan
 
@@ -11,12 +12,14 @@ __all__ = [
     "Case",
     "CasePlan",
     "ComponentName",
+    "FatigueLoads",
     "GirderLoads",
     "LoadPlan",
     "RuleName",
     "RulePlan",
     "Variant",
     "build_loads",
+    "fatigue_loads",
     "of_conditions",
     "rules",
 ]

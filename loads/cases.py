@@ -22,10 +22,12 @@ class Variant:
     label: str = ""
     afloat: HullLoads | None = None
     """The balance of the ship that it comes from, if any."""
+    still_water: Load | None = None
+    """The part of a case's `load` that the ship has in still water, if any."""
 
     def __add__(self, other: "Variant") -> "Variant":
         labels = dict.fromkeys(label for label in (self.label, other.label) if label)
-        return Variant(self.load + other.load, "; ".join(labels), other.afloat or self.afloat)
+        return Variant(self.load + other.load, "; ".join(labels), other.afloat or self.afloat, self.still_water)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +73,9 @@ def combinations(terms: Sequence[Term], nothing: Load) -> tuple[Variant, ...]:
         else:
             free.append(term)
     choices = product(*(term.variants for term in free if term.acts))
-    return tuple(reduce(add, choice, Variant(nothing)) for choice in choices)
+    still = [term.variants[0].load for term in terms if term.component == "still_water" and term.acts]
+    start = Variant(nothing, still_water=reduce(add, still, nothing) if still else None)
+    return tuple(reduce(add, choice, start) for choice in choices)
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,7 +18,7 @@ SOURCES = {
     ),
 }
 BENDING_SOURCE = (
-    "The rule bending moments are quoted second-hand, and are the wave part alone; the vertical one is IACS UR S11's."
+    "The rule bending moments are quoted second-hand, and are the wave part alone; the vertical one is IACS UR {}'s."
 )
 
 RULE_LENGTHS = 0.92, 1.01
@@ -41,7 +41,7 @@ def notes(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
     if plan.rule.fitted:
         remarks.append(f"These inputs are fitted, not known: {', '.join(plan.rule.fitted)}.")
     if any(load.bends for terms in cases for load in _loads(terms, "rule_wave")):
-        remarks.append(BENDING_SOURCE)
+        remarks.append(BENDING_SOURCE.format(plan.rule.particulars.standard))
     return tuple(remarks)
 
 

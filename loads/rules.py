@@ -5,11 +5,15 @@ The Türk Loydu formulas are recalled, and the others second-hand: no rule text 
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from ..analytic import Diagram
 from ..geometry import Array, HulltwistError, warn
+from .iacs import wave_loads
+
+Standard = Literal["S11", "S11A"]
 
 SAMPLES = np.union1d(np.linspace(0, 1, 401), np.linspace(0, 0.15, 31)[1:10] ** 2 / 0.8).round(12)
 """Fractions of the length, closer near the aft end, where the Türk Loydu torque rises as a square root."""
@@ -28,6 +32,11 @@ class Particulars:
     shear_centre: float = 0.0
     scantling_draught: float | None = None
     """By default the `draught`."""
+    standard: Standard = "S11"
+    """The IACS requirement that gives the vertical wave loads, and the longitudinal strength."""
+    waterplane_coefficient: float | None = None
+    bow_flare: float | None = None
+    """f_bow: the deck's area less the waterplane's, both forward of 0.8 L, over 0.2 L times the bow's freeboard."""
 
     def __post_init__(self) -> None:
         if not 24 <= self.length <= 500:
@@ -44,6 +53,29 @@ class Particulars:
             warn("above 300 m the rule's wave coefficient is recalled from IACS UR S11, and checked against nothing")
         if self.length <= 5 * self.breadth or self.breadth >= 2.5 * self.depth or self.block_coefficient < 0.6:
             warn("the rule loads are meant for L/B above 5, B/D below 2.5 and C_B of 0.6 or more; this ship is outside")
+        if self.standard == "S11A":
+            self._warn_of_s11a()
+
+    def _warn_of_s11a(self) -> None:
+        if not (
+            self.length <= 9 * self.breadth and 2 <= self.breadth / self.draught <= 6 and self.block_coefficient <= 0.9
+        ):
+            warn("IACS UR S11A is meant for L/B up to 9, B/T from 2 to 6 and C_B up to 0.9; this ship is outside")
+        if self.waterplane_coefficient is None or self.bow_flare is None:
+            warn(
+                f"IACS UR S11A was given a waterplane coefficient of {self.waterplane:.3g} and a bow flare of "
+                f"{self.flare:g}, one or both guessed; state loads.rule.waterplane_coefficient and bow_flare"
+            )
+
+    @property
+    def waterplane(self) -> float:
+        """C_W; if it is not given, the usual estimate (1 + 2 C_B)/3."""
+        return self.waterplane_coefficient or (1 + 2 * self.block_coefficient) / 3
+
+    @property
+    def flare(self) -> float:
+        """f_bow; 1 if it is not given."""
+        return 1.0 if self.bow_flare is None else self.bow_flare
 
     @property
     def draught_ratio(self) -> float:
@@ -120,11 +152,8 @@ def korean_register_torque(ship: Particulars) -> Diagram:
 
 
 def rule_bending(ship: Particulars, name: str) -> Diagram:
-    """The wave moment "hogging" or "sagging" of IACS UR S11, or the Korean Register's horizontal one, "rule"."""
-    scale, block = ship.long_ship_coefficient() * ship.length**2, ship.block_coefficient
-    peak = {
-        "hogging": 0.19 * ship.breadth * block,
-        "sagging": -0.11 * ship.breadth * (block + 0.7),
-        "rule": 0.25 * 0.85 * ship.draught * (1.2 * ship.length / 1000 + 1),
-    }[name]
-    return Diagram(np.array([0, 0.4, 0.65, 1]) * ship.length, 1e3 * scale * peak * np.array([0.0, 1, 1, 0]))
+    """The wave moment "hogging" or "sagging" of the ship's standard, or the Korean Register's horizontal "rule"."""
+    if name != "rule":
+        return getattr(wave_loads(ship), name)
+    peak = 0.25 * 0.85 * ship.long_ship_coefficient() * ship.length**2 * ship.draught * (1.2 * ship.length / 1000 + 1)
+    return Diagram(np.array([0, 0.4, 0.65, 1]) * ship.length, 1e3 * peak * np.array([0.0, 1, 1, 0]))

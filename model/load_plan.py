@@ -63,6 +63,9 @@ def rule_plan(rule: Rule, girder: Girder, section: Section) -> RulePlan:
         block_coefficient=rule.block_coefficient,
         cargo_mass=rule.cargo_mass,
         scantling_draught=rule.scantling_draught,
+        standard=rule.standard,
+        waterplane_coefficient=rule.waterplane_coefficient,
+        bow_flare=rule.bow_flare,
     )
     return RulePlan(rule.name, particulars, section.baseline, rule.fitted)
 

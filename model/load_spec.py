@@ -8,6 +8,8 @@ from pydantic import Field, PlainValidator
 
 from ..geometry import HulltwistError
 from ..loads import RuleName
+from ..loads.rules import Standard
+from ..strength.check import Edge
 from .files.sheets import TABLE_SUFFIXES
 from .files.units import to_si
 from .spec import Degrees, Length, Mass, Moment, NotNegative, Number, Pair, Positive, Size, Spec, Stress, file_path
@@ -52,6 +54,9 @@ class Rule(Spec):
     breadth: Size | None = None
     depth: Size | None = None
     scantling_draught: Size | None = None
+    standard: Standard = "S11"
+    waterplane_coefficient: Annotated[Number, Field(gt=0.5, le=1)] | None = None
+    bow_flare: Annotated[Number, Field(ge=0, le=5)] | None = None
     fitted: tuple[str, ...] = ()
     """The keys whose values are fitted and not known; the output repeats them."""
 
@@ -121,3 +126,5 @@ class Limits(Spec):
     hatch_distortion: Size | None = None
     yield_share: Annotated[Number, Field(gt=0, le=1)] | None = None
     corner_stress: Stress | None = None
+    fatigue_life: Annotated[Number, Positive] | None = None
+    corner_edge: Edge | None = None

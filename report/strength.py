@@ -20,6 +20,11 @@ CHECKS = {
     "hatch_distortion": ("hatch distortion", "mm"),
     "plate_buckling": ("plate buckling", ""),
     "stiffener_buckling": ("stiffener buckling", ""),
+    "rule_bending_stress": ("rule σ", "MPa"),
+    "rule_shear_stress": ("rule τ", "MPa"),
+    "rule_modulus": ("least modulus", "m³"),
+    "rule_inertia": ("least inertia", "m⁴"),
+    "corner_fatigue": ("corner fatigue", ""),
     "corner_stress": ("corner σ", "MPa"),
 }
 

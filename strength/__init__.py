@@ -4,6 +4,8 @@ from .assessment import Assessment, Judge, PlateStrength, Strength, assess, larg
 from .buckling import Buckling
 from .check import Allowed, Check
 from .coverage import NOT_COVERED, not_checked, not_covered
+from .fatigue import CornerFatigue
+from .longitudinal import LongitudinalStrength
 from .peaks import normal_envelope
 from .wall_utilisation import wall_utilisations
 
@@ -13,7 +15,9 @@ __all__ = [
     "Assessment",
     "Buckling",
     "Check",
+    "CornerFatigue",
     "Judge",
+    "LongitudinalStrength",
     "PlateStrength",
     "Strength",
     "assess",

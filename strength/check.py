@@ -2,8 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 from ..geometry import Displayed, Point3
+
+Edge = Literal["ground", "rounded", "machine-cut", "hand-cut"]
+"""How the free edge of a hatch corner is finished."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,9 @@ class Allowed:
     """The share of its own yield stress that von Mises may reach in a plate or a stiffener that has one."""
     corner_stress: float | None = None
     """Along the edge of a rounded hatch corner. If None, it is the yield stress of a corner that has one."""
+    fatigue_life: float = 25.0
+    """In years."""
+    corner_edge: Edge = "machine-cut"
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,8 @@ def not_covered(girder: GirderResult, checks: Iterable[Check] = ()) -> str:
 
 def _capacity_gaps(computed: set[str], has_sea_pressure: bool) -> list[str]:
     gaps = [name for quantity, name in CAPACITY_NAMES.items() if quantity not in computed]
+    if "yield" in computed and "rule_inertia" not in computed:
+        gaps.append("rule strength (it needs loads.rule, and 90 m)")
     if "corner_fatigue" in computed:
         gaps.append("fatigue of welds")
     if "stiffener_buckling" in computed:

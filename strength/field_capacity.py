@@ -133,8 +133,11 @@ class StiffenerCapacity:
     def everywhere(self, stresses: FieldStresses) -> Array:
         """η, (stations, stiffeners)."""
         loads = self._loads(stresses)
-        station, stiffener = np.indices(loads[0].shape)
-        return self._at(loads, (station, stiffener))
+        return np.maximum(
+            *LoadedColumns(
+                self._columns, loads[0], loads[1], loads[2], loads[3], pressure_relieves=False
+            ).utilisations()
+        )
 
     def worst(self, stresses: FieldStresses) -> Array:
         """η at each stiffener's worst station and at some others, and zero elsewhere.

@@ -1,0 +1,116 @@
+"""The fatigue life of a hatch corner's free edge, by the Korean Register (Rules, Pt 14, Ch 9). Stresses are in MPa."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analytic import Load
+from ..fem import GirderResult, corner_stresses
+from ..geometry import Array, as_point3
+from ..loads import FatigueLoads
+from .check import Check, Edge
+
+RULE = "Korean Register Pt 14"
+
+SIMPLIFIED_STRESS = 0.95
+"""f_c, for hull girder stresses from a beam."""
+
+STRONGEST = 390.0
+"""The rule credits no higher yield stress."""
+
+
+class Curve(NamedTuple):
+    """N = K₂/Δσ^m in air, with the slope m + 2 below the range at 10⁷ cycles."""
+
+    constant: float
+    slope: float
+    knee: float
+
+
+CURVES = {"B": Curve(1.01e15, 4.0, 100.2), "C": Curve(4.23e13, 3.5, 78.2), "D": Curve(1.52e12, 3.0, 53.4)}
+EDGES: dict[str, tuple[str, float]] = {
+    "ground": ("B", 1.0),
+    "rounded": ("B", 1.07),
+    "machine-cut": ("C", 1.0),
+    "hand-cut": ("C", 1.24),
+}
+"""The curve and the surface factor K_sf of each finish."""
+
+
+def wave_cycles(length: float, years: float) -> float:
+    """N_D, at sea for 85 % of the time. The logarithm's base is inferred."""
+    return 31.557e6 * 0.85 * years / (4 * math.log10(length))
+
+
+def damage(stress_range: Array, curve: Curve, cycles: float) -> Array:
+    """Miner's sum for ranges that are exponentially distributed, and above `stress_range` once in a hundred."""
+    from scipy.special import gamma, gammainc, gammaincc
+
+    scale, m = np.maximum(stress_range, 1e-6) / math.log(100), curve.slope
+    knee = curve.knee / scale
+    above, below = gamma(1 + m) * gammaincc(1 + m, knee), gamma(3 + m) * gammainc(3 + m, knee) / knee**2
+    return cycles / curve.constant * scale**m * (above + below)
+
+
+def effective_range(local_range: Array, mean: Array, yield_stress: float, thickness_mm: float) -> Array:
+    """Δσ = f_mat f_mean f_thick f_c Δσ_local. A mean stress that would pass yield shakes down."""
+    strength = min(yield_stress, STRONGEST)
+    mean = mean - np.maximum(local_range + mean - max(315.0, strength), 0)
+    share = mean / np.maximum(local_range, 1e-6)
+    of_mean = np.where(share >= 0, np.minimum(0.8 + 0.2 * share, 1), np.maximum(0.8 + 0.5 * share, 0.3))
+    of_material, of_thickness = 1200 / (965 + strength), max(thickness_mm / 22, 1) ** 0.1
+    return of_material * of_mean * of_thickness * SIMPLIFIED_STRESS * local_range
+
+
+class CornerFatigue:
+    """The damage of every corner that has a grade.
+
+    Args:
+        solve: Gives the girder under some loads.
+        waves: The loads that make the stress range.
+        length: The rule length in m.
+        years: The design life.
+        edge: How the edge is finished.
+    """
+
+    def __init__(
+        self,
+        solve: Callable[[Sequence[Load]], Iterable[GirderResult]],
+        waves: FatigueLoads,
+        length: float,
+        years: float,
+        edge: Edge,
+    ) -> None:
+        self._solve, self._years, self._edge, self._seas = solve, years, edge, list(waves.seas)
+        self._cycles = wave_cycles(length, years)
+        by_corner = list(zip(*map(corner_stresses, solve(waves.loads))))
+        self._corners = [under_each[0] for under_each in by_corner]
+        factors = np.abs(list(waves.seas.values()))
+        self._ranges = [2e-6 * factors @ np.abs([corner.edge_stress for corner in each]) for each in by_corner]
+
+    def __call__(self, still_water: Load | None) -> list[Check]:
+        """The corner with the shortest life, about the mean stress of that load."""
+        means = [
+            corner.edge_stress / 1e6
+            for result in self._solve([still_water] if still_water else [])
+            for corner in corner_stresses(result)
+        ]
+        name, surface = EDGES[self._edge]
+        checks = []
+        for index, (corner, ranges) in enumerate(zip(self._corners, self._ranges)):
+            if not corner.plate.yield_stress:
+                continue
+            # With no still-water load to go by, the mean stress is taken to be the worst: tension as high as the range.
+            mean = means[index] if means else ranges
+            effective = surface * effective_range(
+                ranges, mean, corner.plate.yield_stress / 1e6, 1e3 * corner.plate.thickness
+            )
+            sea, point = divmod(int(np.argmax(effective)), effective.shape[1])
+            used = float(damage(effective[sea, point], CURVES[name], self._cycles))
+            life = f"{self._years / used:.3g} years" if used > 1e-3 else f"over {1000 * self._years:g} years"
+            note = f"life {life} for a {self._edge} edge; range {ranges[sea, point]:.0f} MPa, {self._seas[sea]}"
+            where = corner.plate.name, as_point3(corner.points[point])
+            checks.append(Check("corner_fatigue", "", used, 1.0, used, *where, note=note, rule=RULE))
+        return [max(checks, key=lambda check: check.value)] if checks else []

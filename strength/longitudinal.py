@@ -1,0 +1,146 @@
+"""Longitudinal strength by IACS UR S11, on gross scantlings, or by UR S11A, on net ones."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..analytic import Diagram, quadratics, solve_bredt
+from ..fem import GirderResult, WallStresses, plane_section
+from ..geometry import Array, Material, Walls, as_point3
+from ..loads.iacs import s11_least_modulus, wave_loads
+from ..loads.rules import Particulars
+from .check import Check
+
+MATERIAL_FACTORS = {235e6: 1.0, 315e6: 0.78, 355e6: 0.72, 390e6: 0.68, 460e6: 0.62}
+"""k by yield stress. The last is recalled."""
+
+PERMISSIBLE = {"S11": (175e6, 110e6), "S11A": (235e6 / 1.24, 235e6 / (1.13 * 3**0.5))}
+"""σ and τ, times k. S11's τ is recalled."""
+
+AMIDSHIPS = (0.3, 0.7)
+CHECKED = {"S11": (0.0, 1.0), "S11A": (0.2, 0.75)}
+"""The shares of the rule length between which the stresses are held."""
+
+VERTICAL = 1
+
+
+def material_factor(yield_stress: Array) -> Array:
+    """k, linear between the grades. Below mild steel it goes as 1/R."""
+    return np.interp(yield_stress, list(MATERIAL_FACTORS), list(MATERIAL_FACTORS.values())) * np.maximum(
+        235e6 / yield_stress, 1
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Weakest:
+    """The wall of one section with the greatest unit stress times k."""
+
+    unit_stress: float
+    factor: float
+    plate: str
+    point: Array
+
+
+@dataclass(frozen=True, eq=False)
+class _Section:
+    """The stations `x` that share one section, and its weakest walls."""
+
+    x: Array
+    forward: Array
+    second_moment: float
+    bending: _Weakest
+    shear: _Weakest
+    up_to_deck: _Weakest
+
+
+class LongitudinalStrength:
+    """The rule's own checks of a girder in vertical bending, by plane sections and apart from the load cases."""
+
+    def __init__(self, girder: GirderResult, ship: Particulars) -> None:
+        self._ship, self._waves, self._rule = ship, wave_loads(ship), f"IACS UR {ship.standard}"
+        self._sections: list[_Section] = []
+        problem = girder.problem
+        for part in girder.parts:
+            section, (aft, fore) = part.segment.section, CHECKED[ship.standard]
+            walls = section.walls if ship.standard == "S11A" else section.gross_walls
+            rows = np.flatnonzero((part.x >= aft * ship.length) & (part.x <= fore * ship.length))
+            is_graded = any(member.yield_stress(problem.material) for member in section.members)
+            if not (len(rows) and is_graded):
+                continue
+            for alike in rows[:, None] if part.segment.tapered else [rows]:
+                local = replace(walls, nodes=problem.layout.moved(walls.nodes, part.x[alike[:1]])[0])
+                forward = problem.stations.forward[part.stations[alike]]
+                self._sections.append(_section(part, local, problem.material, part.x[alike], forward))
+
+    def __call__(self, still_water: Diagram) -> list[Check]:
+        """Under that still-water moment with the rule's waves: the stresses, the inertia and, by S11, the modulus."""
+        worst: dict[str, Check] = {}
+        for section in self._sections:
+            for check in self._checks(section, still_water):
+                worst[check.quantity] = max(worst.get(check.quantity, check), check, key=lambda one: one.severity)
+        return list(worst.values())
+
+    def _checks(self, section: _Section, still_water: Diagram) -> list[Check]:
+        x, waves, ship = section.x, self._waves, self._ship
+        moments = np.abs(still_water.at(x, section.forward) + np.array([waves.hogging.at(x), waves.sagging.at(x)]))
+        forces = np.abs(
+            still_water.slope(x, section.forward) + np.array([waves.positive_shear.at(x), waves.negative_shear.at(x)])
+        )
+        checks = []
+        for quantity, loads, wall, permissible, senses in (
+            ("rule_bending_stress", moments, section.bending, PERMISSIBLE[ship.standard][0], ("hogging", "sagging")),
+            ("rule_shear_stress", forces, section.shear, PERMISSIBLE[ship.standard][1], ("positive", "negative")),
+        ):
+            sense, row = divmod(int(np.argmax(loads)), len(x))
+            stress = loads[sense, row] * wall.unit_stress
+            checks.append(self._check(quantity, stress, permissible / wall.factor, x[row], wall, senses[sense]))
+        if ship.standard == "S11A":
+            row = int(moments.max(axis=0).argmax())
+            least = 1.55e-10 * ship.length * moments.max()
+            return [*checks, self._check("rule_inertia", least, section.second_moment, x[row])]
+
+        from_middle = np.abs(x / ship.length - 0.5)
+        at, wall = x[from_middle.argmin()], section.up_to_deck
+        if from_middle.min() <= 0.5 - AMIDSHIPS[0]:
+            least = s11_least_modulus(ship)
+            checks.append(self._check("rule_modulus", least * wall.factor, 1 / wall.unit_stress, at, wall))
+            checks.append(self._check("rule_inertia", 0.03 * ship.length * least, section.second_moment, at))
+        return checks
+
+    def _check(
+        self, quantity: str, value: float, limit: float, x: float, wall: _Weakest | None = None, note: str = ""
+    ) -> Check:
+        check = Check(quantity, "", float(value), limit, float(value) / limit, note=note, rule=self._rule)
+        if wall is None:
+            return replace(check, note=f"at x = {x:.4g} m")
+        return replace(check, plate=wall.plate, point=as_point3(np.append(x, wall.point)))
+
+
+def _section(part: WallStresses, walls: Walls, material: Material, x: Array, forward: Array) -> _Section:
+    section = part.segment.section
+    plane = plane_section(part.segment, solve_bredt(walls))
+    yields = np.array([member.yield_stress(material) or np.nan for member in section.members])[walls.member]
+    factors = np.nan_to_num(material_factor(yields))
+
+    def weakest(unit_stress: Array, points: Array) -> _Weakest:
+        wall = int(np.argmax(unit_stress * factors))
+        return _Weakest(
+            float(unit_stress[wall]), float(factors[wall]), section.plates[walls.plate[wall]].name, points[wall]
+        )
+
+    at_ends, every = np.abs(plane.stress[VERTICAL]), np.arange(len(walls))
+    flow, fraction = quadratics.peak(plane.flow[VERTICAL])
+    in_shear = walls.lines[:, 0] + (fraction * walls.lengths)[:, None] * walls.tangents
+    # The modulus is taken at the deck at side, so plating above it counts as lying there.
+    thin = plane.thin_walled
+    heights = np.minimum(walls.lines[..., 1], section.baseline + section.depth)
+    levers = np.abs(heights - thin.centroid[1]).max(axis=1) * plane.shares * walls.modulus * ~walls.stiffener
+    outermost = walls.lines[every, at_ends.argmax(axis=1)]
+    return _Section(
+        x,
+        forward,
+        thin.second_moments[0],
+        bending=weakest(at_ends.max(axis=1), outermost),
+        shear=weakest(flow / walls.thickness, in_shear),
+        up_to_deck=weakest(levers / thin.second_moments[0], outermost),
+    )
