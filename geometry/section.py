@@ -25,7 +25,7 @@ from .noding import join
 from .outline import solid_outline
 from .plate import Plate
 from .scantling import Made, Member, require_corrosion
-from .stiffener import MAX_PLATES
+from .stiffener import MAX_PLATES, Stiffener
 from .touching import join_touching
 from .walls import Walls
 
@@ -48,6 +48,7 @@ class Section:
         cover_thickness: The thickness of that plating. By default that of the plate at the hatch edge.
         corrosion: In m, taken off every plate and stiffener that states none of its own.
         bilge_radius: In m. The two bilge corners, drawn square, are rounded.
+        cover_stiffeners: Those under the plating over the hatch.
 
     Attributes:
         plates: As drawn, before corrosion.
@@ -66,6 +67,7 @@ class Section:
         cover_thickness: float | None = None,
         corrosion: float = 0.0,
         bilge_radius: float | None = None,
+        cover_stiffeners: Sequence[Stiffener] = (),
     ) -> None:
         drawn = [_as_plate(row, number) for number, row in enumerate(plates, 1)]
         if not 0 < len(drawn) <= MAX_PLATES:
@@ -79,7 +81,7 @@ class Section:
             whole = with_round_bilges(whole, bilge_radius, self.snap)
         welded, joints = join_touching(whole, self.snap, slits)
         self.plates: tuple[Plate, ...] = tuple(welded)
-        self.corrosion = corrosion
+        self.corrosion, self._cover_stiffeners = corrosion, tuple(cover_stiffeners)
         self.members = _members(self.plates, corrosion)
         self.reference_modulus = Material.youngs_modulus
         self.slits = tuple(slits)
@@ -159,6 +161,7 @@ class Section:
             hatch_edges=hatch_edges,
             cover_thickness=self._cover_thickness,
             corrosion=self.corrosion,
+            cover_stiffeners=self._cover_stiffeners,
         )
         return section.in_material(Material(self.reference_modulus))
 
@@ -253,6 +256,12 @@ class Section:
         if self.hatch_edges is None:
             return self
         covers = cover_plates(self.gross_walls, self.plates, self.hatch_edges, self._cover_thickness, self.snap)
+        # A cover runs from starboard to port, so its right side is the lower one.
+        below = tuple(replace(row, side="right") for row in self._cover_stiffeners)
+        covers = [
+            replace(cover, stiffeners=tuple(row for row in below if (row.spacing or 0) < cover.length))
+            for cover in covers
+        ]
         return self.redrawn([*self.plates, *covers]) if covers else self
 
     @property

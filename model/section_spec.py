@@ -117,6 +117,7 @@ class SectionSpec(Spec):
     hatch_width: Size | None = None
     corrosion: Annotated[Length, NotNegative] = 0.0
     bilge_radius: Size | None = None
+    cover_stiffeners: Annotated[tuple[StiffenerSpec, ...], BeforeValidator(listed)] = ()
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -194,7 +195,14 @@ class SectionSpec(Spec):
     @property
     def _finish(self) -> dict[str, Any]:
         """The options that the barge takes too."""
-        return {"cover_thickness": self.cover_thickness, "corrosion": self.corrosion, "bilge_radius": self.bilge_radius}
+        with located("section.cover_stiffeners"):
+            rows = [Stiffener(**row.model_dump(exclude_none=True)) for row in self.cover_stiffeners]
+        return {
+            "cover_thickness": self.cover_thickness,
+            "cover_stiffeners": rows,
+            "corrosion": self.corrosion,
+            "bilge_radius": self.bilge_radius,
+        }
 
     def _barge(self, spec: BargeSpec) -> Section:
         sizes = spec.model_dump(exclude_none=True)
