@@ -13,6 +13,7 @@ COMMANDS = [
     "example",
     "section",
     "analyse",
+    "capacity",
     "worksheet",
     "check",
     "validate",

@@ -48,6 +48,7 @@ from . import rules
 from .analysis import Analysis, analyse, girder_loads, particulars, torsion_deck
 from .batch import Progress, Row, Rows, Runner
 from .booklet import CrossCurves, model_cross_curves, model_limiting_kg
+from .capacity import Capacity, capacity
 from .conditions import Conditions
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
 from .dossier import Dossier, dossier
@@ -68,6 +69,7 @@ from .sweep import Designs, Sweep, analyses, sweep
 __all__ = [
     "NOT_COVERED",
     "Analysis",
+    "Capacity",
     "Check",
     "Comparison",
     "Conditions",
@@ -111,6 +113,7 @@ __all__ = [
     "build_hull",
     "build_loading",
     "build_seas",
+    "capacity",
     "check_key",
     "compartments",
     "damage_in_conditions",

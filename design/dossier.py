@@ -9,9 +9,11 @@ import numpy as np
 from ..geometry import HulltwistError, collect_warnings, warn
 from ..model import Model, Ship, resolve, variant
 from ..stability import Hydrostatics, IntactStability, KgLimit, ShipLostError
+from ..strength.collapse_elements import is_graded
 from .analysis import Analysis, analyse
 from .batch import Runner
 from .booklet import CrossCurves, model_cross_curves, model_limiting_kg
+from .capacity import Capacity, capacity
 from .conditions import Conditions
 from .crosscheck import Engine, SectionAnalysis, analyse_section
 from .floating import DamageCase, all_damage_cases, roll_in_conditions, stability_in_conditions
@@ -47,6 +49,7 @@ class Dossier:
     """The condition that `roll` is for: the one in most danger."""
     failures: dict[str, str] = field(default_factory=dict)
     """For each part that could not be computed, the reason."""
+    capacity: Capacity | None = None
 
 
 class _Attempts:
@@ -91,6 +94,8 @@ def dossier(
                 "Section", model.section, lambda: analyse_section(ship.section, engine, material=ship.material)
             )
         )
+        can_collapse = section and model.girder and is_graded(ship.section, ship.material)
+        collapse = attempt("Capacity", can_collapse, lambda: capacity(ship, analysis.girder if analysis else None))
         widths = _other_widths(model, ship.condition) if analysis else []
         floats = bool(model.loading or model.conditions)
         particulars = attempt(
@@ -121,6 +126,7 @@ def dossier(
         kg_limits=kg_limits or [],
         roll_condition=rolling.governing if rolling else "",
         failures={part: str(error) for part, error in attempt.errors.items()},
+        capacity=collapse,
     )
 
 

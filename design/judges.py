@@ -6,9 +6,11 @@ from ..analytic import Diagram, Load
 from ..fem import GirderResult, corner_stresses
 from ..geometry import Point, warn
 from ..loads import Variant, fatigue_loads
+from ..loads.iacs import wave_loads
 from ..model import Ship
 from ..model.load_plan import rule_plan
-from ..strength import Buckling, Check, CornerFatigue, Judge, LongitudinalStrength
+from ..strength import Buckling, Check, CornerFatigue, Judge, LongitudinalStrength, UltimateBending
+from ..strength.ultimate_bending import CSR, S11A
 from .cases import SolvedGirder
 
 SHORTEST_RULE_SHIP = 90.0
@@ -30,7 +32,20 @@ def capacity_judges(ship: Ship, solved: SolvedGirder, buckling: Buckling, shear_
     """Each gives its checks for one variant of a load case."""
     judges: list[Judge] = [lambda result, _: buckling(result)]
     rule = ship.model.loads.rule if ship.model.loads else None
-    if not (buckling.is_graded and rule):
+    if not buckling.is_graded:
+        return judges
+    ultimate = UltimateBending(solved.torsion, S11A if rule and rule.standard == "S11A" else CSR)
+    no_moment = Diagram.constant(0.0, ship.girder.length)
+
+    def still_moment(still: Load | None) -> Diagram:
+        return still.vertical_bending if still else no_moment
+
+    def collapse_in_case(_: GirderResult, variant: Variant) -> list[Check]:
+        still = still_moment(variant.still_water)
+        return ultimate(still, {"": variant.load.vertical_bending + still * -1.0})
+
+    judges.append(collapse_in_case)
+    if not rule:
         return judges
     plan, length = rule_plan(rule, ship.girder, ship.section), ship.girder.length
     particulars = plan.with_shear_centre(shear_centre)
@@ -38,10 +53,10 @@ def capacity_judges(ship: Ship, solved: SolvedGirder, buckling: Buckling, shear_
         return judges
     if rule.name == "korean-register" and rule.standard == "S11":
         warn('IACS UR S11 leaves out container ships; for one, set loads.rule.standard = "S11A"')
-    longitudinal, no_moment = LongitudinalStrength(solved.torsion, particulars), Diagram.constant(0.0, length)
-    judges.append(
-        _once_for_each_still_water(lambda still: longitudinal(still.vertical_bending if still else no_moment))
-    )
+    longitudinal, design_waves = LongitudinalStrength(solved.torsion, particulars), wave_loads(particulars)
+    rule_waves = {"the rule's hogging wave": design_waves.hogging, "the rule's sagging wave": design_waves.sagging}
+    judges.append(_once_for_each_still_water(lambda still: longitudinal(still_moment(still))))
+    judges.append(_once_for_each_still_water(lambda still: ultimate(still_moment(still), rule_waves)))
     if corner_stresses(solved.torsion):
         waves, allowed = fatigue_loads(plan, length, shear_centre), ship.allowed
         fatigue = CornerFatigue(

@@ -1,6 +1,7 @@
 """Results as tables, records, figures, spreadsheets, ParaView files and one HTML page."""
 
 from .booklet import cross_curves_report, limiting_kg_report
+from .capacity import capacity_report
 from .conditions import conditions_report
 from .damage import damage_cases_report, damage_report, floodable_length_report
 from .document import Column, Report, Table, facts, record, shown
@@ -20,6 +21,7 @@ __all__ = [
     "Report",
     "Table",
     "analysis_report",
+    "capacity_report",
     "chapters",
     "conditions_report",
     "cross_curves_report",

@@ -16,6 +16,7 @@ from ..geometry import HulltwistError
 from ..stability import IntactStability, ShipLostError
 from ..strength import not_covered
 from .booklet import cross_curves_report, limiting_kg_report
+from .capacity import capacity_report
 from .conditions import conditions_report, weights_tables
 from .damage import damage_cases_report
 from .document import Report, Table, facts, record
@@ -35,6 +36,7 @@ def chapters(found: Dossier) -> dict[str, Report]:
     builders: dict[str, tuple[Any, Callable[[Any], Report]]] = {
         "Section": (found.section, section_report),
         "Girder": (found.analysis, girder_report),
+        "Capacity": (found.capacity, capacity_report),
         "Hydrostatics": (found.hydrostatics, hydrostatics_report),
         "Stability": (conditions, _stability_chapter),
         "Cross curves": (found.cross_curves, cross_curves_report),

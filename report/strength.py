@@ -20,6 +20,7 @@ CHECKS = {
     "hatch_distortion": ("hatch distortion", "mm"),
     "plate_buckling": ("plate buckling", ""),
     "stiffener_buckling": ("stiffener buckling", ""),
+    "ultimate_bending": ("collapse moment", "kN·m"),
     "rule_bending_stress": ("rule σ", "MPa"),
     "rule_shear_stress": ("rule τ", "MPa"),
     "rule_modulus": ("least modulus", "m³"),

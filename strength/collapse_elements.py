@@ -1,0 +1,257 @@
+"""A section cut into fibres, each following the curve of its hard corner, its stiffener or its plate."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry import Array, HulltwistError, Material, Section, Walls, norm
+from .load_shortening import StiffenerElements, outstand_share, plate_share
+from .panels import CORNER, FREE, Panels, find_panels
+from .stiffener_buckling import Profiles
+
+TRANSVERSE_REACH = 20
+"""In thicknesses: how much of a transversely stiffened field goes with its support, by the rule."""
+
+LONGEST_CORNER = 40
+"""In thicknesses. The rule's half spacing is meant for usual spacings, and would keep a wide field from buckling."""
+
+OUTSTAND_REACH = 10
+"""In thicknesses: how much of an outstand is plating of its stiffener. So narrow a strip does not buckle."""
+
+FIBRES_ACROSS = 24
+"""The least number of fibres over the depth or the breadth. Lumping then loses under 0.2 % of a wall's inertia."""
+
+ROOT_STEP = 1e-3
+STRAINS = (ROOT_STEP * np.maximum(np.arange(320), 0.01)) ** 2
+"""Where the curves are tabulated: evenly in √strain, as slenderness goes, up to 10 %."""
+
+MODES = ("yield", "plate buckling", "outstand buckling", "beam column", "tripping", "web buckling")
+YIELD, PLATE, OUTSTAND, BEAM_COLUMN = range(4)
+HARD = 0
+"""The number of the hard corners' curve. Those of the fields follow it, then those of the stiffeners."""
+
+LEAST_YIELD_SHARE = 0.01
+"""What is left to a wall that shear alone has yielded. It keeps the curves finite."""
+
+
+@dataclass(frozen=True, eq=False)
+class Fibres:
+    """Areas of steel at points (y, z), in SI.
+
+    Attributes:
+        plate: The index of each one's plate.
+        curve: Its row in `shares` and `modes`.
+        shares: (curves, `STRAINS`): the stress in compression over that without buckling.
+        modes: Likewise, the index in `MODES` of what sets it.
+    """
+
+    points: Array
+    areas: Array
+    yields: Array
+    moduli: Array
+    plate: Array
+    curve: Array
+    shares: Array
+    modes: Array
+
+    def without_buckling(self) -> "Fibres":
+        """All elastic and perfectly plastic."""
+        return replace(self, curve=np.full_like(self.curve, HARD))
+
+    @cached_property
+    def _table(self) -> tuple[Array, Array, Array]:
+        slopes = np.diff(self.shares, append=self.shares[:, -1:])
+        return self.curve * len(STRAINS), self.shares.ravel(), slopes.ravel()
+
+    def stresses(self, strains: Array) -> Array:
+        """At each fibre's strain, tension positive."""
+        rows, shares, slopes = self._table
+        position = np.minimum(np.sqrt(np.maximum(-strains, 0)) / ROOT_STEP, len(STRAINS) - 1)
+        column = position.astype(np.intp)
+        entry = rows + column
+        unbuckled = np.minimum(np.maximum(self.moduli * strains, -self.yields), self.yields)
+        return unbuckled * (shares[entry] + slopes[entry] * (position - column))
+
+
+def is_graded(section: Section, material: Material) -> bool:
+    """Whether every plate and stiffener has a yield stress."""
+    return all(member.yield_stress(material) for member in section.members)
+
+
+class _Pieces(NamedTuple):
+    wall: Array
+    points: Array
+    areas: Array
+    curve: Array
+
+
+def cut_into_fibres(
+    section: Section,
+    material: Material,
+    span: float,
+    nodes: Array | None = None,
+    wall_shares: Array | None = None,
+    shear: Array | None = None,
+) -> Fibres:
+    """The fibres of a section after corrosion.
+
+    Args:
+        section: The section.
+        material: The ship's.
+        span: Between frames, in m.
+        nodes: Where a taper puts the nodes of its walls.
+        wall_shares: How much of each wall takes part in bending.
+        shear: τ of each wall in Pa, which leaves it the yield stress √(R² − 3τ²).
+
+    Raises:
+        HulltwistError: A plate or a stiffener has no grade.
+    """
+    if not is_graded(section, material):
+        bare = next(member for member in section.members if not member.yield_stress(material))
+        raise HulltwistError(
+            f"material.grade: the capacity needs a yield stress, and plate '{section.plates[bare.plate].name}' or its "
+            'stiffeners have none; add grade = "AH36", or a yield_stress, to [material]'
+        )
+    panels = find_panels(section, material)
+    walls = section.walls if nodes is None else replace(section.walls, nodes=nodes)
+    yields = np.array([member.yield_stress(material) for member in section.members], dtype=float)[walls.member]
+    moduli = np.array([member.modulus(material) for member in section.members])[walls.member]
+    if shear is not None:
+        yields = yields * np.sqrt(np.maximum(1 - 3 * (shear / yields) ** 2, LEAST_YIELD_SHARE**2))
+    plating = _Plating(panels, walls, span)
+    extents = np.ptp(walls.nodes, axis=0)
+    # A flat section has no depth to divide.
+    longest = max(extents.min(), extents.max() / 10) / FIBRES_ACROSS
+    pieces = _with_profiles(plating.pieces(longest), panels, walls)
+    areas = pieces.areas if wall_shares is None else pieces.areas * wall_shares[pieces.wall]
+    shares, modes, rows = _curves(plating, panels, yields, span)
+
+    # A stiffener with narrow plating is one fibre, as in the rule. All other pieces stay apart.
+    is_lumped = np.concatenate([np.zeros(1 + len(panels.fields), dtype=bool), plating.per_stiffener(1.0) <= longest])
+    label = np.where(is_lumped[pieces.curve], -pieces.curve, np.arange(len(areas)))
+    _, first, fibre = np.unique(label, return_index=True, return_inverse=True)
+    fibre_areas = np.bincount(fibre, areas)
+
+    def mean(values: Array) -> Array:
+        return np.bincount(fibre, areas * values) / fibre_areas
+
+    return Fibres(
+        points=np.column_stack([mean(column) for column in pieces.points.T]),
+        areas=fibre_areas,
+        yields=mean(yields[pieces.wall]),
+        moduli=mean(moduli[pieces.wall]),
+        plate=walls.plate[pieces.wall[first]],
+        curve=rows[pieces.curve[first]],
+        shares=shares,
+        modes=modes,
+    )
+
+
+class _Plating:
+    """All fields laid end to end along one running length, and how far their supports reach into each."""
+
+    def __init__(self, panels: Panels, walls: Walls, span: float) -> None:
+        fields = panels.fields
+        self._walls, self._stiffener_count = walls, len(panels.stiffeners)
+        self.order = np.concatenate([field.walls for field in fields])
+        self.firsts = np.cumsum([0, *(len(field.walls) for field in fields[:-1])])
+        starts = np.concatenate([field.points[:-1] for field in fields])
+        from_ends = norm(panels.section.walls.lines[self.order] - starts[:, None])
+        self._is_reversed = from_ends[:, 1] < from_ends[:, 0]
+        self.widths = np.add.reduceat(walls.lengths[self.order], self.firsts)
+        self.thickness = np.add.reduceat(walls.areas[self.order], self.firsts) / self.widths
+        self.edges = np.array([field.edges for field in fields])
+        self.is_outstand = (self.edges == FREE).any(axis=1)
+
+        on_stiffener, unstiffened = self.edges >= 0, (self.edges < 0).all(axis=1, keepdims=True)
+        # Between two corners the plate's own curve already counts the strips along its edges.
+        lengthwise = np.where(on_stiffener, np.inf, np.where(unstiffened, 0, LONGEST_CORNER))
+        held = np.where(self.widths[:, None] > span * (1 + 1e-9), TRANSVERSE_REACH, lengthwise)
+        reach = np.where(self.is_outstand[:, None], np.where(on_stiffener, OUTSTAND_REACH, 0), held)
+        self._reach = np.minimum(reach * self.thickness[:, None], self.widths[:, None] / 2)
+
+    def per_stiffener(self, of_fields: Array | float) -> Array:
+        """The integral of a quantity of the fields over each stiffener's plating."""
+        on_stiffener = self.edges >= 0
+        weighted = self._reach * np.reshape(of_fields, (-1, 1))
+        return np.bincount(self.edges[on_stiffener], weighted[on_stiffener], self._stiffener_count)
+
+    def pieces(self, longest: float) -> _Pieces:
+        """Each lies in one wall, follows one curve, and is no longer than `longest`."""
+        walls = self._walls
+        wall_starts = np.append(0.0, np.cumsum(walls.lengths[self.order]))
+        field_starts = wall_starts[self.firsts]
+        inner_starts, inner_ends = field_starts + self._reach[:, 0], field_starts + self.widths - self._reach[:, 1]
+        cuts = np.unique(np.concatenate([wall_starts, inner_starts, inner_ends]))
+        gaps = np.diff(cuts)
+        # The margin drops slivers of round-off, and cuts mirror images alike.
+        counts = np.ceil(gaps / longest - 1e-6).astype(int)
+        gap = np.repeat(np.arange(len(gaps)), counts)
+        lengths = gaps[gap] / counts[gap]
+        middles = cuts[gap] + (np.arange(len(gap)) - (np.cumsum(counts) - counts)[gap] + 0.5) * lengths
+
+        position, field = np.searchsorted(wall_starts, middles) - 1, np.searchsorted(field_starts, middles) - 1
+        wall = self.order[position]
+        along = middles - wall_starts[position]
+        along = np.where(self._is_reversed[position], walls.lengths[wall] - along, along)
+        of_edges = np.where(self.edges == CORNER, HARD, 1 + len(self.widths) + self.edges)[field]
+        curve = np.select([middles < inner_starts[field], middles > inner_ends[field]], list(of_edges.T), 1 + field)
+        points = walls.lines[wall, 0] + along[:, None] * walls.tangents[wall]
+        return _Pieces(wall, points, lengths * walls.thickness[wall], curve)
+
+
+def _with_profiles(plating: _Pieces, panels: Panels, walls: Walls) -> _Pieces:
+    """A stiffener at a corner or on a free edge has no curve of its own, and follows the nearest plating."""
+    curve, middles = np.full(len(walls), -1), walls.lines.mean(axis=1)
+    for number, stiffener in enumerate(panels.stiffeners):
+        curve[stiffener.walls] = 1 + len(panels.fields) + number
+    others = np.setdiff1d(np.arange(len(walls)), plating.wall)
+    for wall in others[curve[others] < 0]:
+        curve[wall] = plating.curve[np.argmin(norm(plating.points - middles[wall]))]
+    profiles = _Pieces(others, middles[others], walls.areas[others], curve[others])
+    return _Pieces(*(np.concatenate(pair) for pair in zip(plating, profiles)))
+
+
+def _distinct(*columns: Array) -> tuple[Array, Array]:
+    """The first of each set of rows that agree to seven figures, and each row's set."""
+    _, first, inverse = np.unique(np.column_stack(columns).astype(np.float32), True, True, axis=0)
+    return first, inverse.ravel()
+
+
+def _curves(plating: _Plating, panels: Panels, yields: Array, span: float) -> tuple[Array, Array, Array]:
+    """The `shares` and `modes` of the distinct curves, and the row in them of every curve's number."""
+    strains = STRAINS[:, None]
+    first, of_field = _distinct(plating.widths, plating.thickness, plating.is_outstand)
+    sizes, is_outstand = (strains, plating.widths[first], plating.thickness[first], span), plating.is_outstand[first]
+    of_plates = np.where(is_outstand, outstand_share(*sizes), plate_share(*sizes))
+    shares = [np.ones_like(strains), of_plates]
+    modes = [np.full(strains.shape, YIELD), np.broadcast_to(np.where(is_outstand, OUTSTAND, PLATE), of_plates.shape)]
+    rows = [np.array([HARD]), 1 + of_field]
+    if panels.stiffeners:
+        elements, of_stiffener = _stiffener_elements(plating, panels, yields, span)
+        by_mode = np.array(elements.shares(strains))
+        shares.append(np.minimum(by_mode.min(axis=0), 1.0))
+        modes.append(BEAM_COLUMN + by_mode.argmin(axis=0))
+        rows.append(1 + len(first) + of_stiffener)
+    table = np.hstack(shares).T.copy()
+    table[:, 0] = 1.0  # Tension reads this column.
+    return table, np.hstack(modes).T, np.concatenate(rows)
+
+
+def _stiffener_elements(
+    plating: _Plating, panels: Panels, yields: Array, span: float
+) -> tuple[StiffenerElements, Array]:
+    """The distinct ones, and which of them each stiffener is. Mixed plating takes its mean t and R."""
+    stiffeners = panels.stiffeners
+    field_yields = np.minimum.reduceat(yields[plating.order], plating.firsts)
+    spacing, area = plating.per_stiffener(1.0), plating.per_stiffener(plating.thickness)
+    plate_yield = plating.per_stiffener(plating.thickness * field_yields) / area
+    bar_yield = np.array([yields[bar.walls].min() for bar in stiffeners])
+    modulus = np.array([min(bar.modulus, *(panels.fields[side].modulus for side in bar.fields)) for bar in stiffeners])
+    columns = spacing, area / spacing, plate_yield, bar_yield, modulus
+    first, inverse = _distinct(*vars(Profiles.of([bar.profile for bar in stiffeners])).values(), *columns)
+    profiles = Profiles.of([stiffeners[number].profile for number in first])
+    spacing, thickness, plate_yield, bar_yield, modulus = (column[first] for column in columns)
+    return StiffenerElements(profiles, spacing, thickness, plate_yield, bar_yield, modulus, span), inverse

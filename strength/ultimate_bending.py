@@ -1,0 +1,138 @@
+"""The vertical moment at every station against the collapse moment: γ_S M_S + γ_W M_W ≤ M_U / γ_M γ_DB."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..analytic import Diagram
+from ..fem import GirderResult, WallStresses
+from ..geometry import Array, Layout, Material, Section, Segment
+from .check import Check
+from .collapse import ultimate_moment
+from .collapse_elements import Fibres, cut_into_fibres, is_graded
+from .panels import spans_at
+
+TAPER_SAMPLES = 9
+"""Over the ship's length: where the capacity of a tapered part is found at first."""
+
+MOST_REFINEMENTS = 12
+"""Of one part under one load. After so many, the stations keep their lower bounds."""
+
+
+@dataclass(frozen=True)
+class PartialFactors:
+    """γ_W, γ_M, and γ_DB in hogging. γ_S is 1, as is γ_DB in sagging."""
+
+    rule: str
+    wave: float
+    material: float
+    double_bottom: float
+
+    def on_capacity(self, sense: str) -> float:
+        """γ_M γ_DB."""
+        return self.material * (self.double_bottom if sense == "hogging" else 1.0)
+
+
+CSR = PartialFactors("IACS CSR", 1.2, 1.1, 1.1)
+S11A = PartialFactors("IACS UR S11A", 1.2, 1.05, 1.15)
+
+
+def _carrying_section(segment: Segment) -> Section:
+    return segment.section if segment.cover_share and not segment.cross_deck else segment.drawn
+
+
+class _Capacities:
+    """M_U of any section of a girder, each found once."""
+
+    def __init__(self, layout: Layout, material: Material) -> None:
+        self._layout, self._material = layout, material
+        self._fibres: dict[tuple, Fibres] = {}
+        self._moments: dict[tuple, float] = {}
+
+    def __call__(self, segment: Segment, x: float, span: float, sense: str) -> float:
+        section = _carrying_section(segment)
+        share = 1.0 if section is segment.drawn else segment.cover_share
+        key = section, share, x if segment.tapered else None, span
+        if key not in self._fibres:
+            walls = section.walls
+            nodes = self._layout.moved(walls.nodes, [x])[0] if segment.tapered else None
+            shares = np.where(walls.plate >= len(segment.drawn.plates), share, 1.0)
+            self._fibres[key] = cut_into_fibres(section, self._material, span, nodes, shares)
+        if (key, sense) not in self._moments:
+            self._moments[key, sense] = ultimate_moment(self._fibres[key], sense)
+        return self._moments[key, sense]
+
+
+class _Part:
+    """Its stations start from a lower bound on M_U, and the one that governs is given its own."""
+
+    def __init__(self, part: WallStresses, girder: GirderResult, capacities: _Capacities) -> None:
+        layout = girder.problem.layout
+        self.x, self.forward = part.x, girder.problem.stations.forward[part.stations]
+        self.spans = spans_at(layout, part.x).round(6)
+        self._segment, self._capacities = part.segment, capacities
+        self._samples = _taper_samples(part, layout.length) if part.segment.tapered else part.x[:1]
+        self._bounds: dict[str, Array] = {}
+
+    def _lower_bounds(self, sense: str) -> Array:
+        """At the longest span, and at the weaker of the sampled sections on either side."""
+        if sense not in self._bounds:
+            sampled = np.array([self._capacities(self._segment, x, self.spans.max(), sense) for x in self._samples])
+            aft, fore = np.searchsorted(self._samples, self.x, "right") - 1, np.searchsorted(self._samples, self.x)
+            self._bounds[sense] = np.minimum(sampled.take(aft, mode="clip"), sampled.take(fore, mode="clip"))
+        return self._bounds[sense]
+
+    def weakest(self, demand: Array, sense: str, to_beat: float) -> tuple[int, float]:
+        """The station with the highest demand over M_U, and its M_U. One below `to_beat` keeps its bound."""
+        bounds = self._lower_bounds(sense)
+        for _ in range(MOST_REFINEMENTS):
+            row = int(np.argmax(demand / bounds))
+            if demand[row] / bounds[row] <= to_beat:
+                break
+            is_alike = self.spans == self.spans[row]
+            if self._segment.tapered:
+                is_alike &= self.x == self.x[row]
+            bounds[is_alike] = self._capacities(self._segment, self.x[row], self.spans[row], sense)
+        row = int(np.argmax(demand / bounds))
+        return row, float(bounds[row])
+
+
+def _taper_samples(part: WallStresses, length: float) -> Array:
+    """The x of its ends, of a few stations between, and of every waist."""
+    x, rows = np.unique(part.x, return_index=True)
+    nearest = np.abs(x[:, None] - np.linspace(0, length, TAPER_SAMPLES)).argmin(axis=0)
+    changes = np.diff(np.ptp(part.nodes[rows], axis=1).round(6), axis=0)
+    waists = 1 + np.flatnonzero(((changes[:-1] < 0) & (changes[1:] >= 0)).any(axis=1))
+    return x[np.unique(np.concatenate([[0, len(x) - 1], nearest, waists]))]
+
+
+class UltimateBending:
+    """Prepared once for a girder, from any of its results. It judges nothing unless all the steel has a grade."""
+
+    def __init__(self, girder: GirderResult, factors: PartialFactors) -> None:
+        layout, material = girder.problem.layout, girder.problem.material
+        capacities, self._factors = _Capacities(layout, material), factors
+        all_graded = all(is_graded(_carrying_section(segment), material) for segment in layout.segments)
+        # The prismatic parts go first: they mostly govern, which spares refining the tapered ones.
+        parts = sorted(girder.parts, key=lambda part: part.segment.tapered) if all_graded else []
+        self._parts = [_Part(part, girder, capacities) for part in parts]
+
+    def __call__(self, still_water: Diagram, waves: Mapping[str, Diagram]) -> list[Check]:
+        """The worst station under the still-water moment with any one of the named waves; none without a moment."""
+        worst, highest = [], 0.0
+        for name, wave in waves.items():
+            for part in self._parts:
+                moment = still_water.at(part.x, part.forward) + self._factors.wave * wave.at(part.x, part.forward)
+                for sense, demand in (("hogging", moment), ("sagging", -moment)):
+                    if demand.max() <= 0:
+                        continue
+                    factor = self._factors.on_capacity(sense)
+                    row, capacity = part.weakest(demand, sense, highest / factor)
+                    value, limit = float(demand[row]), capacity / factor
+                    if value / limit > highest:
+                        highest, rule = value / limit, self._factors.rule
+                        note = f"{sense} at x = {part.x[row]:.4g} m, span {part.spans[row]:.3g} m"
+                        note += f", {name}" if name else ""
+                        worst = [Check("ultimate_bending", "", value, limit, highest, note=note, rule=rule)]
+        return worst
