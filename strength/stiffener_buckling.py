@@ -144,7 +144,8 @@ class Columns:
         along = modulus * second_moment / spacing
         across = modulus * plate**3 / (12 * (1 - poisson_ratio**2))
         twisting = poisson_ratio * across + modulus * plate**3 / (12 * (1 + poisson_ratio))
-        breadth = STIFFENERS_IN_A_PANEL * spacing
+        # The rule's panel of six spaces has one half wave, and so would grow stronger with a very long span.
+        breadth = np.maximum(STIFFENERS_IN_A_PANEL * spacing, span)
         q = np.minimum(twisting**2 / (along * across), 1)
         shear_flow = (along**3 * across) ** 0.25 * (8.125 + 5.64 * np.sqrt(q) - 0.6 * q) / (span / 2) ** 2
         aspect, wave = (span / breadth) ** 2, (math.pi / span) ** 2
