@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from hulltwist.analytic.bending import bending_properties
 from hulltwist.cli.app import app
-from hulltwist.design import analyse, capacity, load_model
+from hulltwist.design import analyse, capacity, load_model, particulars
 from hulltwist.geometry import Material, Plate, Section, Stiffener
+from hulltwist.loads.iacs import wave_loads
 from hulltwist.strength import collapse_curve, cut_into_fibres, ultimate_moment
 from hulltwist.strength.load_shortening import StiffenerElements, plate_share
 from hulltwist.strength.profiles import Profile
@@ -136,3 +137,42 @@ def test_the_command(tmp_path):
     assert record["with_torsion"]["hogging"] == pytest.approx(record["ultimate"]["hogging"], rel=0.003)
     ungraded = CliRunner().invoke(app, ["capacity", str(ship(tmp_path, 1e8, grade=""))])
     assert (ungraded.exit_code, "material.grade" in ungraded.output) == (2, True)
+
+
+def open_ship(tmp_path, loads, hatches="[[0, 100]]"):
+    path = tmp_path / "open.toml"
+    path.write_text(f"""
+        [material]
+        grade = "A"
+        [section]
+        mirror = true
+        plates = [[0, 0, 8, 0, 0.03], [8, 0, 8, 8, 0.03], [8, 8, 7, 8, 0.05]]
+        [girder]
+        length = 100
+        theory = "vlasov"
+        hatches = {hatches}
+        frames = [{{ spacing = 1.0 }}]
+        [loads]
+        {loads}
+    """)
+    return load_model(path)
+
+
+def worst_collapse(model):
+    rows = analyse(model, "bredt", crosscheck=False).strength.checks
+    return max((check for check in rows if check.quantity == "ultimate_bending"), key=lambda check: check.utilisation)
+
+
+def test_s11a_factors_its_own_wave_and_not_still_water(tmp_path):
+    rule = '{ name = "korean-register", standard = "S11A", draught = 5, block_coefficient = 0.7, cargo_mass = 3e6 }'
+    model = open_ship(tmp_path, f"rule = {rule}\nstill_water_bending = [[0, 0], [30, 4e8], [70, 4e8], [100, 0]]")
+    check, wave = worst_collapse(model), wave_loads(particulars(model, (0.0, -3.0))).hogging.peak
+    assert check.rule == "IACS UR S11A"
+    assert check.value == pytest.approx(4e8 + 1.2 * wave)
+    assert check.limit == pytest.approx(capacity(model).ultimate["hogging"] / (1.05 * 1.15), rel=0.003)
+
+
+def test_a_cross_deck_strip_adds_nothing(tmp_path):
+    loads = "torque = 1e5\nvertical_bending = [[0, 0], [50, 1e8], [100, 0]]"
+    with_strip = worst_collapse(open_ship(tmp_path, loads, "[[0, 49], [51, 100]]"))
+    assert with_strip.utilisation == pytest.approx(worst_collapse(open_ship(tmp_path, loads)).utilisation)
