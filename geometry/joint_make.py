@@ -4,22 +4,25 @@ from dataclasses import replace
 from typing import Any
 
 from .errors import HulltwistError
-from .material import MILD_STEEL_YIELD, yield_of
+from .material import strength_rank
 from .plate import Plate
+from .scantling import Made
 from .stiffener import Stiffener
 
 
 def joint_make(plates: list[Plate]) -> dict[str, Any]:
     """The lowest yield stress, the largest corrosion, and the modulus and density weighted by thickness: Σ E t / Σ t.
 
+    Those are of what the plates state. Their own makes are kept too, as the ship's grade is not yet known.
+
     Raises:
         HulltwistError: Only some of the plates state a modulus or a density. The ship's is not known to a section.
     """
     if len(plates) == 1:
         return {}
-    # A plate that states no grade has the ship's, which is taken to be above mild steel and below any other.
-    weakest = min(plates, key=lambda plate: yield_of(plate.grade, plate.yield_stress) or MILD_STEEL_YIELD + 1)
-    # Corrosion is not summed, as the wall still has only two faces.
+    graded = [plate for plate in plates if plate.grade or plate.yield_stress]
+    weakest = min(graded or plates, key=lambda plate: strength_rank(plate.grade, plate.yield_stress))
+    layers = [layer for plate in plates for layer in (Made(**plate.make | {"stack": ()}), *plate.stack)]
     additions = [plate.corrosion for plate in plates if plate.corrosion is not None]
     return {
         "grade": weakest.grade,
@@ -27,6 +30,7 @@ def joint_make(plates: list[Plate]) -> dict[str, Any]:
         "corrosion": max(additions, default=None),
         "youngs_modulus": _mean(plates, "youngs_modulus"),
         "density": _mean(plates, "density"),
+        "stack": tuple(dict.fromkeys(layers)),
     }
 
 
@@ -45,11 +49,11 @@ def describe_doubt(plates: list[Plate]) -> list[str]:
     labels = " and ".join(plate.label for plate in plates)
     doubts = []
     if len({bool(plate.grade or plate.yield_stress) for plate in plates}) > 1:
-        make = joint_make(plates)
-        source = "the stated one" if make["grade"] or make["yield_stress"] else "the ship's"
-        doubts.append(f"of {labels} only one states a grade, and their wall was given {source}")
+        doubts.append(f"of {labels} only one states a grade, and their wall has the lower of that and the ship's")
     if len({plate.corrosion is None for plate in plates}) > 1:
-        doubts.append(f"of {labels} only one states its corrosion, and their wall was given that")
+        doubts.append(
+            f"of {labels} only one states its corrosion, and their wall has the larger of that and the section's"
+        )
     return doubts
 
 

@@ -14,6 +14,15 @@ YIELD_BY_STRENGTH_LEVEL = {"27": 265e6, "32": 315e6, "36": 355e6, "40": 390e6, "
 
 GRADE = re.compile(r"(?:GRADE|GR\.?|NV|VL|LR|KR)?-?(?:(?P<mild>[ABDE]|MS)|(?:[ADEF]H?|HTS?)-?(?P<level>\d\d)S?)")
 
+ALUMINIUM = re.compile(
+    r"(?<![A-Z])(?:ALU(?![A-Z])|ALUM|AL(?![A-Z])|ALMG)|(?<![\d.,])(?:508[36]|5383|5754|606[13]|6082)(?![\d.,]| ?MM)",
+    re.IGNORECASE,
+)
+"""The metal's name, or the number of a marine alloy."""
+
+YIELD_ROUNDING = 0.01
+"""A grade's yield stress, when converted from ksi or kgf/mm², is within this share of its value."""
+
 LEAST_STRESS = 1e6
 """No hull's yield stress or modulus is below this, in Pa. A smaller number has lost its unit."""
 
@@ -22,21 +31,35 @@ def yield_of(grade: str, yield_stress: float | None = None) -> float | None:
     """The yield stress in Pa: the stated one, else that of the grade. None if there is neither.
 
     Raises:
-        HulltwistError: If the stress has lost its unit, or the grade is unknown and no stress is stated.
+        HulltwistError: If the stress has lost its unit or is above the grade's, or the grade is unknown and no stress
+            is stated.
     """
-    if yield_stress is not None:
-        require_stress("yield_stress", yield_stress)
-        return yield_stress
-    if not grade:
-        return None
+    nominal = _nominal_yield(grade)
+    if yield_stress is None:
+        if grade and nominal is None:
+            raise HulltwistError(
+                f"the grade '{grade}' is unknown; give A, B, D, E or one from AH32 to EH47, or add its yield_stress"
+            )
+        return nominal
+    require_stress("yield_stress", yield_stress)
+    if nominal and yield_stress > nominal * (1 + YIELD_ROUNDING):
+        raise HulltwistError(
+            f"yield_stress is {yield_stress / 1e6:g} MPa, but grade {grade} yields at {nominal / 1e6:g} MPa; "
+            "correct or remove one of them"
+        )
+    return yield_stress
+
+
+def _nominal_yield(grade: str) -> float | None:
     parts = GRADE.fullmatch("".join(grade.upper().split()))
-    if parts and parts["mild"]:
-        return MILD_STEEL_YIELD
-    if parts and parts["level"] in YIELD_BY_STRENGTH_LEVEL:
-        return YIELD_BY_STRENGTH_LEVEL[parts["level"]]
-    raise HulltwistError(
-        f"the grade '{grade}' is unknown; give A, B, D, E or one from AH32 to EH47, or add its yield_stress"
-    )
+    if parts is None:
+        return None
+    return MILD_STEEL_YIELD if parts["mild"] else YIELD_BY_STRENGTH_LEVEL.get(parts["level"])
+
+
+def strength_rank(grade: str, yield_stress: float | None = None) -> float:
+    """Sorts the weakest first. Steel of no known grade comes after mild steel and before any other."""
+    return yield_of(grade, yield_stress) or MILD_STEEL_YIELD + 1
 
 
 def require_stress(name: str, value: float) -> None:
@@ -53,7 +76,7 @@ class Material:
         youngs_modulus: In Pa.
         density: In kg/m³.
         grade: That of every plate that names none, such as "AH36".
-        yield_stress: In Pa, in place of the grade's. With neither, strength is not checked against capacity.
+        yield_stress: In Pa, at most the grade's. With neither, strength is not checked against capacity.
     """
 
     youngs_modulus: float = 200e9

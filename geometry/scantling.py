@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from .errors import HulltwistError, require_positive
-from .material import Material, require_stress, yield_of
+from .material import Material, require_stress, strength_rank, yield_of
 
 SAME_METAL = 0.1
 """Moduli within this share of each other are of one metal: steel is given as anything from 200 to 210 GPa."""
@@ -16,10 +16,12 @@ class Made:
 
     Attributes:
         grade: Such as "A" or "AH36".
-        yield_stress: In Pa, in place of the grade's.
+        yield_stress: In Pa, at most the grade's.
         youngs_modulus: In Pa.
         density: In kg/m³.
         corrosion: In m, taken off the thickness: the sum of both faces.
+        stack: The makes of plates that lie face to face in this one wall. The wall has the lowest yield stress and
+            the largest corrosion of them and itself, once each has taken over what it does not state.
     """
 
     grade: str = ""
@@ -27,6 +29,7 @@ class Made:
     youngs_modulus: float | None = None
     density: float | None = None
     corrosion: float | None = None
+    stack: tuple["Made", ...] = ()
 
     @property
     def make(self) -> dict[str, Any]:
@@ -65,6 +68,16 @@ class Member:
     makes: tuple[Made, ...]
     corrosion: float
 
+    @classmethod
+    def of(cls, plate: int, row: int | None, makes: tuple[Made, ...], section_corrosion: float) -> "Member":
+        """The member of a section whose corrosion is `section_corrosion` where none is stated."""
+        additions = [
+            next((made.corrosion for made in chain if made.corrosion is not None), section_corrosion)
+            for chain in _chains(makes)
+        ]
+        # Corrosion is not summed, as a wall of several plates still has only two faces.
+        return cls(plate, row, makes, max(additions))
+
     @property
     def own_modulus(self) -> float | None:
         """Young's modulus in Pa; None where it is the ship's."""
@@ -89,9 +102,30 @@ class Member:
         return "" if source is None else source.grade
 
     def _graded_by(self, material: Material) -> Made | Material | None:
-        chain = [*self.makes, material]
-        for index, source in enumerate(chain):
-            if source.grade or source.yield_stress:
-                its_modulus = next(link.youngs_modulus for link in chain[index:] if link.youngs_modulus)
-                return source if abs(its_modulus / self.modulus(material) - 1) <= SAME_METAL else None
-        return None
+        sources = [_source_of_grade([*chain, material]) for chain in _chains(self.makes)]
+        return min(
+            sources, key=lambda made: strength_rank(made.grade, made.yield_stress) if made else strength_rank("")
+        )
+
+
+def _chains(makes: tuple[Made, ...]) -> list[tuple[Made, ...]]:
+    """A member's makes, and the same again with each layer of its plate in that plate's place."""
+    *own, plate = makes
+    return [makes, *((*own, layer) for layer in plate.stack)]
+
+
+def _source_of_grade(chain: list[Made | Material]) -> Made | Material | None:
+    """The first that states a grade, unless it is of another metal than the head of the chain."""
+
+    def modulus_from(index: int) -> float:
+        return next(link.youngs_modulus for link in chain[index:] if link.youngs_modulus)
+
+    for index, source in enumerate(chain):
+        if source.grade or source.yield_stress:
+            return source if is_same_metal(modulus_from(index), modulus_from(0)) else None
+    return None
+
+
+def is_same_metal(modulus: float, other: float) -> bool:
+    """Whether two Young's moduli are of one metal."""
+    return abs(modulus / other - 1) <= SAME_METAL

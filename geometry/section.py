@@ -22,9 +22,10 @@ from .material import Material
 from .mirroring import with_mirror_image
 from .moulded import moulded_walls
 from .noding import join
+from .other_metals import other_metal_warnings
 from .outline import solid_outline
 from .plate import Plate
-from .scantling import Made, Member, require_corrosion
+from .scantling import Member, require_corrosion
 from .stiffener import MAX_PLATES, Stiffener
 from .touching import join_touching
 from .walls import Walls
@@ -138,12 +139,16 @@ class Section:
         The section's constants are then those of the ship's material that would be as stiff: E I, G J and E Cw
         follow from them with its E and G.
         """
-        if not self.has_own_moduli or material.youngs_modulus == self.reference_modulus:
+        warn(*other_metal_warnings(self.plates, self.members, material))
+        return self._referred_to(material.youngs_modulus)
+
+    def _referred_to(self, modulus: float) -> "Section":
+        if not self.has_own_moduli or modulus == self.reference_modulus:
             return self
         other = copy.copy(self)
         for stale in ("plated_over", "moulded"):
             vars(other).pop(stale, None)
-        other.reference_modulus = material.youngs_modulus
+        other.reference_modulus = modulus
         other.walls = other._in_service()
         return other
 
@@ -163,7 +168,7 @@ class Section:
             corrosion=self.corrosion,
             cover_stiffeners=self._cover_stiffeners,
         )
-        return section.in_material(Material(self.reference_modulus))
+        return section._referred_to(self.reference_modulus)
 
     @property
     def cells(self) -> int:
@@ -292,14 +297,10 @@ def _as_plate(row: Plate | Sequence[float], number: int) -> Plate:
 
 def _members(plates: Sequence[Plate], corrosion: float) -> tuple[Member, ...]:
     """The plates, which so keep their indices, followed by their rows of stiffeners."""
-
-    def member(plate: int, row: int | None, *makes: Made) -> Member:
-        stated = next((made.corrosion for made in makes if made.corrosion is not None), corrosion)
-        return Member(plate, row, makes, stated)
-
-    members = [member(index, None, plate) for index, plate in enumerate(plates)]
+    members = [Member.of(index, None, (plate,), corrosion) for index, plate in enumerate(plates)]
     for index, plate in enumerate(plates):
-        members += [member(index, row, stiffener, plate) for row, stiffener in enumerate(plate.stiffeners)]
+        for row, stiffener in enumerate(plate.stiffeners):
+            members.append(Member.of(index, row, (stiffener, plate), corrosion))
     return tuple(members)
 
 

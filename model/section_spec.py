@@ -8,6 +8,7 @@ import shapely
 from pydantic import BeforeValidator, model_validator
 
 from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
+from ..geometry.scantling import Made
 from .files.drawn_layers import DrawnLayer
 from .files.dxf import SectionDrawing, load_drawing
 from .files.plate_table import read_plates
@@ -48,6 +49,10 @@ class MadeSpec(Spec):
     corrosion: Annotated[Length, NotNegative] | None = None
 
 
+def _keys_of(made: Made) -> dict[str, Any]:
+    return {key: value for key, value in vars(made).items() if key != "stack"}
+
+
 class StiffenerSpec(MadeSpec):
     """The arguments of `Stiffener`."""
 
@@ -64,7 +69,7 @@ class StiffenerSpec(MadeSpec):
     @classmethod
     def of(cls, row: Stiffener) -> Self:
         """The keys that would give this row of stiffeners."""
-        return cls(**vars(row))
+        return cls(**_keys_of(row))
 
 
 class PlateSpec(MadeSpec):
@@ -78,18 +83,22 @@ class PlateSpec(MadeSpec):
     through: Pair | None = None
     stiffeners: Annotated[tuple[StiffenerSpec, ...], BeforeValidator(listed)] = ()
     radius: Length = 0.0
+    stack: tuple[MadeSpec, ...] = ()
 
     @classmethod
     def of(cls, plate: Plate) -> Self:
         """The keys that would give this plate."""
-        return cls.model_validate(vars(plate) | {"stiffeners": [StiffenerSpec.of(row) for row in plate.stiffeners]})
+        stiffeners = [StiffenerSpec.of(row) for row in plate.stiffeners]
+        stack = [_keys_of(layer) for layer in plate.stack]
+        return cls.model_validate(vars(plate) | {"stiffeners": stiffeners, "stack": stack})
 
     def build(self, number: int) -> Plate:
         """The plate, named by its number if it has no name."""
         with located(f"plates.{number - 1}"):
             stiffeners = tuple(Stiffener(**row.model_dump(exclude_none=True)) for row in self.stiffeners)
-            keys = self.model_dump(exclude={"through", "stiffeners", "name"})
-            plate = Plate(**keys, name=self.name or str(number), stiffeners=stiffeners)
+            keys = self.model_dump(exclude={"through", "stiffeners", "name", "stack"})
+            stack = tuple(Made(**layer.model_dump()) for layer in self.stack)
+            plate = Plate(**keys, name=self.name or str(number), stiffeners=stiffeners, stack=stack)
             return plate.through(self.through) if self.through else plate
 
 

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from ...geometry import Plate, as_point
+from ...geometry.material import strength_rank
 from ...geometry.mid_lines import mean_width
 from .drawn_layers import Skips
 from .dxf_curves import Piece
@@ -74,8 +75,13 @@ class DrawnSteel:
             self._add_mid_lines(shape)
 
     def regions_without_overlaps(self) -> dict[str, Any]:
-        """Steel that two layers hold, as an outline and its hatch do, goes to the one whose name says more."""
-        ranked = sorted(self.regions, key=lambda layer: (not grade_in(layer), not self.stated.get(layer)))
+        """Steel that two layers hold, like an outline and its hatch, goes to the weaker or the better named."""
+
+        def rank(layer: str) -> tuple[bool, float, bool]:
+            grade = grade_in(layer)
+            return not grade, strength_rank(grade), not self.stated.get(layer)
+
+        ranked = sorted(self.regions, key=rank)
         regions, taken = {}, shapely.Polygon()
         for layer in ranked:
             if not (own := self.regions[layer].difference(taken)).is_empty:

@@ -16,6 +16,7 @@ from .drawn_steel import DrawnSteel
 from .dxf_document import check_unit, header_unit, open_document
 from .dxf_outlines import one_solid, paths_of, refuse_broken_outline
 from .dxf_shapes import Shape, ShapeFinder
+from .layer_names import doubt_of_material
 from .outline_plates import plates_of_outline
 from .units import factor
 
@@ -81,6 +82,9 @@ def load_drawing(
             )
         if skipped:
             warn(f"{path.name}: skipped {describe_skips(skipped)}")
+        for layer in dict.fromkeys([*steel.sources, *steel.regions]):
+            if doubt := doubt_of_material(layer):
+                warn(f"{path.name}: {doubt}")
         if steel.regions:
             return _from_outlines(steel, path, unit, snap)
         points = np.vstack([plate.along(np.linspace(0, 1, 3))[0] for plate in steel.plates])

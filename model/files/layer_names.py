@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from ...geometry import HulltwistError
+from ...geometry.material import ALUMINIUM, strength_rank
 
 THICKEST_PLATE = 0.15
 """In m. A larger length in a name is a level or a width."""
@@ -29,16 +30,55 @@ LENGTH = re.compile(
     rf"{MARK}(?P<number>{NUMBER})(?:[ _]*(?P<unit>[mc]m(?![a-z])|{INCH_MARK})|(?![\d.,]*[a-z]| *[x×] *\d| m\b))"
 )
 TWO_NUMBERS = re.compile(r"(?<![a-z])(?:thk|t|plate|pl)[ _=-]*[\d.,]+/\d|(?<![a-z\d])[\d.,]+/[\d.,]+ *mm")
-GRADE = re.compile(
-    r"(?<![A-Z])(?:(?P<high>[ADEF]H)[ _-]?(?P<level>27|32|36|40|47)(?![\d.,]| ?MM)"
-    r"|(?:GRADE|GR\.?)[ _-]?(?P<mild>[ABDE])(?![A-Z\d]))"
+HIGH_GRADE = re.compile(
+    r"(?<![A-Z])(?:NV|VL|LR|KR)?(?:(?P<kind>[ADEF]H|HTS?)[ _-]?|(?P<letter>[DEF]|A(?!36)|(?<=NV)A|(?<=NV[ _-])A))"
+    r"(?P<level>27|32|36|40|47)(?![\d.,]| ?MM)"
 )
+"""A bare A36 is left out: it is also an ASTM steel, which is much weaker than AH36."""
+
+LETTER = r"(?P<mild>[ABDE]|MS)(?![^\W_])"
+MILD_GRADE = re.compile(
+    rf"(?:(?<![A-Z])(?:GRADE|GR\.?|NV|VL|LR|KR)|\d ?[MC]M|\dIN|\"|(?<![A-Z])(?:T|THK|PL)[ _=-]?[\d.,]+)[\W_]*{LETTER}"
+)
+"""After "grade", a class society's mark or the thickness."""
+
+LONE_LETTER = re.compile(rf"(?<![^\W_]){LETTER}")
+LETTERED_PART = re.compile(r"^[ABDE][\W_]|(?:DECK|STRAKE|SECTION|DETAIL|VIEW)[\W_]*[ABDE](?![A-Z])")
+"""As in "A deck", "deck A" and "strake B", where the letter names a part."""
+
+OTHER_STEEL = re.compile(r"(?<![A-Z])(?:A36|[SQ][2-6]\d[05]|ST ?[345]\d|[ADEF]H ?\d\d|MILD)(?!\d)")
 
 
 def grade_in(layer: str) -> str:
-    """The steel grade in a name, or "". A mild steel's single letter counts only after "grade" or "gr"."""
-    parts = GRADE.search(layer.upper())
-    return (parts["mild"] or parts["high"] + parts["level"]) if parts else ""
+    """The steel grade in a name, or "". Of several it is the weakest."""
+    name = layer.upper()
+    if grades := _plain_grades(name):
+        return min(grades, key=strength_rank)
+    letter = LONE_LETTER.search(LETTERED_PART.sub(" ", name))
+    return letter["mild"] if letter else ""
+
+
+def _plain_grades(name: str) -> list[str]:
+    high = [(parts["kind"] or parts["letter"] + "H") + parts["level"] for parts in HIGH_GRADE.finditer(name)]
+    return high + [parts["mild"] for parts in MILD_GRADE.finditer(name)]
+
+
+def doubt_of_material(layer: str) -> str:
+    """What a name seems to say of its material and was not read, or was read by a guess; else ""."""
+    name = layer.upper()
+    if ALUMINIUM.search(name):
+        return (
+            f"layer '{layer}' names aluminium, but its plates are of the ship's material "
+            "unless their youngs_modulus, density and yield_stress are set"
+        )
+    if _plain_grades(name):
+        return ""
+    cure = "name it like 'side 11mm grade A' or 'side 11mm AH36'"
+    if grade := grade_in(layer):
+        return f"the {grade} in layer '{layer}' was taken for mild steel; to settle it, {cure}"
+    if hint := OTHER_STEEL.search(name) or LONE_LETTER.search(name):
+        return f"the {hint[0]} in layer '{layer}' was not read as a grade, so the ship's holds; if it is one, {cure}"
+    return ""
 
 
 def thickness_in(layer: str) -> tuple[float, str]:
