@@ -12,6 +12,9 @@ from .bredt import SectionProperties, solve_bredt
 SYMMETRIC = 1e-6
 """A product moment below this share of the other two is the round-off of an outline."""
 
+LEAST_RISE = 0.01
+"""Plating less than this share of the depth above the deck, as at the step of a doubler, is the deck itself."""
+
 
 @dataclass(frozen=True)
 class BendingProperties(Displayed):
@@ -20,7 +23,7 @@ class BendingProperties(Displayed):
     Attributes:
         neutral_axis: Its z.
         section_modulus_deck: At the deck at side.
-        section_modulus_coaming: At the highest plating, if that stands above the deck at side.
+        section_modulus_coaming: At the highest plating, if that stands clearly above the deck at side.
         section_modulus_keel: At the baseline.
         principal_moments: The second moments about the principal axis nearest to y, and about the other.
         principal_angle_deg: From y towards z, to the first of them.
@@ -64,7 +67,7 @@ def bending_properties(
     return BendingProperties(
         neutral_axis,
         modulus_at(deck),
-        modulus_at(top) if top > deck + section.snap else None,
+        modulus_at(top) if top > deck + max(LEAST_RISE * section.depth, section.snap) else None,
         modulus_at(section.baseline),
         *principal_axes(*constants.second_moments),
         plastic_axis,

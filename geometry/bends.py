@@ -44,6 +44,25 @@ def with_round_bilges(plates: Sequence[Plate], radius: float, snap: float) -> li
     return rounded
 
 
+def describe_lost_stiffeners(square: Sequence[Plate], rounded: Sequence[Plate]) -> list[str]:
+    """A warning if stiffeners that were placed singly stood on the corners that `with_round_bilges` cut off."""
+
+    def placed(plate: Plate) -> int:
+        return sum(len(row.at) for row in plate.stiffeners)
+
+    losses = [
+        f"{placed(before) - placed(after)} of {before.label}"
+        for before, after in zip(square, rounded)
+        if placed(after) < placed(before)
+    ]
+    if not losses:
+        return []
+    return [
+        f"bilge_radius: stiffeners that stood in the bilge were left out: {', '.join(losses)}. "
+        "To keep them, draw the bilge as a plate with a radius"
+    ]
+
+
 def _round_corner(plates: list[Plate], side: float, radius: float, snap: float, name: str) -> list[Plate]:
     ends = np.array([[plate.start, plate.end] for plate in plates], dtype=float)
     points = ends.reshape(-1, 2)

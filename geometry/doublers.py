@@ -2,17 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from .arrays import Array, Point, as_point, cross, norm
 from .drawing_checks import NEAR_MISS
-from .errors import place
-from .face_joints import PARALLEL
+from .errors import HulltwistError, place
+from .face_joints import PARALLEL_SINE
 from .joint_make import describe_doubt, joint_make, with_make_of
 from .noding import groups
 from .plate import Plate, Stiffener
@@ -68,6 +69,27 @@ def merge_stacks(
     return [piece for parts in pieces.values() for piece in parts], descriptions, doubts
 
 
+@contextmanager
+def naming_displaced_doublers(plates: Sequence[Plate], snap: float) -> Iterator[None]:
+    """Add the likely cause to an error of the block that names two plates which lie nearly face to face."""
+    try:
+        yield
+    except HulltwistError as error:
+        named = [plate for plate in plates if plate.label in str(error)]
+        for pair in combinations(named, 2):
+            doubler, base = sorted(pair, key=lambda plate: plate.length)
+            layer = Layer.of(0, doubler, base, snap)
+            common_length = min(layer.high, base.length) - max(layer.low, 0.0)
+            face_to_face = (base.thickness + doubler.thickness) / 2
+            is_near = snap < abs(layer.offset) < 2 * face_to_face
+            if layer.is_parallel and is_near and common_length > 2 * snap:
+                raise HulltwistError(
+                    f"{error}. If {doubler.label} is a doubler: it stays where it is drawn when a thickness changes, "
+                    f"so put its mid-line {face_to_face * 1e3:g} mm from the other's"
+                ) from None
+        raise
+
+
 def _labels(stack: list[Layer]) -> str:
     return " and ".join(layer.plate.label for layer in stack)
 
@@ -77,7 +99,7 @@ def _candidates(chords: Chords, neighbours: tuple[Array, Array]) -> list[list[in
     first, second = neighbours
     spans = chords.lines[:, 1] - chords.lines[:, 0]
     tangents = spans / norm(spans)[:, None]
-    parallel = np.abs(cross(tangents[first], tangents[second])) < PARALLEL
+    parallel = np.abs(cross(tangents[first], tangents[second])) < PARALLEL_SINE
     offset = np.abs(cross(tangents[first], chords.lines[second, 0] - chords.lines[first, 0]))
     wanted = parallel & (offset > chords.thickness[first] / 4) & (chords.plate[first] < chords.plate[second])
     return np.unique(np.column_stack([chords.plate[first[wanted]], chords.plate[second[wanted]]]), axis=0).tolist()

@@ -17,7 +17,7 @@ from .plate import Plate, Stiffener
 from .plate_frame import Chords, locate, point_at
 from .walls import Walls
 
-PARALLEL = 0.05
+PARALLEL_SINE = 0.05
 """Below this sine, 3°, mid-lines cross too far from where the steel touches: the plates butt, or lie face to face."""
 
 
@@ -99,7 +99,7 @@ def _contact(plates: list[Plate], index: int, end: int, target_index: int, snap:
     steel = shapely.box(0, -target.thickness / 2, target.length, target.thickness / 2)
     if not shapely.dwithin(steel, shapely.linestrings(along[1:], across[1:]), snap):
         return None
-    if abs(cross(outward, target_tangent)) < PARALLEL:
+    if abs(cross(outward, target_tangent)) < PARALLEL_SINE:
         common_length = along[0] if outward @ target_tangent > 0 else target.length - along[0]
         common_thickness = (plate.thickness + target.thickness) / 2 - abs(across[0])
         if common_length > snap or common_thickness <= snap:
@@ -133,7 +133,7 @@ def _meeting_point(contact: Contact, plates: list[Plate], is_free: bool, target_
     nearer = int(np.argmin(norm(target_ends - contact.point)))
     target_is_free = bool(target_degrees[nearer] == 1)
     sine = float(cross(contact.outward, contact.tangent))
-    if is_free and abs(sine) >= PARALLEL:
+    if is_free and abs(sine) >= PARALLEL_SINE:
         run = float(cross(contact.foot - contact.point, contact.tangent)) / sine
         crossing = contact.point + run * contact.outward
         along = float(locate(target, crossing[None])[0][0])

@@ -22,7 +22,7 @@ def joint_make(plates: list[Plate]) -> dict[str, Any]:
         return {}
     graded = [plate for plate in plates if plate.grade or plate.yield_stress]
     weakest = min(graded or plates, key=lambda plate: strength_rank(plate.grade, plate.yield_stress))
-    layers = [layer for plate in plates for layer in (Made(**plate.make | {"stack": ()}), *plate.stack)]
+    layers = [layer for plate in plates for layer in (replace(Made(**plate.make), stack=()), *plate.stack)]
     additions = [plate.corrosion for plate in plates if plate.corrosion is not None]
     return {
         "grade": weakest.grade,

@@ -17,7 +17,7 @@ from .arrays import Array, as_point, left_of, norm
 from .errors import HulltwistError
 from .plate import Plate
 
-PARALLEL = math.radians(4.0)
+PARALLEL_ANGLE = math.radians(4.0)
 """Faces within this angle are parallel. The chords of two arcs may be a step out of line."""
 
 CORNER = math.radians(20.0)
@@ -117,7 +117,7 @@ def _strips(solid: shapely.Polygon) -> list[Strip]:
     reach = np.minimum(0.9 * face_lengths, THICKEST * mean_width(solid))
     tree = shapely.STRtree(np.asarray(shapely.linestrings(edges)))
     first, second = tree.query(tree.geometries, predicate="dwithin", distance=reach)
-    opposed = (first < second) & ((tangents[first] * tangents[second]).sum(axis=1) < -math.cos(PARALLEL))
+    opposed = (first < second) & ((tangents[first] * tangents[second]).sum(axis=1) < -math.cos(PARALLEL_ANGLE))
     shapely.prepare(solid)
     strips = []
     for one, other in zip(first[opposed], second[opposed]):

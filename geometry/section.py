@@ -1,6 +1,7 @@
 """A thin-walled cross-section: plates, noded and checked."""
 
 import copy
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -12,9 +13,10 @@ from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from .arrays import Array, Point
-from .bends import with_radii_resolved, with_round_bilges
+from .bends import describe_lost_stiffeners, with_radii_resolved, with_round_bilges
 from .deck import Deck, find_deck
 from .display import sketch
+from .doublers import naming_displaced_doublers
 from .drawing_checks import check_connected, check_overlaps, check_stiffeners, gap_warnings, near_misses
 from .errors import HulltwistError, located, place, require_positive, warn
 from .hatch import cover_plates, describe_doubt, find_hatch_edges
@@ -78,8 +80,10 @@ class Section:
         require_corrosion(corrosion)
         drawn = with_radii_resolved(drawn, mirror)
         whole = with_mirror_image(drawn, self.snap) if mirror else drawn
+        bilge_notes = []
         if bilge_radius is not None:
-            whole = with_round_bilges(whole, bilge_radius, self.snap)
+            square, whole = whole, with_round_bilges(whole, bilge_radius, self.snap)
+            bilge_notes = describe_lost_stiffeners(square, whole)
         welded, joints = join_touching(whole, self.snap, slits)
         self.plates: tuple[Plate, ...] = tuple(welded)
         self.corrosion, self._cover_stiffeners = corrosion, tuple(cover_stiffeners)
@@ -88,7 +92,7 @@ class Section:
         self.slits = tuple(slits)
         self._hatch_edges, self._cover_thickness = hatch_edges, cover_thickness
         lines, thickness, member = _mid_lines(self.plates, self.snap)
-        notes = _check_thickness(self.plates, lines)
+        notes = [*_check_thickness(self.plates, lines), *bilge_notes, *_check_corrosion(self.members, corrosion)]
         joined, gaps = join(lines, thickness, member, member >= len(self.plates), self.snap)
         plate_of = np.array([member.plate for member in self.members])
         self.walls = self.gross_walls = replace(joined, plate=plate_of[joined.member])
@@ -98,8 +102,9 @@ class Section:
                 f"{self.plates[lost[0]].label} is shorter than the snapping distance, {self.snap * 1e3:.3g} mm; "
                 "remove it or set a smaller 'snap'"
             )
-        check_overlaps(self.walls, self.plates)
-        check_connected(self.walls, self.plates)
+        with naming_displaced_doublers(self.plates, self.snap):
+            check_overlaps(self.walls, self.plates)
+            check_connected(self.walls, self.plates)
         check_stiffeners(self.walls, self.plates)
         self._misses = near_misses(self.walls)
         gap_notes = gap_warnings(self.walls, self.plates, gaps, self._misses, self.slits, self.snap)
@@ -302,6 +307,17 @@ def _members(plates: Sequence[Plate], corrosion: float) -> tuple[Member, ...]:
         for row, stiffener in enumerate(plate.stiffeners):
             members.append(Member.of(index, row, (stiffener, plate), corrosion))
     return tuple(members)
+
+
+def _check_corrosion(members: Sequence[Member], corrosion: float) -> list[str]:
+    # An endless corrosion shows in every member that leaves any of its own to the section.
+    is_used = any(math.isinf(Member.of(own.plate, own.row, own.makes, math.inf).corrosion) for own in members)
+    if is_used or not corrosion:
+        return []
+    return [
+        f"the section's corrosion of {corrosion * 1e3:g} mm changes nothing, as every plate states its own; "
+        "change theirs, as by section.plates.*.corrosion"
+    ]
 
 
 def _mid_lines(plates: Sequence[Plate], snap: float) -> tuple[Array, Array, Array]:

@@ -18,6 +18,11 @@ from .plate_frame import Chords, point_at
 MOST_PASSES = 6
 """A plate that moves may leave behind those that end on it, which follow in the next pass. Two or three suffice."""
 
+UNSETTLED = (
+    f"plates that touch were still being joined after {MOST_PASSES} passes, so a joint may be left open; "
+    "check the number of cells, and draw the plates up to each other's mid-lines"
+)
+
 
 def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ()) -> tuple[list[Plate], list[str]]:
     """Count repeated plates once, take ends from faces to mid-lines, and make one wall of plates face to face.
@@ -37,6 +42,7 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
     joints: list[str] = []
     stacks: list[str] = []
     doubts: list[str] = []
+    warnings = []
     for _ in range(MOST_PASSES):
         chords = Chords.of(plates, snap)
         neighbours = chords.neighbours(snap)
@@ -51,7 +57,8 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
             stacks += changes
         if not changes:
             break
-    warnings = []
+    else:
+        warnings.append(UNSETTLED)
     if repeated:
         warnings.append(f"{repeated[0]}, and was counted once{and_others(len(repeated), 'plate')}")
     warnings += _joint_warning(joints)
@@ -73,6 +80,8 @@ def join_faces(plates: list[Plate], snap: float, slits: Sequence[Point] = ()) ->
         if not changes:
             break
         joints += changes
+    else:
+        return plates, [UNSETTLED, *_joint_warning(joints)]
     return plates, _joint_warning(joints)
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..geometry import HulltwistError, Section, located, suggest
+from ..geometry.stiffener import KINDS, named_profile
 from .files.text import MAX_DRAWING_BYTES, read_bytes
 from .model import Model
 from .read_section import ReadSection
@@ -14,6 +15,7 @@ from .section_spec import PlateSpec, SectionSpec
 from .spec import Spec
 
 OPTIONAL_TABLES = ("loads", "limits", "hull", "loading", "barge")
+PROFILE_SIZES = ("height", "thickness", "flange_width", "flange_thickness")
 
 
 def with_values(model: Model, values: Mapping[str, Any]) -> Model:
@@ -29,7 +31,8 @@ def with_values(model: Model, values: Mapping[str, Any]) -> Model:
 
 def _with_values(model: Model, values: Mapping[str, Any]) -> Model:
     tree: Any = model
-    for key, value in values.items():
+    # A profile's name replaces its sizes, so it goes before any size that is set with it.
+    for key, value in sorted(values.items(), key=lambda change: not change[0].endswith(".profile")):
         with located(key):
             tree = _changed(tree, key.split("."), value)
     return Model(**tree) if values else model
@@ -65,6 +68,8 @@ def _changed(node: Any, steps: list[str], value: Any) -> Any:
             raise HulltwistError(f"unknown key '{step}'; {suggest(step, type(node).model_fields)}")
         node = {name: getattr(node, name) for name in (*node.model_fields_set, step)}
     if isinstance(node, dict):
+        if "profile" in node:
+            node = _making_way(node, step, value)
         child = node.get(step)
         return {**node, step: _changed({} if child is None and step in OPTIONAL_TABLES else child, rest, value)}
     if isinstance(node, tuple | list):
@@ -73,6 +78,17 @@ def _changed(node: Any, steps: list[str], value: Any) -> Any:
     if isinstance(node, Section):
         raise HulltwistError('a finished Section has no keys; describe it, like section={"barge": {"deck_width": 4}}')
     raise HulltwistError(f"the model has no table or list that holds '{step}'; add it to the model first")
+
+
+def _making_way(row: dict[str, Any], key: str, value: Any) -> dict[str, Any]:
+    """The keys of a row of stiffeners, without those that a new value of `key` replaces."""
+    replaced = {"at": ("spacing",), "spacing": ("at",)}.get(key, ())
+    if key == "profile" and value not in KINDS:
+        replaced = PROFILE_SIZES
+    elif key in ("profile", *PROFILE_SIZES) and isinstance(row["profile"], str) and row["profile"] not in KINDS:
+        # The name is spelt out, so that its other sizes stay.
+        row = row | named_profile(row["profile"])
+    return {name: kept for name, kept in row.items() if name not in replaced}
 
 
 def _chosen(entries: tuple[Any, ...] | list[Any], steps: list[str]) -> tuple[list[bool], list[str]]:

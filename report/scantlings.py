@@ -1,6 +1,7 @@
 """The plates and stiffeners of a section as they were understood, and whether results are gross or net."""
 
 from ..geometry import Material, Section
+from ..geometry.scantling import Member
 from .document import Column, Table
 
 
@@ -17,6 +18,14 @@ def scantlings_sentence(*sections: Section) -> str:
     if any((section.walls.modulus != 1).any() for section in sections):
         sentence += f" Areas are weighted by their modulus over {sections[0].reference_modulus / 1e9:g} GPa."
     return sentence
+
+
+def grade_label(member: Member, material: Material) -> str:
+    """A member's grade and yield stress, like "AH36, 355 MPa"; empty if it has none."""
+    yield_stress = member.yield_stress(material)
+    if yield_stress is None:
+        return ""
+    return f"{member.grade(material)}, {yield_stress / 1e6:.0f} MPa".removeprefix(", ")
 
 
 def scantlings_table(section: Section, material: Material) -> Table:

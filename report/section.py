@@ -9,7 +9,7 @@ from ..analytic import SectionProperties
 from ..design import SectionAnalysis
 from .document import Column, Report, Table, facts, record
 from .paraview import write_section
-from .scantlings import scantlings_sentence, scantlings_table, scantlings_word
+from .scantlings import grade_label, scantlings_sentence, scantlings_table, scantlings_word
 from .section_plots import draw_flows, draw_omega, draw_section
 
 QUANTITIES = {
@@ -30,6 +30,10 @@ SOLVED_KEYS = (
     "shear_centre",
     "cells",
 )
+
+
+NOTABLE_SKEW = 0.01
+"""The share by which M/Z must be off for a section to be called unsymmetric."""
 
 
 def _position(value: float, size: float) -> float:
@@ -75,12 +79,23 @@ def crosscheck_record(result: SectionAnalysis) -> dict[str, Any] | None:
     return {"engine": result.solid.engine, "agrees": result.agrees, **rows}
 
 
+def _skew_error(result: SectionAnalysis) -> float:
+    """How far M z / I_y is from σ = M (I_z z − I_yz y) / (I_y I_z − I_yz²) at most, as a share of the largest σ."""
+    about_y, about_z, product = result.properties.second_moments
+    y, z = (result.section.walls.nodes - result.properties.centroid).T
+    # Both are multiplied by I_y (I_y I_z − I_yz²), which is zero for a single flat plate.
+    true = about_y * (about_z * z - product * y)
+    plain = (about_y * about_z - product**2) * z
+    return float(np.abs(true - plain).max() / (np.abs(true).max() or 1.0))
+
+
 def _bending_table(result: SectionAnalysis) -> Table:
     bending, section = result.bending, result.section
+    top = section.walls.lines[~section.walls.stiffener, :, 1].max()
     rows = [
         ("neutral axis z", round(bending.neutral_axis, 9), "m"),
         ("section modulus, deck", bending.section_modulus_deck, "m³", f"at z = {section.baseline + section.depth:g} m"),
-        ("section modulus, coaming top", bending.section_modulus_coaming, "m³", "at the highest plating"),
+        ("section modulus, highest plating", bending.section_modulus_coaming, "m³", f"at z = {top:g} m"),
         ("section modulus, keel", bending.section_modulus_keel, "m³", f"at z = {section.baseline:g} m"),
         ("plastic neutral axis z", round(bending.plastic_neutral_axis, 9), "m"),
         ("plastic modulus", bending.plastic_modulus, "m³"),
@@ -90,6 +105,7 @@ def _bending_table(result: SectionAnalysis) -> Table:
     note = "About the horizontal axis."
     if bending.principal_angle_deg:
         rows += [(f"principal moment {n}", moment, "m⁴") for n, moment in enumerate(bending.principal_moments, 1)]
+    if _skew_error(result) >= NOTABLE_SKEW:
         note += " The section is not symmetric, so a vertical moment bends it sideways too and M/Z is not its stress."
     return facts("Bending", rows, note)
 
@@ -135,8 +151,9 @@ def section_report(result: SectionAnalysis) -> Report:
         files["section.vtu"] = partial(write_section, result.solid)
         agrees, worst = result.agrees, max(abs(row.difference) for row in result.crosscheck)
         verdict = f"FE and Bredt {'agree' if agrees else 'DISAGREE'}: they differ by {worst:.2%} at most."
+    grades = [grade_label(member, result.material) for member in result.section.members]
     figures = {
-        "section": lambda figure: draw_section(figure, thin.walls, own),
+        "section": lambda figure: draw_section(figure, thin.walls, own, grades),
         "omega": lambda figure: draw_omega(figure, thin),
         "shear_flow": lambda figure: draw_flows(figure, thin),
     }

@@ -1,5 +1,7 @@
 """Drawings of a section, seen from ahead."""
 
+from collections.abc import Sequence
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -9,22 +11,34 @@ from ..fem import SolidSection
 from ..geometry import Array, Walls, left_of
 
 STEEL, BLUE, RED, GREEN, AMBER = "#2f3b45", "#2c6fad", "#c8452d", "#2e8b57", "#d99114"
+GRADE_COLOURS = (GREEN, AMBER, "#7b4fa3", "#17a2b8", "#d45fa0", "#8c5a2b", "#9aa61f", "#1b2f8a")
 
 
-def _mid_lines(axes: Any, walls: Walls, widths: Array | float = 1.0) -> None:
+def _mid_lines(axes: Any, walls: Walls, widths: Array | float = 1.0, colour: str = STEEL, label: str = "") -> None:
     from matplotlib.collections import LineCollection
 
     axes.add_collection(
-        LineCollection(list(walls.lines), colors=STEEL, linewidths=np.ravel(widths).tolist(), capstyle="round")
+        LineCollection(
+            list(walls.lines), colors=colour, linewidths=np.ravel(widths).tolist(), capstyle="round", label=label
+        )
     )
     axes.set(aspect="equal", xlabel="y, to port [m]", ylabel="z [m]")
     axes.autoscale()
 
 
-def draw_section(figure: Any, walls: Walls, properties: SectionProperties) -> None:
-    """The mid-lines, heavier where thicker, with the centroid and the shear centre."""
+def draw_section(figure: Any, walls: Walls, properties: SectionProperties, grades: Sequence[str] = ()) -> None:
+    """The mid-lines, heavier where thicker and coloured by the `grades` of their members, with axis and centres."""
     axes = figure.subplots()
-    _mid_lines(axes, walls, np.where(walls.stiffener, 0.6, 0.6 + 2.6 * walls.thickness / walls.thickness.max()))
+    widths = np.where(walls.stiffener, 0.6, 0.6 + 2.6 * walls.thickness / walls.thickness.max())
+    if any(grades):
+        wall_grades = np.array(grades)[walls.member]
+        for grade, colour in zip(np.unique(wall_grades).tolist(), cycle(GRADE_COLOURS)):
+            chosen = wall_grades == grade
+            # A grade is the user's text, in which a dollar sign is no formula.
+            label = grade.replace("$", r"\$") or "no grade"
+            _mid_lines(axes, walls.select(chosen), widths[chosen], colour if grade else STEEL, label)
+    else:
+        _mid_lines(axes, walls, widths)
     _mark_centres(figure, axes, properties)
 
 
@@ -37,6 +51,7 @@ def draw_solid(figure: Any, solid: SolidSection) -> None:
 
 
 def _mark_centres(figure: Any, axes: Any, properties: SectionProperties) -> None:
+    axes.axhline(properties.centroid[1], color=BLUE, linestyle="-.", linewidth=0.8, label="neutral axis")
     for point, marker, colour, name in (
         (properties.centroid, "o", BLUE, "centroid"),
         (properties.shear_centre, "X", RED, "shear centre"),
@@ -44,7 +59,7 @@ def _mark_centres(figure: Any, axes: Any, properties: SectionProperties) -> None
         y, z = np.round(point, 3) + 0.0
         axes.plot(*point, marker, color=colour, markersize=8, label=f"{name} ({y:g}, {z:g})")
     axes.set_title("Section, seen from ahead")
-    figure.legend(loc="outside lower center", ncols=2)
+    figure.legend(loc="outside lower center", ncols=3)
 
 
 def draw_diagram(axes: Any, walls: Walls, values: Array, title: str, signed: bool = True) -> None:

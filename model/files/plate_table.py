@@ -1,7 +1,9 @@
 """Plates from a table: by their end coordinates, or as nodes and the plates between them."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +32,7 @@ PLATE_COLUMNS = {
     "stiffener": ("profile", "stiffeners", "stiffenerprofile", "stiffenertype", "longitudinals"),
     "stiffener_grade": ("profilegrade",),
     "side": (),
+    "at": ("stiffenerat", "stiffenersat"),
     **{size: (f"stiffener {size}",) for size in SIZES},
 }
 NODE_COLUMNS = {**PLATE_COLUMNS, "name": (), "node": ("id", "point", "nodeid", "dugum"), "y": (), "z": ()}
@@ -64,6 +67,23 @@ class _Row:
 
     def optional_length(self, column: str, bare_limit: float) -> float | None:
         return self.length(column, bare_limit) if self.text(column) else None
+
+    def lengths(self, column: str, bare_limit: float) -> tuple[float, ...]:
+        """Those of a cell that may list several, like "600 / 1200"."""
+        text = self.text(column)
+        # Outside a table of decimal commas, "600,1200" would pass for one number.
+        if re.search(r"\d\s+\d", text) or ("," in text and self.table.separator != ";"):
+            raise HulltwistError(f"{self.table.place(self.index, column)}: write '{text}' like 600 / 1200.5")
+        parts = re.split("[/;]", text)
+        if len(parts) == 1:
+            return (self.length(column, bare_limit),) if text else ()
+        return tuple(self._with_cell(column, part.strip()).length(column, bare_limit) for part in parts)
+
+    def _with_cell(self, column: str, text: str) -> "_Row":
+        rows = list(self.table.rows)
+        place, cells = rows[self.index]
+        rows[self.index] = place, [text if i == self.table.columns[column] else cell for i, cell in enumerate(cells)]
+        return replace(self, table=replace(self.table, rows=rows))
 
     def point(self, y: str, z: str) -> Point:
         return self.length(y, LARGEST_BARE_COORDINATE), self.length(z, LARGEST_BARE_COORDINATE)
@@ -165,13 +185,16 @@ def _stiffeners(row: _Row) -> tuple[Stiffener, ...]:
     profile, grade = row.text("stiffener"), row.text("stiffener_grade")
     side: Any = plain(row.text("side")) or "left"
     sizes = [row.optional_length(name, LARGEST_BARE_STIFFENER) or 0.0 for name in SIZES]
-    if plain(profile) in ("", "none") and not any(sizes):
+    at = row.lengths("at", LARGEST_BARE_COORDINATE)
+    if plain(profile) in ("", "none") and not any(sizes) and not at:
         return ()
     height, web, width, flange, spacing = sizes
     # A kind, such as "Flat", may be written in any case; a name holds sizes, and is passed on as it is.
     if not any(letter.isdigit() for letter in profile):
         profile = plain(profile)
     with located(row.table.place(row.index)):
-        if not spacing:
-            raise HulltwistError("the stiffeners have no spacing; give it in a column 'spacing [mm]'")
-        return (Stiffener(profile, height, web, width, flange, spacing=spacing, side=side, grade=grade),)
+        if not (spacing or at):
+            raise HulltwistError("the stiffeners have no spacing; give it in a column 'spacing [mm]', or use 'at [mm]'")
+        stiffener = partial(Stiffener, profile, height, web, width, flange, side=side, grade=grade)
+        rows = [stiffener(spacing=spacing)] if spacing else []
+        return (*rows, stiffener(at=at)) if at else tuple(rows)
