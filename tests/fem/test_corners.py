@@ -98,10 +98,12 @@ def worst(result):
 
 @pytest.mark.parametrize("side", [1, -1])
 def test_the_corner_alone_fails(side):
-    strength = graded(side).strength
+    limits = {"von_mises": 235e6, "corner_stress": 235e6}
+    strength = run(lopsided(side, limits=limits)).strength
     assert [check.quantity for check in strength.checks if (check.utilisation or 0) > 1] == ["corner_stress"]
-    assert (strength.passed, strength.governing.limit) == (False, 235e6)
-    assert run(lopsided(side, material={"grade": "A"}, corner_radius=[])).strength.passed
+    assert not strength.passed
+    assert run(lopsided(side, limits=limits, corner_radius=[])).strength.passed
+    assert worst(graded(side)).limit == 235e6
 
 
 def test_the_mirrored_ship_has_the_mirrored_stresses():
