@@ -27,7 +27,7 @@ for _ in range(3):
     beam_times.append(seconds(lambda: analyse(Model(section={"barge": {}}, **keys), "bredt", crosscheck=False), 20))
     shell_times.append(run_shell(problem, size, layout.probes).seconds)
 ours, theirs = min(beam_times), min(shell_times)
-target(f"whole analysis in {ours * 1e3:.0f} ms against {theirs:.1f} s", theirs / ours, at_least=200)
+target(f"whole analysis in {ours * 1e3:.0f} ms against {theirs:.1f} s", theirs / ours, at_least=500)
 print(f"the three turns: {', '.join(f'{b / a:.0f}' for a, b in zip(beam_times, shell_times))}")
 
 usual = solve_girder(problem).elements

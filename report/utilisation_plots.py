@@ -7,7 +7,7 @@ import numpy as np
 from ..design import Analysis
 from ..geometry import Array
 
-OVER = "#7b0051"
+OVER = "#1f3fff"
 """The colour of what fails: far from the scale's own, so that it cannot be missed."""
 
 
@@ -26,7 +26,7 @@ def draw_utilisation(figure: Any, analysis: Analysis) -> None:
     girder_axes, section_axes = figure.add_subplot(211, projection="3d"), figure.add_subplot(212)
     _draw_girder(girder_axes, analysis, utilisations, colours)
     _draw_section(section_axes, analysis, utilisations, colours)
-    figure.colorbar(colours, ax=[girder_axes, section_axes], label="utilisation", extend="max", shrink=0.6)
+    figure.colorbar(colours, ax=section_axes, label="utilisation", extend="max")
 
 
 def _draw_girder(axes: Any, analysis: Analysis, utilisations: list[Array], colours: Any) -> None:
@@ -42,7 +42,7 @@ def _draw_girder(axes: Any, analysis: Analysis, utilisations: list[Array], colou
     axes.add_collection3d(Poly3DCollection(corners, facecolors=faces, edgecolors=faces, linewidths=0.3, clip_on=False))
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), zlim=(low[2], high[2]))
-    axes.set_box_aspect(np.maximum(high - low, np.ptp(corners) / 50), zoom=1.9)
+    axes.set_box_aspect(np.maximum(high - low, np.ptp(corners) / 50), zoom=1.7)
     axes.view_init(22, -58)
     axes.set_axis_off()
     axes.set_title("Stress limits, yield and buckling, over all load cases; the bow is to the right")
