@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import tomllib
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ..design import Model
+
+TEXT_KEYS = (".grade", ".profile")
 
 
 def read_model(
@@ -39,12 +42,15 @@ def read_model(
     return with_values(model, changes)
 
 
-def read_ranges(variations: list[str] | None) -> dict[str, list[float]]:
-    """The keys and values of --vary."""
-    return {
-        key: read_range(f"--vary {key}", text, "deg" if key.endswith("_deg") else None)
-        for key, text in _pairs(variations, "--vary")
-    }
+def read_ranges(variations: list[str] | None) -> dict[str, Sequence[float | str]]:
+    """The keys and values of --vary: names for a grade or a profile, and otherwise numbers."""
+    ranges: dict[str, Sequence[float | str]] = {}
+    for key, text in _pairs(variations, "--vary"):
+        if key.endswith(TEXT_KEYS):
+            ranges[key] = [name.strip() for name in text.split(",") if name.strip()]
+        else:
+            ranges[key] = read_range(f"--vary {key}", text, "deg" if key.endswith("_deg") else None)
+    return ranges
 
 
 def read_range(option: str, text: str, unit: str | None, within: float | None = None) -> list[float]:

@@ -22,7 +22,7 @@ def sweep(
         Path | None, Option(metavar="DIR", help="Write the table and plots there, and keep each row to resume from.")
     ] = None,
 ) -> None:
-    """Tabulate results over any numeric keys."""
+    """Tabulate results over any numeric keys, grades or profiles."""
     with running(model, as_json, out) as run:
         from .. import design
         from ..report import sweep_report

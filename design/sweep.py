@@ -1,4 +1,4 @@
-"""A table of results over any numeric keys of a model."""
+"""A table of results over any numeric keys, grades or profiles of a model."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -39,7 +39,7 @@ class Designs:
     """Every combination of the values, the last key changing fastest. Calling it with an index gives that row."""
 
     model: Model
-    values: Mapping[str, Sequence[float]]
+    values: Mapping[str, Sequence[float | str]]
     engine: Engine = "bredt"
 
     @property
@@ -50,11 +50,12 @@ class Designs:
     def __len__(self) -> int:
         return self.count
 
-    def __getitem__(self, index: int) -> dict[str, float]:
+    def __getitem__(self, index: int) -> dict[str, float | str]:
         if index >= len(self):
             raise IndexError(index)
         places = np.unravel_index(index, [len(each) for each in self.values.values()])
-        return {key: float(values[int(place)]) for (key, values), place in zip(self.values.items(), places)}
+        design = {key: values[int(place)] for (key, values), place in zip(self.values.items(), places)}
+        return {key: value if isinstance(value, str) else float(value) for key, value in design.items()}
 
     @cached_property
     def results(self) -> tuple[str, ...]:
@@ -135,7 +136,7 @@ class Sweep(Displayed):
 
 
 def sweep(
-    model: Model, values: Mapping[str, Sequence[float]], engine: Engine = "bredt", runner: Runner | None = None
+    model: Model, values: Mapping[str, Sequence[float | str]], engine: Engine = "bredt", runner: Runner | None = None
 ) -> Sweep:
     """Analyse every combination of the `values` of some dotted keys."""
     designs = Designs(model, {key: tuple(each) for key, each in values.items()}, engine)
@@ -145,21 +146,24 @@ def sweep(
         )
     if not designs.results:
         raise HulltwistError("the model gives nothing to tabulate; add a [section] or a [loading]")
-    for key in values:
-        check_key(model, key)
+    _check_keys(model, values)
     name = f"sweep-{fingerprint(code_digest(), model, list(designs.values.items()), engine)}"
     return Sweep(designs, (runner or Runner()).run(designs, designs.count, name))
 
 
+def _check_keys(model: Model, values: Mapping[str, Sequence[float | str]]) -> None:
+    for key, options in values.items():
+        check_key(model, key, next((option for option in options if isinstance(option, str)), 1.0))
+
+
 def analyses(
-    model: Model, values: Mapping[str, Sequence[float]], progress: Progress | None = None
+    model: Model, values: Mapping[str, Sequence[float | str]], progress: Progress | None = None
 ) -> Iterator[tuple[float, Analysis]]:
-    """Each design in full, after its value or, with several keys, its number. One that fails is a warning."""
+    """Each design in full, after its value or, with several keys or a text, its number. One that fails is a warning."""
     designs = Designs(model, values)
     if designs.count > MAX_SERIES:
         raise HulltwistError(f"a series may have {MAX_SERIES:,} designs at most; take larger steps")
-    for key in values:
-        check_key(model, key)
+    _check_keys(model, values)
     for index in range(len(designs)):
         design = designs[index]
         try:
@@ -167,6 +171,7 @@ def analyses(
         except HulltwistError as error:
             warn(f"the design {design} was left out: {error}")
         else:
-            yield next(iter(design.values())) if len(design) == 1 else index, result
+            value = next(iter(design.values())) if len(design) == 1 else None
+            yield value if isinstance(value, float) else index, result
         if progress:
             progress(index + 1, len(designs))

@@ -43,12 +43,12 @@ def variant(model: Model, values: Mapping[str, Any]) -> Model:
     return with_values(model, {**values, "girder.probes": ()} if model.girder else values)
 
 
-def check_key(model: Model, key: str) -> None:
-    """Refuse a key that the model cannot have, or that does not hold a number."""
+def check_key(model: Model, key: str, sample: float | str = 1.0) -> None:
+    """Refuse a key that the model cannot have, or that does not hold what `sample` is: a number or a text."""
     with located(key):
-        _changed(model, key.split("."), 1.0)
+        _changed(model, key.split("."), sample)
     try:
-        with_values(model, {key: 1.0})
+        with_values(model, {key: sample})
     except HulltwistError as error:
         if any(sign in str(error) for sign in ("unknown key", "it should be a", "it should be '")):
             raise

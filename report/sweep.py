@@ -103,12 +103,21 @@ def _sweep_verdict(result: Sweep, counts: Counter[str], gaps: list[str]) -> str:
     return verdict
 
 
+def _is_text(values: np.ndarray) -> bool:
+    return values.dtype.kind == "U"
+
+
+def _positions(key: str, values: np.ndarray) -> np.ndarray:
+    """Where a key's values lie on an axis: numbers in the unit shown, and texts in their order."""
+    return np.arange(len(values)) if _is_text(values) else values * PER_SI_UNIT.get(_key_column(key).unit, 1)
+
+
 def _draw(figure: Any, result: Sweep, names: list[str]) -> None:
     """Curves against one key; a map against two; against more, points over the first."""
     varied = {key: np.array(each) for key, each in result.designs.values.items() if len(each) > 1} or {
         key: np.array(each) for key, each in islice(result.designs.values.items(), 1)
     }
-    axes_of = [(_key_column(key), each * PER_SI_UNIT.get(_key_column(key).unit, 1)) for key, each in varied.items()]
+    axes_of = [(_key_column(key), _positions(key, each)) for key, each in varied.items()]
     table = np.fromiter((np.nan if cell is None else cell for row in _Cells(result, names) for cell in row), float)
     across = min(len(names), 3)
     figure.set_size_inches(4 * across, 2.9 * -(-len(names) // across))
@@ -128,6 +137,10 @@ def _draw(figure: Any, result: Sweep, names: list[str]) -> None:
             if name == "utilisation":
                 axes.axhline(1, color=RED)
         axes.set(title=column.heading, xlabel=axes_of[0][0].heading)
+        key_axes = (axes.xaxis, axes.yaxis) if len(varied) == 2 else (axes.xaxis,)
+        for axis, options in zip(key_axes, varied.values()):
+            if _is_text(options):
+                axis.set_ticks(range(len(options)), options.tolist(), parse_math=False)
 
 
 def optimum_report(result: Optimum) -> Report:

@@ -2,9 +2,10 @@
 
 import pytest
 from hulltwist.analytic import bending_properties, solve_bredt
-from hulltwist.design import Model, analyse_section, with_values
+from hulltwist.cli.inputs import read_ranges
+from hulltwist.design import Model, analyse_section, sweep, with_values
 from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener, touching
-from hulltwist.report import section_report
+from hulltwist.report import section_report, sweep_report
 from matplotlib.figure import Figure
 
 HEADER = "name,y1 [m],z1 [m],y2 [m],z2 [m],t [mm],stiffener,spacing [mm],at [mm]\n"
@@ -53,6 +54,18 @@ def test_a_stiffener_is_changed_by_name_or_by_size(tmp_path, changes, name, spac
     for model in (sheet(tmp_path, WHOLE), Model(section={"plates": [bottom, SIDE, DECK], "mirror": True})):
         (row,) = with_values(model, keys).build_section().plates[0].stiffeners
         assert (row.designation, row.spacing) == (name, spacing)
+
+
+def test_grades_and_profiles_are_swept(tmp_path):
+    profile = "section.plates.bottom.stiffeners.0.profile"
+    ranges = read_ranges([f"{profile}=FB200x10,FB240x10", "section.plates.deck.grade=A,AH36"])
+    result = sweep(sheet(tmp_path, WHOLE), ranges)
+    first, *_, last = result.rows
+    assert (last[profile], last["section.plates.deck.grade"]) == ("FB240x10", "AH36")
+    assert last["area"] - first["area"] == pytest.approx(14 * 0.04 * 0.01)
+    figure = Figure()
+    sweep_report(result).figures["sweep"](figure)
+    assert [label.get_text() for label in figure.axes[0].get_yticklabels()] == ["A", "AH36"]
 
 
 def test_stiffeners_that_a_round_bilge_removes_are_named():
