@@ -6,7 +6,21 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ...geometry import Array, Frame, Layout, Material, Section, Walls, frame_shape, join, left_of, norm, project, warn
+from ...geometry import (
+    Array,
+    Frame,
+    HulltwistError,
+    Layout,
+    Material,
+    Section,
+    Walls,
+    frame_shape,
+    join,
+    left_of,
+    norm,
+    project,
+    warn,
+)
 from ..section.mesh import SIDES, triangulate, with_midside_nodes
 from .bulkhead import MESH_OPTIONS, membrane_stiffness
 from .condensation import condense
@@ -69,8 +83,9 @@ def mesh_frame(panels: Walls, section: Section, depth: float, side: float | None
     if plate.is_empty:
         return None
     hairline = 1e-6 * panels.size
-    lines = shapely.get_parts(shapely.union_all([*panels.tree.geometries, free_edge], grid_size=hairline / 10))
-    lines = np.asarray(shapely.linestrings(np.concatenate([_pieces(line) for line in lines])))
+    edge = [_pieces(line) for line in shapely.get_parts(free_edge)]
+    points, segments = _joined(np.concatenate([panels.lines, *edge]), 4 * hairline)
+    lines = np.asarray(shapely.linestrings(points[segments]))
     middles = shapely.centroid(lines)
     lines, middles = (column[shapely.dwithin(plate, middles, 2 * hairline)] for column in (lines, middles))
     on_web = ~shapely.dwithin(shapely.union_all(cells[is_own]), middles, 2 * hairline)
@@ -80,6 +95,11 @@ def mesh_frame(panels: Walls, section: Section, depth: float, side: float | None
 
     points, triangles = triangulate(points, segments, np.empty((0, 2)), MESH_OPTIONS, None)
     triangles = triangles[shapely.contains_xy(plate, *points[triangles].mean(axis=1).T)]
+    meshed = shapely.area(shapely.polygons(points[triangles])).sum()
+    if abs(meshed / plate.area - 1) > 1e-3:
+        raise HulltwistError(
+            f"girder.frames: a web {depth:g} m deep cannot be meshed in this section; change its depth"
+        )
     used, triangles = np.unique(triangles, return_inverse=True)
     nodes, elements = with_midside_nodes(points[used], triangles.reshape(-1, 3))
 

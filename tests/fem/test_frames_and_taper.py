@@ -5,11 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import shapely
 from built_layouts import REFERENCES, framed_barge, on_drawn_points, ship_shaped_offsets
 from calculix import run_shell
 from hulltwist.analytic import Diagram, Load, solve_bredt
 from hulltwist.design import Model, analyse, example, load_model, with_values
 from hulltwist.fem import GirderProblem, factorise, solve_girder
+from hulltwist.fem.beam.frames import mesh_frame
+from hulltwist.fem.beam.panels import cut_into_panels
 from hulltwist.geometry import (
     Bulkhead,
     Frame,
@@ -51,6 +54,14 @@ def test_frames_add_their_steel_and_no_element_each():
     floor_and_webs = 32 * 2.2 + 2 * 2 * 15
     assert framed.steel_mass - plain.steel_mass == pytest.approx(7850 * 0.012 * floor_and_webs * 76)
     assert framed.girder.elements < plain.girder.elements + 10
+
+
+@pytest.mark.parametrize("depth", [0.3, 0.8, 1.5, 2.9, 4.0])
+def test_a_web_is_meshed_whole_wherever_it_ends_on_the_deck(depth):
+    section = Section([[0, 0, 8, 0, 0.02], [8, 0, 8, 10, 0.02], [8, 10, 5, 10, 0.04]], mirror=True)
+    frame, _ = cut_into_panels(lay_out(section, 50, [(10, 40)]), 3.2, 300)
+    mesh = mesh_frame(frame, section, depth)
+    assert shapely.area(shapely.polygons(mesh.nodes[mesh.elements[:, :3]])).sum() == pytest.approx(20 * depth)
 
 
 def test_frames_without_a_thickness_change_nothing():
