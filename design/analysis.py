@@ -30,10 +30,11 @@ from ..loads.rules import Particulars
 from ..model import Model, Ship, needed, resolve
 from ..model.load_plan import rule_plan
 from ..strength import Buckling, Strength, assess, not_checked, wall_utilisations
+from ..strength.check import governing
 from .cases import OnDemand, SolvedGirder
 from .conditions import about_condition
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
-from .judges import capacity_judges, waterline
+from .judges import OWN_WAVES, capacity_judges, waterline
 
 STRONGEST_STEEL = 460e6
 """The yield stress of the strongest usual hull steel."""
@@ -85,7 +86,9 @@ class Analysis(Displayed):
 
 def _leading_case(cases: Sequence[Case], strength: Strength) -> Case:
     equivalent = (check for check in strength.checks if check.quantity == "von_mises")
-    leading = strength.governing or max(equivalent, key=lambda check: check.value)
+    # A check that brings its own waves says nothing of the case that it is listed under.
+    own = governing(check for check in strength.checks if check.variant != OWN_WAVES)
+    leading = own or max(equivalent, key=lambda check: check.value)
     return next(case for case in cases if case.name == leading.case)
 
 

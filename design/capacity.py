@@ -58,6 +58,8 @@ def capacity(model: Model | Ship, torsion: GirderResult | None = None) -> Capaci
         section = ship.section
         span, between = _span(ship)
         fibres = cut_into_fibres(section, ship.material, span)
+        if ship.model.girder and ship.layout.taper:
+            warn("this is the capacity of the section as drawn; where the hull tapers, `analyse` checks the local one")
         if between != "frames":
             warn(f"the girder has no frames, so collapse is found over the {span:.4g} m between its {between}")
         curves = {sense: collapse_curve(section, fibres, sense) for sense in ("hogging", "sagging", "horizontal")}

@@ -1,6 +1,7 @@
 """The checks of a ship against its capacity, which run once its steel has a grade."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..analytic import Diagram, Load
 from ..fem import GirderResult, corner_stresses
@@ -12,6 +13,8 @@ from ..model.load_plan import rule_plan
 from ..strength import Buckling, Check, CornerFatigue, Judge, LongitudinalStrength, UltimateBending
 from ..strength.ultimate_bending import CSR, S11A
 from .cases import SolvedGirder
+
+OWN_WAVES = "its still water, with the rule's own waves"
 
 SHORTEST_RULE_SHIP = 90.0
 """The IACS requirements and the fatigue loads start at this length, in m."""
@@ -58,6 +61,10 @@ def capacity_judges(ship: Ship, solved: SolvedGirder, buckling: Buckling, shear_
     judges.append(_once_for_each_still_water(lambda still: longitudinal(still_moment(still))))
     judges.append(_once_for_each_still_water(lambda still: ultimate(still_moment(still), rule_waves)))
     if corner_stresses(solved.torsion):
+        if rule.name is None:
+            warn(
+                "loads.rule names no torque, so fatigue takes the Korean Register's wave loads, and not the model's own"
+            )
         waves, allowed = fatigue_loads(plan, length, shear_centre), ship.allowed
         fatigue = CornerFatigue(
             solved.factorised.solve, waves, particulars.length, allowed.fatigue_life, allowed.corner_edge
@@ -76,6 +83,6 @@ def _once_for_each_still_water(checks_of: Callable[[Load | None], list[Check]]) 
         if key in seen:
             return []
         seen.add(key)
-        return checks_of(still)
+        return [replace(check, variant=OWN_WAVES) for check in checks_of(still)]
 
     return judge

@@ -38,6 +38,12 @@ def _stations(girder: GirderResult) -> dict[str, tuple[Column, Array]]:
     }
 
 
+def _governing_condition(result: Analysis) -> str:
+    governing = result.strength.governing
+    name = governing.case if governing else result.leading_case.name
+    return next(case.condition for case in result.loads.cases if case.name == name)
+
+
 def analysis_record(result: Analysis) -> dict[str, Any]:
     """The analysis for programs."""
     girder, stations = result.girder, _stations(result.girder)
@@ -61,7 +67,7 @@ def analysis_record(result: Analysis) -> dict[str, Any]:
         | {
             "steel_mass": result.steel_mass,
             "note": not_covered(girder, result.strength.checks),
-            "condition": result.leading_case.condition,
+            "condition": _governing_condition(result),
         },
     }
 
@@ -193,7 +199,7 @@ def girder_report(result: Analysis) -> Report:
         f"The unfactored torque alone twists the girder by {round(girder.max_twist_deg, 9):.3g}°, "
         f"with σ up to {girder.max_warping_stress / 1e6:.0f} MPa."
     )
-    condition = result.leading_case.condition
+    condition = _governing_condition(result)
     governing = f"Condition '{condition}' governs. " if condition else ""
     files = paraview_files(result)
     if result.corners:

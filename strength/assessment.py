@@ -88,7 +88,7 @@ def assess(
         worst: dict[str, tuple[Check, Variant]] = {}
         for variant, result in zip(case.variants, islice(results, len(case.variants)), strict=True):
             further = [check for judge in judges for check in judge(result, variant)]
-            named = [replace(check, case=case.name, variant=variant.label) for check in further]
+            named = [replace(check, case=case.name, variant=check.variant or variant.label) for check in further]
             for check in _checks(result, case.name, variant.label, allowed, plates) + named:
                 if check.quantity not in worst or check.severity > TIE * worst[check.quantity][0].severity:
                     worst[check.quantity] = check, variant

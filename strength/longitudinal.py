@@ -120,7 +120,8 @@ def _section(part: WallStresses, walls: Walls, material: Material, x: Array, for
     section = part.segment.section
     plane = plane_section(part.segment, solve_bredt(walls))
     yields = np.array([member.yield_stress(material) or np.nan for member in section.members])[walls.member]
-    factors = np.nan_to_num(material_factor(yields))
+    # Steel without a grade counts as mild.
+    factors = np.nan_to_num(material_factor(yields), nan=1.0)
 
     def weakest(unit_stress: Array, points: Array) -> _Weakest:
         wall = int(np.argmax(unit_stress * factors))

@@ -7,10 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from ...geometry import Array
+from ...geometry import Array, Material
 from .bulkhead import ModalBulkhead, modal_bulkhead
 from .cubic_element import CubicElement
 from .frames import FrameKind, FrameMembranes, frames_per_length, kind_of, lone_frames
+from .knuckles import knuckle_stiffness
 from .local_sections import LocalSection
 from .mesh import BeamMesh
 from .modes import Modes
@@ -88,9 +89,12 @@ def place_bulkheads(problem: GirderProblem, mesh: BeamMesh) -> list[PlacedBulkhe
     return placed
 
 
-def nodal_stiffness(mesh: BeamMesh, bulkheads: Sequence[PlacedBulkhead], frames: FrameMembranes) -> dict[int, Array]:
-    """That of the bulkheads and the lone frames, by node."""
-    stiffness = {bulkhead.node: bulkhead.thickness * bulkhead.membrane.stiffness for bulkhead in bulkheads}
+def nodal_stiffness(
+    mesh: BeamMesh, bulkheads: Sequence[PlacedBulkhead], frames: FrameMembranes, material: Material
+) -> dict[int, Array]:
+    """That of the bulkheads, the lone frames and the knuckles, by node."""
+    stiffness = knuckle_stiffness(mesh, material)
+    stiffness |= {bulkhead.node: bulkhead.thickness * bulkhead.membrane.stiffness for bulkhead in bulkheads}
     for frame in lone_frames(mesh.layout):
         node = int(np.argmin(np.abs(mesh.x - frame.x)))
         own = frames.stiffness(kind_of(mesh.layout, frame), mesh.modes_at[node], mesh.x[node], mesh.active[node])

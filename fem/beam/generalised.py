@@ -46,7 +46,7 @@ class GeneralisedBeam:
             self.groups = group_elements(mesh, self.patterns.forces, frames)
             self.bulkheads = place_bulkheads(problem, mesh)
             self.bases = end_bases(problem, mesh)
-            at_nodes = nodal_stiffness(mesh, self.bulkheads, frames)
+            at_nodes = nodal_stiffness(mesh, self.bulkheads, frames, problem.material)
             self.chain = Chain(stiffness_blocks(mesh, self.groups, at_nodes, self.bases))
             self.rigid = RigidMovement(mesh)
             self.recovery = Recovery(problem, mesh)

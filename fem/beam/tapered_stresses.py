@@ -8,6 +8,7 @@ from scipy import sparse
 
 from ...analytic import quadratics
 from ...geometry import Array, Material, Segment, cross, left_of, norm
+from .knuckles import clear_of_knuckles, smoothing_window
 from .local_sections import LocalSection
 from .mesh import BeamMesh
 from .modal_section import GAUSS, GAUSS_WEIGHTS, PARABOLA_MEAN
@@ -55,12 +56,20 @@ class TaperedPart:
         self._mesh, self._operators, self._freedoms = mesh, stress_operators(modal), panel_freedoms(modal)
         self.x, forward = problem.stations.x[self.stations], problem.stations.forward[self.stations]
 
-        # The points are the stations, followed by those from which their nominal state is blended.
+        # The points are the stations; where each is read; a window round that; and those of the nominal state.
         sample_x, sample_forward, blend = nominal
         samples = np.unique(blend[self.stations].indices)
         self._blend = blend[self.stations][:, samples].toarray()
-        x, sides = np.append(self.x, sample_x[samples]), np.append(forward, sample_forward[samples])
-        self._samplers = sparse.csr_array(sparse.vstack([mesh.sampler(x, sides, order) for order in range(3)]))
+        read_at, window = (
+            clear_of_knuckles(problem.layout, self.x, forward),
+            smoothing_window(problem.layout, self.x, forward),
+        )
+        self._window = window[1] - window[0]
+        nominal_x = clear_of_knuckles(problem.layout, sample_x[samples], sample_forward[samples])
+        x = np.concatenate([self.x, read_at, *window, nominal_x])
+        inward = np.repeat([True, False], len(self.x))
+        sides = np.concatenate([forward, forward, inward, sample_forward[samples]])
+        self._samplers = sparse.csr_array(sparse.vstack([mesh.sampler(x, sides, order) for order in range(2)]))
         self._element, self._share = mesh.locate(self.x, forward)
 
         nodes, slopes = mesh.frame_at(*mesh.locate(x, sides))
@@ -108,7 +117,7 @@ class TaperedPart:
         """
         modal, count = self.modal, len(self.x)
         sampled = self._samplers @ amplitudes.reshape(-1, amplitudes.shape[2]).take(modal.active, axis=1)
-        state = sampled.reshape(3, -1, len(modal.active))
+        state = sampled.reshape(2, -1, len(modal.active))
         freedoms = (state[:2] @ self._freedoms.reshape(-1, len(modal.active)).T).reshape(
             2, state.shape[1], len(modal.panels), -1
         )
@@ -116,17 +125,19 @@ class TaperedPart:
         twist, rate = self._twist(state[:2, :count])
 
         u, v = slice(len(modal.axial_modes)), slice(len(modal.axial_modes), None)
-        axial = state[1:, :, u] + (self._sway_as_axial @ state[1:, :, v, None])[..., 0]
-        nominal_axial = self._blend @ axial[:, count:]
-        nominal_strains = np.tensordot(self._blend, strains[count:], axes=1)
-        local_peak = axial[:, :count] - nominal_axial
-        slope, curvature = nominal_axial + local_peak @ self._operators.beam_part
+        axial = state[1, :, u] + (self._sway_as_axial @ state[1, :, v, None])[..., 0]
+        _, as_read, aft, fore = axial[: 4 * count].reshape(4, count, -1)
+        nominal_axial = self._blend @ axial[4 * count :]
+        nominal_strains = np.tensordot(self._blend, strains[4 * count :], axes=1)
+        slope = nominal_axial + (as_read - nominal_axial) @ self._operators.beam_part
+        # A second derivative would peak at every knuckle, so the beam stress's change is taken over a window.
+        curvature = (fore - aft) / self._window[:, None] @ self._operators.beam_part
 
         normal = np.tensordot(slope, self._operators.normal, axes=1)
-        normal += self._beyond_nodal(nominal_strains[..., :2], nominal_axial[0])
+        normal += self._beyond_nodal(nominal_strains[..., :2], nominal_axial)
         transverse = np.zeros_like(normal)
         transverse[:, self._operators.plating] = np.tensordot(nominal_strains[..., 2:4], self._transverse, axes=2)
-        panel_flows = modal.shear_stiffness * modal.panels.lengths * strains[:count, :, 4]
+        panel_flows = modal.shear_stiffness * modal.panels.lengths * strains[count : 2 * count, :, 4]
         stresses = WallStresses(
             segment=self.segment,
             thin_walled=modal.section.thin_walled,

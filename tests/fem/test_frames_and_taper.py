@@ -10,7 +10,7 @@ from built_layouts import REFERENCES, framed_barge, on_drawn_points, ship_shaped
 from calculix import run_shell
 from hulltwist.analytic import Diagram, Load, solve_bredt
 from hulltwist.design import Model, analyse, example, load_model, with_values
-from hulltwist.fem import GirderProblem, factorise, solve_girder
+from hulltwist.fem import GirderProblem, envelope, factorise, solve_girder
 from hulltwist.fem.beam.frames import mesh_frame
 from hulltwist.fem.beam.panels import cut_into_panels
 from hulltwist.geometry import (
@@ -72,7 +72,8 @@ def test_frames_without_a_thickness_change_nothing():
 def test_a_taper_of_next_to_nothing_is_the_parallel_girder():
     plain, tapered = quick(framed_barge()), quick(framed_barge(taper=[[0, 0.99999, 0], [250, 1, 0]]))
     assert tapered.girder.twist_deg == pytest.approx(plain.girder.twist_deg, rel=2e-3)
-    assert tapered.girder.max_von_mises == pytest.approx(plain.girder.max_von_mises, rel=0.02)
+    # A tapered part lets only the beam stress vary the flow across a panel, which shows at a hatch corner.
+    assert tapered.girder.max_von_mises == pytest.approx(plain.girder.max_von_mises, rel=0.05)
 
 
 @pytest.mark.parametrize("bulkheads", [(), range(0, 121, 10)])
@@ -142,6 +143,16 @@ def test_the_shell_lies_on_the_hull(tmp_path):
             [[*segment.ravel(), 0.01] for segment in hull.section(x) if np.ptp(segment, axis=0).max() > 0.01], snap=0.01
         )
         assert max(outline.walls.nearest(point)[2] for point in layout.moved(shell, [x])[0]) < 0.05
+
+
+@pytest.mark.parametrize("frames", [[], [{"spacing": 2.875, "thickness": 0.012}]])
+def test_the_stress_at_a_knuckle_between_bulkheads_converges(frames):
+    keys = {"taper": [[0, 1, 0], [182, 1, 0], [250, 0.4, 2]], "frames": frames, "probes": []}
+    coarse, fine = (quick(framed_barge(elements=count, **keys)).girder for count in (0, 130))
+    near = np.abs(coarse.x - 182) < 10
+    assert envelope(fine.parts, "von_mises")[near].max() == pytest.approx(
+        envelope(coarse.parts, "von_mises")[near].max(), rel=0.1
+    )
 
 
 def test_a_steep_taper_is_named_with_its_place():

@@ -112,6 +112,21 @@ def test_each_check_fails_alone(quantity, keys):
     assert [name for name in failing(box(**keys)) if name != "ultimate_bending"] == [quantity]
 
 
+def test_steel_without_a_grade_counts_as_mild():
+    plates = [
+        {"start": [0, 0], "end": [8, 0], "thickness": 0.03, "grade": "AH36"},
+        [8, 0, 8, 10, 0.01],
+        [8, 10, 0, 10, 0.005],
+    ]
+    loads = {"rule": {"draught": 4, "block_coefficient": 0.8}, "torque": 1.0}
+    model = Model(
+        section={"plates": plates, "mirror": True}, girder={"length": 100, "frames": [{"spacing": 1}]}, loads=loads
+    )
+    assert "rule_modulus" in failing(
+        {check.quantity: check for check in analyse(model, "bredt", crosscheck=False).strength.checks}
+    )
+
+
 def test_s11a_has_its_own_stiffness_and_stresses():
     checks = box(standard="S11A", waterplane_coefficient=0.9, bow_flare=0.5)
     ship = Particulars(100, 16, 10, 4, 0.8, standard="S11A", waterplane_coefficient=0.9, bow_flare=0.5)
