@@ -18,7 +18,8 @@ from hulltwist.cli import main
 from hulltwist.cli.app import app
 
 PACKAGES = ("analytic", "cli", "design", "fem", "geometry", "report", "stability", "validation")
-EXAMPLES = Path(__file__).parent / "examples"
+PACKAGES += ("loads", "loads.waves", "model", "model.files", "strength")
+EXAMPLES = {"0.1.0": Path(__file__).parent / "examples", "0.2.0": Path(__file__).parent / "examples-0.2.0"}
 PLAIN = (bool, int, float, str, tuple, type(None))
 
 RUNS = {
@@ -42,6 +43,25 @@ RUNS = {
     "report": "report gaul.toml --out OUT --set roll.wavelengths=160 --set roll.grid=10",
     "example": "example",
 }
+"""Commands on the examples of 0.1.0."""
+
+COARSE_WAVES = "--set waves.panel_size=7 --set waves.shortest_wave=45"
+SMALL_SHIP = (
+    "coaster-conditions.toml --set material.grade=AH36 --set girder.frames={spacing=0.7} --set girder.corner_radius=0.5"
+)
+LATER_RUNS = {
+    "analyse graded": f"analyse {SMALL_SHIP} --engine bredt --condition laden",
+    "analyse in waves": f"analyse barge-waves.toml --engine bredt {COARSE_WAVES}",
+    "waves": f"waves barge-waves.toml {COARSE_WAVES}",
+    "capacity": "capacity barge-stiffened.toml",
+    "section of a sheet": "section bulk-carrier-scantlings.csv --mirror --engine bredt",
+    "sweep graded": "sweep barge-stiffened.toml --vary material.grade=AH36",
+    "gz in conditions": "gz coaster-conditions.toml --heels 10",
+    "damage in conditions": "damage coaster-conditions.toml --flood fuel --heels 10",
+    "cross curves": "cross-curves coaster-conditions.toml --draught 4 --heels 10",
+    "limiting kg": "limiting-kg coaster-conditions.toml --draught 4",
+}
+"""Commands on the examples of 0.2.0."""
 
 
 def parameters(function):
@@ -106,8 +126,9 @@ def key_paths(value, path=""):
     return set()
 
 
-def json_keys(command):
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(EXAMPLES):
+def json_keys(name):
+    command, release = (RUNS[name], "0.1.0") if name in RUNS else (LATER_RUNS[name], "0.2.0")
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(EXAMPLES[release]):
         printed = io.StringIO()
         with contextlib.redirect_stdout(printed), contextlib.suppress(SystemExit):
             main([*(folder if word == "OUT" else word for word in command.split()), "--json"])
@@ -115,7 +136,7 @@ def json_keys(command):
 
 
 if __name__ == "__main__":
-    parts = {"names": names(), "flags": flags(), "json": {name: json_keys(run) for name, run in RUNS.items()}}
+    parts = {"names": names(), "flags": flags(), "json": {name: json_keys(name) for name in RUNS | LATER_RUNS}}
     blocks = [
         f'"{part}": {{\n' + ",\n".join(f"{json.dumps(key)}: {json.dumps(row)}" for key, row in rows.items()) + "\n}"
         for part, rows in parts.items()

@@ -1,13 +1,14 @@
-"""Programs and files written for release 0.1.0 keep working. `0.1.0.json` and `examples/` are that release's."""
+"""Programs and files written for an earlier release keep working. Each has its JSON file and its examples here."""
 
 import json
 from pathlib import Path
 
 import pytest
 import surface
-from hulltwist.design import analyse, build_seas, load_inclining_test, load_model, stability
+from hulltwist.design import analyse, build_seas, load_inclining_test, load_model, stability, with_values
 
-RELEASE = json.loads((Path(__file__).parent / "0.1.0.json").read_text("utf-8"))
+RELEASES = {name: json.loads((Path(__file__).parent / f"{name}.json").read_text("utf-8")) for name in surface.EXAMPLES}
+MODELS = [path for folder in surface.EXAMPLES.values() for path in sorted(folder.glob("*.toml"))]
 
 
 def breaks(released, present):
@@ -25,10 +26,11 @@ def breaks(released, present):
     return present[: len(positional)] != positional or not set(released) <= set(present) or bool(added_required)
 
 
-def test_every_public_name_is_there_and_takes_the_same_calls():
-    present = surface.names()
-    assert [name for name in RELEASE["names"] if name not in present] == []
-    assert [name for name, released in RELEASE["names"].items() if breaks(released, present[name])] == []
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_public_name_is_there_and_takes_the_same_calls(release):
+    present, names = surface.names(), RELEASES[release]["names"]
+    assert [name for name in names if name not in present] == []
+    assert [name for name, released in names.items() if breaks(released, present[name])] == []
 
 
 def test_a_changed_signature_is_noticed():
@@ -41,25 +43,28 @@ def test_a_changed_signature_is_noticed():
     assert breaks([second], [second, "c keyword_only required"])
 
 
-def test_every_flag_is_there():
-    present = surface.flags()
-    assert {name: set(flags) - set(present[name]) for name, flags in RELEASE["flags"].items()} == {
-        name: set() for name in RELEASE["flags"]
-    }
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_flag_is_there(release):
+    present, flags = surface.flags(), RELEASES[release]["flags"]
+    assert [(command, flag) for command in flags for flag in flags[command] if flag not in present[command]] == []
 
 
-@pytest.mark.parametrize("name", surface.RUNS)
+@pytest.mark.parametrize("name", surface.RUNS | surface.LATER_RUNS)
 def test_every_json_key_is_there(name):
-    assert set(RELEASE["json"][name]) - set(surface.json_keys(surface.RUNS[name])) == set()
+    released = {key for release in RELEASES.values() for key in release["json"].get(name, ())}
+    assert released
+    assert released - set(surface.json_keys(name)) == set()
 
 
-@pytest.mark.parametrize("path", sorted(surface.EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", MODELS, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_every_example_opens_and_runs(path):
     if path.stem == "inclining":
         assert load_inclining_test(path).solve().gm == pytest.approx(0.6, abs=0.003)
         return
     model = load_model(path)
     assert model.loads or model.roll
+    if model.waves:
+        model = with_values(model, {"waves.panel_size": 7, "waves.shortest_wave": 45})
     if model.loads:
         assert analyse(model, "bredt", crosscheck=False).girder.max_warping_stress > 1e6
     if model.loading:
