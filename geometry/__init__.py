@@ -1,9 +1,6 @@
 """The one description of the ship: plates, sections, layouts, hulls and materials."""
 
 from .arrays import Array, Point, Point3, as_point, as_point3, at_x, cross, interval_at, left_of, norm, project
-from .barge import barge
-from .clipping import count_below, cut, enclosed_volume, slices, wet_parts
-from .compartment import Compartment
 from .display import Displayed, html_table
 from .errors import (
     HulltwistError,
@@ -16,20 +13,23 @@ from .errors import (
     suggest,
     warn,
 )
-from .frames import Frame, FrameShape, frame_shape
-from .hull import Hull
-from .hull_taper import HullTaper
-from .layout import Bulkhead, HatchCorner, Layout, Segment, Span, lay_out
+from .girder.frames import Frame, FrameShape, frame_shape
+from .girder.hull_taper import HullTaper
+from .girder.layout import Bulkhead, HatchCorner, Layout, Segment, Span, lay_out
+from .girder.taper import ScaledTaper, Taper
+from .hull.clipping import count_below, cut, enclosed_volume, slices, wet_parts
+from .hull.compartment import Compartment
+from .hull.hull import Hull
+from .hull.mending import mended
+from .hull.surfaces import lofted, prism, triangles_of
 from .material import GRAVITY, SEA_WATER, Material
-from .mending import mended
-from .noding import groups, join
-from .plate import FACET_STEP, Plate
-from .scantling import Made, Member
-from .section import Section
-from .stiffener import MAX_PLATES, Stiffener
-from .surfaces import lofted, prism, triangles_of
-from .taper import ScaledTaper, Taper
-from .walls import Walls
+from .section.barge import barge
+from .section.noding import groups, join
+from .section.plate import FACET_STEP, Plate
+from .section.scantling import Made, Member
+from .section.section import Section
+from .section.stiffener import MAX_PLATES, Stiffener
+from .section.walls import Walls
 
 __all__ = [
     "FACET_STEP",

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ..geometry import Array, HulltwistError, collect_warnings, mended, warn
-from ..geometry.placing import mirrored, moved, warn_if_one_sided
+from ..geometry.hull.placing import mirrored, moved, warn_if_one_sided
 from .files.hull_file import read_hull
 from .spec import (
     File,

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..geometry import HulltwistError, Section, located, suggest
-from ..geometry.stiffener import KINDS, named_profile
+from ..geometry.section.stiffener import KINDS, named_profile
 from .files.text import MAX_DRAWING_BYTES, read_bytes
 from .model import Model
 from .read_section import ReadSection

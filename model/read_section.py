@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from ..geometry import Point, Section, collect_warnings, warn
-from ..geometry.bends import with_radii_resolved
-from ..geometry.section import default_snap
-from ..geometry.touching import join_faces
+from ..geometry.section.bends import with_radii_resolved
+from ..geometry.section.section import default_snap
+from ..geometry.section.touching import join_faces
 from .files.drawn_layers import DrawnLayer
 from .section_spec import PlateSpec, SectionSpec
 

@@ -8,8 +8,8 @@ import shapely
 from pydantic import BeforeValidator, model_validator
 
 from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
-from ..geometry.scantling import Made
-from ..geometry.section import require_plate_count
+from ..geometry.section.scantling import Made
+from ..geometry.section.section import require_plate_count
 from .files.drawn_layers import DrawnLayer
 from .files.dxf import SectionDrawing, load_drawing
 from .files.plate_table import read_plates

@@ -1,7 +1,7 @@
 """The plates and stiffeners of a section as they were understood, and whether results are gross or net."""
 
 from ..geometry import Material, Section
-from ..geometry.scantling import Member
+from ..geometry.section.scantling import Member
 from .document import Column, Table
 
 

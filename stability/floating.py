@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 
 from ..geometry import GRAVITY, Compartment, Hull, HulltwistError, require_positive
-from ..geometry.compartment import counted_once
+from ..geometry.hull.compartment import counted_once
 from .attitude import Attitude, earth_axes
 from .immersion import FULL, Solid
 from .loading import Loading

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry import Array, Section, Walls, cross, groups, norm
-from ..geometry.nearby import PointTree
+from ..geometry.section.nearby import PointTree
 
 HIGHEST_DRAWN = 0.077
 """A plate that stands free on other plating is a stiffener up to this share of the section's size. A higher one is a

@@ -19,7 +19,7 @@ from ...geometry import (
     project,
     warn,
 )
-from ...geometry.noding import join_lines
+from ...geometry.section.noding import join_lines
 from ..section.mesh import SIDES, triangulate, with_midside_nodes
 from .bulkhead import MESH_OPTIONS, membrane_stiffness, nodal_movements
 from .condensation import condense

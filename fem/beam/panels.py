@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ...geometry import Array, HulltwistError, Layout, Section, Walls, cross, place, project, warn
-from ...geometry.noding import join_lines
+from ...geometry.section.noding import join_lines
 from .panelled_section import PanelledSection
 from .runs import find_runs, structural_walls
 

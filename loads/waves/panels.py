@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geometry import Array, HulltwistError, norm, require_positive
-from ...geometry.clipping import surface_below
+from ...geometry.hull.clipping import surface_below
 from .lid import lid_panels
 from .panel_fitting import cover
 from .panel_patches import slabs, vector_areas

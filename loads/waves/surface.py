@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...geometry import Array
-from ...geometry.clipping import surface_below
+from ...geometry.hull.clipping import surface_below
 from .panel_patches import vector_areas
 
 STRIPS = 100

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...geometry import GRAVITY, Array, HulltwistError, cross, norm, slices, warn
-from ...geometry.clipping import surface_below
+from ...geometry.hull.clipping import surface_below
 from ...stability import Floating
 from .panel_patches import vector_areas
 from .surface import strip_edges

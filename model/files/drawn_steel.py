@@ -11,7 +11,7 @@ import shapely
 
 from ...geometry import Plate, as_point
 from ...geometry.material import strength_rank
-from ...geometry.mid_lines import mean_width
+from ...geometry.section.mid_lines import mean_width
 from .drawn_layers import Skips
 from .dxf_curves import Piece
 from .dxf_outlines import faces_of, filled, paths_of, walls_among, walls_of

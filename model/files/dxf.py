@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from ...geometry import MAX_PLATES, HulltwistError, Plate, located, warn
-from ...geometry.mid_lines import mean_width
-from ...geometry.section import default_snap
+from ...geometry.section.mid_lines import mean_width
+from ...geometry.section.section import default_snap
 from .drawn_layers import DrawnLayer, Skips, describe_skips, list_layers
 from .drawn_steel import DrawnSteel
 from .dxf_document import check_unit, header_unit, open_document

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from ...geometry import Array, HulltwistError, Point3, located, mended
-from ...geometry.mending import require_triangles
-from ...geometry.placing import is_one_sided, mirrored, moved, warn_if_one_sided, warn_if_upside_down
+from ...geometry.hull.mending import require_triangles
+from ...geometry.hull.placing import is_one_sided, mirrored, moved, warn_if_one_sided, warn_if_upside_down
 from .mesh_formats import read_gdf, read_obj, read_stl
 from .offsets import LONGEST_BARE_HULL, read_offsets
 from .sheets import TABLE_SUFFIXES

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ...geometry import Array, HulltwistError, triangles_of, warn
-from ...geometry.mending import require_triangle_count
+from ...geometry.hull.mending import require_triangle_count
 from .oversize import obj_triangles
 from .text import decode
 

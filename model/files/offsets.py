@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from ...geometry import Array, HulltwistError, located, lofted, warn
-from ...geometry.stations import both_halves, from_keel_up
+from ...geometry.hull.stations import both_halves, from_keel_up
 from .numerals import is_number, read_number
 from .table import Table, TableFile
 from .units import factor

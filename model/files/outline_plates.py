@@ -13,8 +13,8 @@ from ...analytic import solve_bredt
 from ...fem import solve_section
 from ...geometry import HulltwistError, Plate, Section, as_point, collect_warnings, warn
 from ...geometry.material import strength_rank
-from ...geometry.mid_lines import recover_mid_lines
-from ...geometry.scantling import Made
+from ...geometry.section.mid_lines import recover_mid_lines
+from ...geometry.section.scantling import Made
 from .layer_names import grade_in
 
 DOUBTFUL = 0.03

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ...geometry import MAX_PLATES, HulltwistError, Plate, Point, Stiffener, collect_warnings, located, warn
-from ...geometry.section import require_plate_count
+from ...geometry.section.section import require_plate_count
 from .sheets import long_heads
 from .table import Table, TableFile, plain
 from .units import factor

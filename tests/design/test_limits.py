@@ -4,7 +4,9 @@ import ezdxf.filemanagement
 import openpyxl
 import pytest
 from hulltwist.design import Model, load_model
-from hulltwist.geometry import HulltwistError, Section, mending, section
+from hulltwist.geometry import HulltwistError, Section
+from hulltwist.geometry.hull import mending
+from hulltwist.geometry.section import section
 from hulltwist.model.files import dxf, mesh_formats, plate_table, table, workbook
 
 LIMIT = 6

@@ -10,7 +10,7 @@ import shapely
 from hulltwist.analytic import solve_bredt
 from hulltwist.design import read_drawing
 from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener, barge
-from hulltwist.geometry.mid_lines import recover_mid_lines
+from hulltwist.geometry.section.mid_lines import recover_mid_lines
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

@@ -5,7 +5,7 @@ import pytest
 import shapely
 import trimesh
 from hulltwist.geometry import Hull, HulltwistError, collect_warnings, enclosed_volume, mended, prism
-from hulltwist.geometry.mesh import area_vectors
+from hulltwist.geometry.hull.mesh import area_vectors
 from hulltwist.stability import hydrostatics
 from hulltwist.stability.immersion import Solid
 from hypothesis import given

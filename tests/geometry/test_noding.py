@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from hulltwist.geometry import groups
-from hulltwist.geometry.nearby import PointTree
+from hulltwist.geometry.section.nearby import PointTree
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.spatial import KDTree

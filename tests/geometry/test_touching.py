@@ -7,7 +7,7 @@ from hulltwist.analytic import solve_bredt
 from hulltwist.design import load_model
 from hulltwist.fem import solve_section
 from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener
-from hulltwist.geometry.touching import join_touching
+from hulltwist.geometry.section.touching import join_touching
 from hypothesis import given
 from hypothesis import strategies as st
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from hulltwist.geometry import HulltwistError, norm
-from hulltwist.geometry.clipping import surface_below
+from hulltwist.geometry.hull.clipping import surface_below
 from hulltwist.loads.waves.panel_fitting import panel_areas
 from hulltwist.loads.waves.panel_patches import vector_areas
 from hulltwist.loads.waves.panels import panel_hull

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 from hulltwist.geometry import Compartment, Hull, collect_warnings, prism
-from hulltwist.geometry.overlap import sampled_overlap
+from hulltwist.geometry.hull.overlap import sampled_overlap
 from hulltwist.stability import Floating, Loading, Tank, Weight, damage_cases, flood
 
 HULL = Hull(prism(shapely.box(-10, 0, 10, 10), 0, 100))

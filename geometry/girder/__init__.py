@@ -1,0 +1,1 @@
+"""The structure along the ship: segments, hatches, bulkheads, frames and taper."""

@@ -1,0 +1,323 @@
+"""Which section the girder has where, and its hatches and bulkheads."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import HulltwistError, require_positive, warn
+from ..material import Material
+from ..section.section import Section
+from .frames import Frame
+from .steel import steel_sum
+from .taper import Taper
+
+Span = tuple[float, float]
+
+RESOLUTION = 1 / 200
+"""Joints closer than this share of the section's size are one: no beam theory can tell them apart, and an element
+between them would be ill-conditioned."""
+
+STRIP_LENGTH = 1 / 3
+"""Deck between two hatches that is shorter than this share of their width is a cross-deck strip."""
+
+FULL_DECK_LENGTH = 2.0
+"""From this many hatch widths on, deck between two hatches takes its full share of hull bending.
+
+Stress spreads into it from both sides at about 30°, so the two fans meet after 1.7 widths.
+"""
+
+
+@dataclass(frozen=True)
+class Bulkhead:
+    """A flat transverse plate over the whole section, closed over the hatch.
+
+    Args:
+        x: In m from the aft end.
+        thickness: In m.
+    """
+
+    x: float
+    thickness: float
+
+
+@dataclass(frozen=True)
+class HatchCorner:
+    """The rounding of every hatch corner: a quarter ellipse.
+
+    Args:
+        along: Its half axis along the ship, in m.
+        across: Its half axis across the ship, in m.
+        insert_thickness: The whole thickness of the deck round the corner in m, if it is thicker there.
+
+    Raises:
+        HulltwistError: A half axis is not above zero.
+    """
+
+    along: float
+    across: float
+    insert_thickness: float | None = None
+
+    def __post_init__(self) -> None:
+        require_positive("girder.corner_radius", along=self.along, across=self.across)
+
+
+@dataclass(frozen=True)
+class Segment:
+    """A prismatic length of the girder. `drawn` is its section before any plating over."""
+
+    start: float
+    end: float
+    drawn: Section
+    covered: bool = False
+    cross_deck: bool = False
+    """Plated over between two hatches, for less than a third of the hatch's width."""
+    cover_share: float = 1.0
+    """How much of its plating over the hatch takes part in bending by plane sections. A strip's takes none."""
+    tapered: bool = False
+    """Whether the layout's taper moves the section here."""
+
+    @property
+    def section(self) -> Section:
+        """The section as built."""
+        return self.drawn.plated_over if self.covered else self.drawn
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The girder's structure from aft to fore. Without bulkheads or frames, the section is taken to keep its shape."""
+
+    segments: tuple[Segment, ...]
+    bulkheads: tuple[Bulkhead, ...] = ()
+    hatches: tuple[Span, ...] = ()
+    frames: tuple[Frame, ...] = ()
+    """From aft to fore, and none at a bulkhead."""
+    taper: Taper | None = None
+    corner: HatchCorner | None = None
+
+    @property
+    def plated_frames(self) -> list[Frame]:
+        """The frames that have a thickness."""
+        return [frame for frame in self.frames if frame.thickness]
+
+    @property
+    def distorts(self) -> bool:
+        """Whether only bulkheads and frames hold the section in shape."""
+        return bool(self.bulkheads or self.plated_frames)
+
+    def moved(self, points: Array, x: Array | Sequence[float]) -> Array:
+        """(x, n, 2): where points (n, 2) of a drawn section lie at each x."""
+        if self.taper is None:
+            return np.broadcast_to(points, (len(x), *points.shape))
+        return self.taper.move(points, np.asarray(x, dtype=float))
+
+    @property
+    def length(self) -> float:
+        """The girder's length."""
+        return self.segments[-1].end
+
+    @property
+    def sections(self) -> list[Section]:
+        """Each distinct section once, from aft to fore."""
+        return list(dict.fromkeys(segment.section for segment in self.segments))
+
+    @property
+    def joints(self) -> list[float]:
+        """The ends, the changes of section and the bulkheads, in order."""
+        return sorted({0.0, *(segment.end for segment in self.segments), *(plate.x for plate in self.bulkheads)})
+
+    @property
+    def resolution(self) -> float:
+        """The least distance along x at which two joints or point torques are told apart."""
+        return _resolution(self.sections, self.length)
+
+    def segment_at(self, x: float) -> Segment:
+        """The segment that holds x; at a change of section, the forward one."""
+        return next((segment for segment in self.segments if x < segment.end), self.segments[-1])
+
+    @property
+    def steel_volume(self) -> float:
+        """Plates, stiffeners, frames and bulkheads together, as built: before corrosion."""
+        return steel_sum(self, lambda section: np.ones(len(section.members)), 1.0)
+
+    def mass(self, material: Material) -> float:
+        """Their mass in kg, in a ship of that material."""
+
+        def densities(section: Section) -> Array:
+            return np.array([member.density(material) for member in section.members])
+
+        return steel_sum(self, densities, material.density)
+
+
+def lay_out(
+    section: Section,
+    length: float,
+    hatches: Sequence[Span] | None = None,
+    bulkheads: Sequence[Bulkhead] = (),
+    other_sections: Sequence[tuple[Span, Section]] = (),
+    frames: Sequence[Frame] = (),
+    taper: Taper | None = None,
+    corner: HatchCorner | None = None,
+) -> Layout:
+    """A girder of one section, or of `other_sections` where given, plated over outside its `hatches`.
+
+    Joints closer together than the layout's `resolution` become one. The girder's ends stay where they are, then
+    the ends of `other_sections`, then those of hatches. Bulkheads that come together add their thicknesses.
+
+    Args:
+        section: The section wherever no other is given.
+        length: In metres, as are all positions, which run from the aft end.
+        hatches: (aft, fore) of each opening. With None the girder is open throughout.
+        bulkheads: In any order. With none, the section is taken to keep its shape.
+        other_sections: ((aft, fore), section) for each length that differs.
+        frames: In any order. One at a bulkhead or at an end is left out.
+        taper: How the sections change along the ship.
+        corner: The rounding of the hatches.
+
+    Returns:
+        The segments, hatches, bulkheads and frames, from aft to fore.
+
+    Raises:
+        HulltwistError: If hatches or sections overlap, or anything lies outside the girder.
+    """
+    require_positive("girder", length=length)
+
+    def rounded(x: float) -> float:
+        """Positions that differ by round-off alone become one."""
+        return length if abs(x - length) < 1e-9 * length else float(f"{x:.10g}")
+
+    openings = sorted((rounded(a), rounded(b)) for a, b in ([(0.0, length)] if hatches is None else hatches))
+    others = [((rounded(a), rounded(b)), other) for (a, b), other in other_sections]
+    plates = sorted((Bulkhead(rounded(plate.x), plate.thickness) for plate in bulkheads), key=lambda plate: plate.x)
+    other_spans = sorted(span for span, _ in others)
+    _check_spans("hatches", openings, length)
+    _check_spans("segments", other_spans, length)
+    _check_bulkheads(plates, length)
+
+    resolution = _resolution([section, *(other for _, other in others)], length)
+    cuts = [0.0, length, *(x for span in (*other_spans, *openings) for x in span)]
+    knuckles = [rounded(x) for x in taper.knuckles if 0 < x < length] if taper else []
+    # A cross-deck strip stays in one piece.
+    knuckles = [x for x in knuckles if _gap_between_hatches(openings, x) > STRIP_LENGTH * section.hatch_width]
+    joint = _merge_joints([*cuts, *(plate.x for plate in plates), *knuckles], resolution)
+    _warn_of_lost_lengths(openings, other_spans, joint)
+    openings = [(joint[a], joint[b]) for a, b in openings if joint[a] < joint[b]]
+    others = [((joint[a], joint[b]), other) for (a, b), other in others]
+    thickness_at: dict[float, float] = defaultdict(float)
+    for plate in plates:
+        thickness_at[joint[plate.x]] += plate.thickness
+
+    segments = []
+    for start, end in pairwise(sorted({joint[x] for x in (*cuts, *knuckles)})):
+        drawn = next((other for (a, b), other in others if a <= start < b), section)
+        is_open = any(a <= start < b for a, b in openings)
+        if is_open and hatches is not None and drawn.hatch_edges is None:
+            warn(f"the section at x = {start:g} m has no deck opening, so the hatch there changes nothing")
+        covered = not is_open and drawn.hatch_edges is not None
+        widths = (
+            _gap_between_hatches(openings, start) / drawn.hatch_width if covered and drawn.hatch_width else math.inf
+        )
+        share = min(max((widths - STRIP_LENGTH) / (FULL_DECK_LENGTH - STRIP_LENGTH), 0.0), 1.0)
+        margin = min(resolution, (end - start) / 2)
+        tapered = taper is not None and taper.changes(start + margin, end - margin)
+        segments.append(Segment(start, end, drawn, covered, widths < STRIP_LENGTH, round(share, 6), tapered))
+    segments = _with_short_neighbours_tapered(segments, section.size)
+    merged = tuple(Bulkhead(x, thickness) for x, thickness in sorted(thickness_at.items()))
+    kept_frames = _placed_frames(frames, [0.0, length, *thickness_at], length, resolution)
+    is_tapered = any(segment.tapered for segment in segments)
+    return Layout(tuple(segments), merged, tuple(openings), kept_frames, taper if is_tapered else None, corner)
+
+
+def _with_short_neighbours_tapered(segments: list[Segment], size: float) -> list[Segment]:
+    """Stresses at a corner are drawn from a third of the section's size away, which must not reach a taper unawares."""
+    beside = [False, *(segment.tapered for segment in segments), False]
+    return [
+        replace(segment, tapered=True) if (aft or fore) and segment.end - segment.start < size / 3 else segment
+        for segment, aft, fore in zip(segments, beside, beside[2:])
+    ]
+
+
+def _placed_frames(frames: Sequence[Frame], taken: list[float], length: float, resolution: float) -> tuple[Frame, ...]:
+    """The frames in order, without those at an x that is `taken`. Of two at one place, the thicker stands."""
+    for frame in frames:
+        if not 0 <= frame.x <= length:
+            raise HulltwistError(f"girder.frames: x = {frame.x:g} is outside the ship; keep to 0 … {length:g} m")
+        if frame.thickness > length / 200:
+            raise HulltwistError(
+                f"girder.frames: the one at x = {frame.x:g} is {frame.thickness:g} m thick; "
+                f'a bare number is in metres, so write "{frame.thickness:g} mm" if meant so'
+            )
+    kept: list[Frame] = []
+    for frame in sorted(frames, key=lambda frame: frame.x):
+        if any(abs(frame.x - x) < resolution for x in taken):
+            continue
+        if kept and frame.x - kept[-1].x < resolution:
+            kept[-1] = max(kept[-1], frame, key=lambda one: (one.thickness, one.depth))
+        else:
+            kept.append(frame)
+    return tuple(kept)
+
+
+def _gap_between_hatches(openings: Sequence[Span], x: float) -> float:
+    """The length of deck between the hatches aft and forward of x; infinite if either is missing."""
+    gaps = ((before[1], after[0]) for before, after in pairwise(openings))
+    return next((end - start for start, end in gaps if start <= x < end), math.inf)
+
+
+def _merge_joints(positions: Sequence[float], resolution: float) -> dict[float, float]:
+    """The joint of each position: the nearest earlier one if that is within the resolution, else itself."""
+    joint: dict[float, float] = {}
+    kept: list[float] = []
+    for x in positions:
+        if x in joint:
+            continue
+        nearest = min(kept, key=lambda other: abs(other - x), default=math.inf)
+        if abs(nearest - x) < resolution:
+            joint[x] = nearest
+        else:
+            joint[x] = x
+            kept.append(x)
+    return joint
+
+
+def _warn_of_lost_lengths(openings: Sequence[Span], other_spans: Sequence[Span], joint: dict[float, float]) -> None:
+    """Moving a joint a little changes little, but a part that goes altogether is no longer checked."""
+    strips = [(before[1], after[0]) for before, after in pairwise(openings)]
+    for name, spans in (("hatch", openings), ("deck between the hatches", strips), ("segment", other_spans)):
+        for start, end in spans:
+            if start < end and joint[start] == joint[end]:
+                warn(f"the {name} at x = {start:g} m is only {end - start:.3g} m long, and was left out")
+
+
+def _resolution(sections: Sequence[Section], length: float) -> float:
+    return RESOLUTION * min(length, *(section.walls.size for section in sections))
+
+
+def _check_spans(key: str, spans: Sequence[Span], length: float) -> None:
+    for start, end in spans:
+        if not start < end:
+            raise HulltwistError(f"girder.{key}: [{start:g}, {end:g}] has no length; give the aft end first")
+        if start < 0 or end > length:
+            raise HulltwistError(f"girder.{key}: [{start:g}, {end:g}] is outside the ship; keep to 0 … {length:g} m")
+    for (a, b), (c, d) in pairwise(spans):
+        if c < b:
+            raise HulltwistError(f"girder.{key}: [{a:g}, {b:g}] and [{c:g}, {d:g}] overlap; shorten or merge them")
+
+
+def _check_bulkheads(bulkheads: Sequence[Bulkhead], length: float) -> None:
+    for plate in bulkheads:
+        if not 0 <= plate.x <= length:
+            raise HulltwistError(f"girder.bulkheads: x = {plate.x:g} is outside the ship; keep to 0 … {length:g} m")
+        require_positive(f"girder.bulkheads at x = {plate.x:g}", thickness=plate.thickness)
+        if plate.thickness > length / 50:
+            raise HulltwistError(
+                f"girder.bulkheads: the one at x = {plate.x:g} is {plate.thickness:g} m thick; "
+                f'a bare number is in metres, so write "{plate.thickness:g} mm" if meant so'
+            )
+    for before, after in pairwise(bulkheads):
+        if before.x == after.x:
+            raise HulltwistError(f"girder.bulkheads: two stand at x = {after.x:g}; keep one")

@@ -1,0 +1,1 @@
+"""The watertight hull and its compartments, as surfaces of triangles."""

@@ -1,0 +1,1 @@
+"""The cross-section: plates and stiffeners, joined into walls, and its hatch."""

@@ -1,0 +1,122 @@
+"""Join steel that touches, so that the mid-lines are connected as the steel is."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Point
+from ..errors import place
+from .doublers import merge_stacks
+from .drawing_checks import and_others
+from .face_joints import meet_mid_lines
+from .nearby import PointTree
+from .plate import Plate
+from .plate_frame import Chords, point_at
+
+MOST_PASSES = 6
+"""A plate that moves may leave behind those that end on it, which follow in the next pass. Two or three suffice."""
+
+UNSETTLED = (
+    f"plates that touch were still being joined after {MOST_PASSES} passes, so a joint may be left open; "
+    "check the number of cells, and draw the plates up to each other's mid-lines"
+)
+
+
+def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ()) -> tuple[list[Plate], list[str]]:
+    """Count repeated plates once, take ends from faces to mid-lines, and make one wall of plates face to face.
+
+    Args:
+        plates: The whole section, after mirroring.
+        snap: Steel within this distance touches, in metres.
+        slits: Points near which nothing is joined.
+
+    Returns:
+        The plates in their order, and one warning for each kind of change.
+
+    Raises:
+        HulltwistError: Of two plates face to face, only one states its modulus or density.
+    """
+    plates, repeated = _without_repeats(plates, snap)
+    joints: list[str] = []
+    stacks: list[str] = []
+    doubts: list[str] = []
+    warnings = []
+    for _ in range(MOST_PASSES):
+        chords = Chords.of(plates, snap)
+        neighbours = chords.neighbours(snap)
+        if not len(neighbours[0]):
+            break
+        # Ends go first: a plate that stands on a doubler must reach it while the doubler is still there.
+        plates, changes = meet_mid_lines(plates, chords, neighbours, snap, slits)
+        joints += changes
+        if not changes:
+            plates, changes, new_doubts = merge_stacks(plates, chords, neighbours, snap, slits)
+            doubts += new_doubts
+            stacks += changes
+        if not changes:
+            break
+    else:
+        warnings.append(UNSETTLED)
+    if repeated:
+        warnings.append(f"{repeated[0]}, and was counted once{and_others(len(repeated), 'plate')}")
+    warnings += _joint_warning(joints)
+    if stacks:
+        warnings.append(
+            f"{stacks[0]}, and were made one wall of their joint thickness{and_others(len(stacks), 'wall')}"
+        )
+    if doubts:
+        warnings.append(f"{doubts[0]}{and_others(len(doubts), 'wall')}. State it for both plates")
+    return plates, warnings
+
+
+def join_faces(plates: list[Plate], snap: float, slits: Sequence[Point] = ()) -> tuple[list[Plate], list[str]]:
+    """Only take ends from faces to mid-lines, where they stay joined if a thickness changes. No plate is cut."""
+    joints: list[str] = []
+    for _ in range(MOST_PASSES):
+        chords = Chords.of(plates, snap)
+        plates, changes = meet_mid_lines(plates, chords, chords.neighbours(snap), snap, slits)
+        if not changes:
+            break
+        joints += changes
+    else:
+        return plates, [UNSETTLED, *_joint_warning(joints)]
+    return plates, _joint_warning(joints)
+
+
+def _joint_warning(joints: list[str]) -> list[str]:
+    if not joints:
+        return []
+    return [
+        f"{joints[0]}, and was joined to its mid-line{and_others(len(joints), 'joint')}. "
+        "If they are not welded, list the point under 'slits'"
+    ]
+
+
+def _without_repeats(plates: list[Plate], snap: float) -> tuple[list[Plate], list[str]]:
+    """The plates without those that repeat an earlier one, and a description of each repeat."""
+    chord_middles = np.array([(plate.start, plate.end) for plate in plates], dtype=float).mean(axis=1)
+    kept = dict(enumerate(plates))
+    repeats = []
+    for first, second in sorted(PointTree(chord_middles).pairs_within(snap).tolist()):
+        if first in kept and second in kept and _is_repeat(kept[first], kept[second], snap):
+            original, repeat = kept[first], kept.pop(second)
+            if repeat.stiffeners and not original.stiffeners:
+                kept[first] = replace(repeat, name=original.name)
+            where = place(point_at(original, original.length / 2)[0])
+            repeats.append(f"{original.label} is drawn twice at {where}, also as {repeat.label}")
+    return list(kept.values()), repeats
+
+
+def _is_repeat(plate: Plate, other: Plate, snap: float) -> bool:
+    """Whether two plates lie on one line and agree in everything but their names. One may lack the stiffeners."""
+    backward = math.dist(plate.start, other.start) > math.dist(plate.start, other.end)
+    start, end, bulge = (other.end, other.start, -other.bulge) if backward else (other.start, other.end, other.bulge)
+    misfit = max(math.dist(plate.start, start), math.dist(plate.end, end), abs(plate.bulge - bulge) * plate.length / 2)
+    if misfit > snap or not math.isclose(plate.thickness, other.thickness):
+        return False
+    if plate.stiffeners and other.stiffeners and (backward or plate.stiffeners != other.stiffeners):
+        return False
+    drawn = {key: getattr(plate, key) for key in ("start", "end", "bulge", "thickness", "name", "stiffeners")}
+    return replace(other, **drawn) == plate
