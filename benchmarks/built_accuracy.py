@@ -11,7 +11,7 @@ from built_layouts import REFERENCES, own_layouts
 from calculix import run_shell
 from hulltwist.design import analyse
 from hulltwist.fem import GirderProblem, Peak, solve_girder
-from hulltwist.fem.beam.corner_zones import corner_zones
+from hulltwist.fem.beam.recovery.corner_zones import corner_zones
 from hulltwist.geometry import Point3
 from layouts import Layout
 

@@ -1,10 +1,10 @@
 """Finite elements: the section, the girder as a beam, and the girder as a shell deck."""
 
-from .beam.deflection import displacements
 from .beam.doubts import warn_of_large_twist
-from .beam.openings import CrossDeck, HatchDistortion, cross_decks, hatch_distortions
 from .beam.plane_sections import plane_section
 from .beam.problem import GirderProblem, Support, Theory
+from .beam.recovery.deflection import displacements
+from .beam.recovery.openings import CrossDeck, HatchDistortion, cross_decks, hatch_distortions
 from .beam.result import GirderResult, Probe
 from .beam.stresses import STRESS_KINDS, Peak, StressKind, WallStresses, by_plate, envelope, largest
 from .beam.theories import FactorisedGirder, factorise, solve_girder

@@ -10,15 +10,15 @@ from threadpoolctl import ThreadpoolController
 
 from ...analytic import Diagram, Load
 from ...geometry import Array
-from .assembly import group_elements, nodal_stiffness, place_bulkheads, stiffness_blocks
-from .chain import Chain
-from .frames import FrameMembranes
-from .load_vectors import Patterns, element_loads, nodal_forces
-from .mesh import mesh_beam
+from .elements.assembly import group_elements, nodal_stiffness, place_bulkheads, stiffness_blocks
+from .elements.chain import Chain
+from .elements.frames import FrameMembranes
+from .elements.load_vectors import Patterns, element_loads, nodal_forces
+from .elements.mesh import mesh_beam
+from .elements.supports import RigidMovement, end_bases
 from .problem import GirderProblem
-from .recovery import Recovery
+from .recovery.at_stations import Recovery
 from .result import GirderResult
-from .supports import RigidMovement, end_bases
 
 BATCH_NUMBERS = 2_000_000
 """Loads are back-substituted together for speed, but only so many that their amplitudes are about this many numbers."""

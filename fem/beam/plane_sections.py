@@ -7,7 +7,7 @@ import numpy as np
 
 from ...analytic import ThinWalled, quadratics, solve_bredt
 from ...geometry import Array, Segment, Walls, cross
-from .panels import PanelledSection
+from .section_modes.panels import PanelledSection
 from .stresses import WallStresses
 
 VANISHING = 1e-9

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...analytic import Diagram, Load, SectionProperties, solve_bredt
 from ...geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
-from .frames import lone_frames
+from .elements.frames import lone_frames
 from .plane_sections import plane_section
 from .point_loads import point_loads, torque_of
 from .stations import FEW_POINTS, Stations, apart, two_sided, with_curves_resolved

@@ -7,12 +7,12 @@ import numpy as np
 
 from ...analytic import Load
 from ...geometry import HulltwistError, suggest, warn
+from .classical.vlasov import VlasovBeam
 from .doubts import doubts_of_model, doubts_of_warping, warn_of_large_twist
 from .generalised import GeneralisedBeam
 from .problem import GirderProblem, Theory
 from .result import GirderResult
-from .runs import has_membrane_torsion
-from .vlasov import VlasovBeam
+from .section_modes.runs import has_membrane_torsion
 
 THEORIES = get_args(Theory)
 

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from ...geometry import Array, Bulkhead, HulltwistError, Layout, Material, Section, Walls, cross, norm
-from ..beam.bulkhead import mesh_bulkhead
-from ..beam.panels import PanelledSection
+from ..beam.elements.bulkhead import mesh_bulkhead
+from ..beam.section_modes.panels import PanelledSection
 from .grid import (
     CURVED_SIDE,
     FAR_TRIANGLE,

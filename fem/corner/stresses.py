@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 
 from ...geometry import Array, Displayed, Layout, Point3, as_point3, cross, project
-from ..beam.panels import cut_into_panels
 from ..beam.result import GirderResult
+from ..beam.section_modes.panels import cut_into_panels
 from ..beam.stations import Stations
 from .grid import DIVISIONS, SAME_LINE, distinct
 from .membrane import freedoms

@@ -9,8 +9,8 @@ import numpy as np
 
 from ...analytic import Load
 from ...geometry import Array, Material, Point3
-from ..beam.modes import bilges
 from ..beam.problem import GirderProblem
+from ..beam.section_modes.modes import bilges
 from .corners import Plating, round_corners
 from .frames import ShellFrames, shell_frames
 from .loads import nodal_loads

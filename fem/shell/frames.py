@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...geometry import Array, Layout, Material, norm
-from ..beam.frames import FrameMesh, mesh_frame
+from ..beam.elements.frames import FrameMesh, mesh_frame
 from .mesh import ShellMesh, Term, require_few_shells
 
 SIDE_MARGIN = 1.1

@@ -9,11 +9,11 @@ from itertools import pairwise
 import numpy as np
 
 from ...geometry import Array, HulltwistError, Layout, Walls, cross, left_of, require_positive
-from ..beam.bulkhead import BulkheadMesh, mesh_bulkhead
-from ..beam.panels import PanelledSection, cut_into_panels, on_finer_frame
+from ..beam.elements.bulkhead import BulkheadMesh, mesh_bulkhead
 from ..beam.plane_sections import PlaneSection, plane_section
 from ..beam.problem import GirderProblem
-from ..beam.runs import has_membrane_torsion
+from ..beam.section_modes.panels import PanelledSection, cut_into_panels, on_finer_frame
+from ..beam.section_modes.runs import has_membrane_torsion
 from ..beam.stations import apart
 from ..corner.slab import CornerGrid
 from .corners import rounded_grid

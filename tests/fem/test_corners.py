@@ -9,7 +9,7 @@ import pytest
 from corner_accuracy import LAYOUTS
 from hulltwist.design import Model, analyse, optimise, sweep, torsion_deck
 from hulltwist.fem import corner_stresses
-from hulltwist.fem.beam.panels import cut_into_panels
+from hulltwist.fem.beam.section_modes.panels import cut_into_panels
 from hulltwist.fem.corner.membrane import influence
 from hulltwist.fem.corner.places import hatch_ends
 from hulltwist.fem.corner.slab import corner_grid, mesh_slab

@@ -8,8 +8,8 @@ import pytest
 from hulltwist.analytic import Diagram
 from hulltwist.design import load_model
 from hulltwist.fem import GirderProblem, solve_girder
-from hulltwist.fem.beam.modes import bilges
-from hulltwist.fem.beam.panels import cut_into_panels
+from hulltwist.fem.beam.section_modes.modes import bilges
+from hulltwist.fem.beam.section_modes.panels import cut_into_panels
 from hulltwist.geometry import Bulkhead, HulltwistWarning, Plate, Section, lay_out
 from hypothesis import given, settings
 from hypothesis import strategies as st

@@ -11,8 +11,8 @@ from calculix import run_shell
 from hulltwist.analytic import Diagram, Load, solve_bredt
 from hulltwist.design import Model, analyse, example, load_model, with_values
 from hulltwist.fem import GirderProblem, envelope, factorise, solve_girder
-from hulltwist.fem.beam.frames import mesh_frame
-from hulltwist.fem.beam.panels import cut_into_panels
+from hulltwist.fem.beam.elements.frames import mesh_frame
+from hulltwist.fem.beam.section_modes.panels import cut_into_panels
 from hulltwist.geometry import (
     Bulkhead,
     Frame,

@@ -228,7 +228,7 @@ def test_a_strip_too_short_to_model_is_left_out_with_a_warning():
 
 def test_moving_the_girder_back_to_its_axis_changes_no_stress(monkeypatch):
     swung_back = solved(LAYOUTS["lopsided"], oblique())
-    monkeypatch.setattr("hulltwist.fem.beam.supports.RigidMovement.swing_back", lambda *_: None)
+    monkeypatch.setattr("hulltwist.fem.beam.elements.supports.RigidMovement.swing_back", lambda *_: None)
     held_aft = solved(LAYOUTS["lopsided"], oblique())
     assert swung_back.max_von_mises == pytest.approx(held_aft.max_von_mises, rel=1e-6)
     for first, second in zip(hatch_distortions(swung_back), hatch_distortions(held_aft), strict=True):

@@ -1,0 +1,1 @@
+"""The beams of Vlasov and St Venant, whose sections keep their shape."""

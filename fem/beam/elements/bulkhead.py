@@ -1,0 +1,155 @@
+"""A transverse bulkhead as a plane-stress membrane over the panels' outline."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ....geometry import Array, HulltwistError, Material, Walls, cross, left_of
+from ...section.mesh import MIDSIDE_DERIVATIVES, SIDES, triangulate, with_midside_nodes
+from ..section_modes.modes import Modes
+from .condensation import condense
+
+MESH_OPTIONS = "q25YY"
+"""For Triangle: no angle under 25°, and no point added on a panel, whose nodes the girder must share."""
+
+SIDE_WEIGHTS = np.array([1.0, 1.0, 4.0])
+"""How a uniform load on a quadratic side is shared between its two ends and its middle."""
+
+
+@dataclass(frozen=True, eq=False)
+class BulkheadMesh:
+    """Six-node triangles with a side along every panel inside the outline. The frame's nodes keep their indices."""
+
+    nodes: Array
+    elements: Array
+    middle: Array
+    """The mid-side node of each panel, or −1 for a panel outside the bulkhead."""
+
+    @cached_property
+    def unit_torque(self) -> Array:
+        """Nodal forces (nodes, 2) of a uniform shear flow round the rim that makes a unit torque."""
+        sides = np.column_stack([self.elements[:, SIDES].reshape(-1, 2), self.elements[:, 3:].ravel()])
+        middle = sides[:, 2]
+        rim = sides[np.bincount(middle)[middle] == 1]
+        chords = self.nodes[rim[:, 1]] - self.nodes[rim[:, 0]]
+        forces = np.zeros_like(self.nodes)
+        np.add.at(forces, rim, chords[:, None] * SIDE_WEIGHTS[:, None])
+        torque = cross(self.nodes - self.nodes[0], forces).sum()
+        return forces / torque
+
+    def ties(self, frame: Walls) -> tuple[Array, Array]:
+        """The panel that each node lies on, or −1, and how far along it."""
+        panel, fraction = np.full(len(self.nodes), -1), np.zeros(len(self.nodes))
+        for end in (0, 1):
+            panel[frame.ends[:, end]] = np.arange(len(frame))
+            fraction[frame.ends[:, end]] = end
+        inside = np.flatnonzero(self.middle >= 0)
+        panel[self.middle[inside]], fraction[self.middle[inside]] = inside, 0.5
+        return panel, fraction
+
+    def on_ring(self, frame: Walls) -> tuple[Array, Array]:
+        """The inner nodes, and the place of every node among the frame's nodes, its panels' middles and those."""
+        corner_count = len(frame.nodes)
+        places = np.arange(len(self.nodes))
+        inner = np.setdiff1d(places[corner_count:], self.middle)
+        places[inner] = corner_count + len(frame) + np.arange(len(inner))
+        panels = np.flatnonzero(self.middle >= 0)
+        places[self.middle[panels]] = corner_count + panels
+        return self.nodes[inner], places
+
+
+def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMesh:
+    """Triangulate all that the panels enclose, adding no point on a panel."""
+    if not len(frame.cell_polygons):
+        raise HulltwistError("girder.bulkheads: the section encloses nothing to put one in; give section.hatch_edges")
+    outline = shapely.union_all(frame.cell_polygons).buffer(1e-7 * frame.size)
+    inside = shapely.contains_xy(outline, *frame.lines.mean(axis=1).T)
+    used, segments = np.unique(frame.ends[inside], return_inverse=True)
+    no_holes = np.empty((0, 2))
+    points, triangles = triangulate(frame.nodes[used], segments.reshape(-1, 2), no_holes, MESH_OPTIONS, element_area)
+
+    added = points[len(used) :]
+    node_of_point = np.append(used, len(frame.nodes) + np.arange(len(added)))
+    nodes, elements = with_midside_nodes(np.vstack([frame.nodes, added]), node_of_point[triangles])
+
+    sides = np.sort(elements[:, SIDES].reshape(-1, 2), axis=1).tolist()
+    middle_of_side = dict(zip(map(tuple, sides), elements[:, 3:].ravel().tolist()))
+    middle = [middle_of_side.get(tuple(ends), -1) for ends in np.sort(frame.ends).tolist()]
+    return BulkheadMesh(nodes, elements, np.array(middle))
+
+
+@dataclass(frozen=True, eq=False)
+class ModalBulkhead:
+    """A bulkhead of unit thickness, in the girder's modes followed by its own inner movements."""
+
+    stiffness: Array
+    unit_torque: Array
+
+    def attached_to(self, active: Array) -> "ModalBulkhead":
+        """Condensed to the modes of the plating that it meets."""
+        stiffness, loose, settled = condense(self.stiffness, active)
+        return ModalBulkhead(stiffness, self.unit_torque[active] + self.unit_torque[loose] @ settled)
+
+
+def modal_bulkhead(modes: Modes, material: Material) -> ModalBulkhead:
+    """The membrane follows the plating along each panel, and is free across it, as the plating bends easily."""
+    mesh = mesh_bulkhead(modes.frame)
+    in_plane = nodal_movements(modes, *mesh.ties(modes.frame))
+    # The axial modes come first, and do not strain a membrane.
+    movements = np.pad(in_plane, ((0, 0), (modes.axial_count, 0)))
+    stiffness = movements.T @ membrane_stiffness(mesh.nodes, mesh.elements, material) @ movements
+    return ModalBulkhead(stiffness, mesh.unit_torque.ravel() @ movements)
+
+
+def nodal_movements(modes: Modes, panel: Array, fraction: Array) -> Array:
+    """(2 × nodes, unknowns): a membrane's displacements for each unknown.
+
+    The unknowns are the in-plane modes, the movement across its panel of each node between a panel's ends, and y and z
+    of each inner node.
+
+    Args:
+        modes: Those of the section that the membrane stands in.
+        panel: The panel that each node lies on, or −1 for an inner node.
+        fraction: How far along it; exactly 0 or 1 at its ends.
+    """
+    frame = modes.frame
+    tied, inner = np.flatnonzero(panel >= 0), np.flatnonzero(panel < 0)
+    between_ends = tied[fraction[tied] % 1 > 0]
+    mode_count = modes.sway.shape[2]
+    sideways = mode_count + np.arange(len(between_ends))
+    inner_y = mode_count + len(between_ends) + 2 * np.arange(len(inner))
+
+    carrier, along = panel[tied], fraction[tied, None, None]
+    first, second = modes.sway[frame.ends[carrier].T]
+    parabola = frame.tangents[carrier, :, None] * modes.stretch[carrier, None]
+    movements = np.zeros((len(panel), 2, mode_count + len(between_ends) + 2 * len(inner)))
+    movements[tied, :, :mode_count] = first + along * (second - first) + 4 * along * (1 - along) * parabola
+    movements[between_ends, :, sideways] = left_of(frame.tangents[panel[between_ends]])
+    movements[inner, 0, inner_y] = 1.0
+    movements[inner, 1, inner_y + 1] = 1.0
+    return movements.reshape(-1, movements.shape[2])
+
+
+def membrane_stiffness(nodes: Array, elements: Array, material: Material) -> Array:
+    """Plane stress: K[a i, b j] = ∫ λ ∂ᵢNₐ ∂ⱼN_b + G (∂ⱼNₐ ∂ᵢN_b + δᵢⱼ ∇Nₐ·∇N_b) dA, with λ = E ν/(1 − ν²)."""
+    products = _gradient_products(nodes[elements[:, :3]])
+    lame = material.youngs_modulus * material.poisson_ratio / (1 - material.poisson_ratio**2)
+    swapped = products.transpose(0, 1, 4, 3, 2)
+    dot_products = products[:, :, :1, :, :1] + products[:, :, 1:, :, 1:]
+    local = lame * products + material.shear_modulus * (swapped + dot_products * np.eye(2)[:, None])
+
+    count = 2 * len(nodes)
+    unknowns = (2 * elements[..., None] + np.arange(2)).reshape(-1, 12)
+    flat_index = unknowns[:, :, None] * count + unknowns[:, None]
+    return np.bincount(flat_index.ravel(), local.ravel(), count**2).reshape(count, count)
+
+
+def _gradient_products(corners: Array) -> Array:
+    """(elements, a, i, b, j): ∫ ∂ᵢNₐ ∂ⱼN_b dA, by the three mid-side points, which is exact."""
+    opposite_sides = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
+    area = cross(opposite_sides[:, 0], opposite_sides[:, 1])[:, None, None] / 2
+    area_coordinate_gradients = left_of(opposite_sides) / (2 * area)
+    gradients = (MIDSIDE_DERIVATIVES @ area_coordinate_gradients[:, None]).reshape(-1, 3, 12)
+    return (area / 3 * gradients.transpose(0, 2, 1) @ gradients).reshape(-1, 6, 2, 6, 2)

@@ -1,0 +1,1 @@
+"""From the amplitudes of the modes to stresses and displacements."""

@@ -1,0 +1,46 @@
+"""Make the generalised beam's stresses balance the load at every station.
+
+Elements are in equilibrium only on average. What their stresses miss at a station is added by plane sections,
+and with it the whole of vertical bending, which they do not carry.
+"""
+
+import numpy as np
+
+from ....geometry import Array
+from ..plane_sections import PlaneSection, flow_resultants, stress_resultants
+from ..section_modes.modal_section import ModalSection
+from ..stresses import WallStresses
+
+
+class Balance:
+    """The resultants of one part's stresses, and the stresses of unit resultants."""
+
+    def __init__(self, modal: ModalSection, plane: PlaneSection) -> None:
+        section, thin = modal.section, modal.section.thin_walled
+        self._flow_resultants = flow_resultants(section.walls)
+        self._stress_resultants = stress_resultants(thin)
+
+        torque_flow = section.unit_torque_flow[np.searchsorted(section.present, section.panel)] * section.sense
+        flows = np.vstack([plane.flow.reshape(2, -1), np.repeat(torque_flow, 3)])
+        self._unit_flows = np.linalg.solve(flows @ self._flow_resultants, flows)
+        self._unit_stresses = plane.stress.reshape(2, -1)
+
+        # The plating's own G Σ l t³/3, scaled to the engine's J as it is in the elements.
+        own_share = 1 - thin.cell_torsion_constant / thin.torsion_constant
+        self._own_stiffness = modal.material.shear_modulus * modal.constants.torsion_constant * own_share
+
+    def restore(self, part: WallStresses, moments: Array, shear: Array, twist_rate: Array) -> None:
+        """Give a part the resultants, in place.
+
+        Args:
+            part: The stresses from the elements, in contiguous arrays that nothing else holds yet.
+            moments: (stations, 2), ∫ σ y dA and ∫ σ z dA.
+            shear: (stations, 3), the forces along y and z and the torque about (0, 0).
+            twist_rate: At each station, for the torque that the plating carries through its own thickness.
+        """
+        normal, flow = part.normal.reshape(len(part.x), -1), part.flow.reshape(len(part.x), -1)
+        missing_shear = shear - flow @ self._flow_resultants
+        missing_shear[:, 2] -= self._own_stiffness * twist_rate
+        missing_moments = moments - normal @ self._stress_resultants
+        normal += missing_moments @ self._unit_stresses
+        flow += missing_shear @ self._unit_flows

@@ -1,0 +1,1 @@
+"""A section as panels, with its displacement modes and its stiffness in them."""

@@ -1,0 +1,1 @@
+"""What changes in the generalised beam where the girder tapers."""

@@ -1,0 +1,59 @@
+"""The sections of a tapered girder at the beam's nodes. Between two nodes every point moves in a straight line."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ....geometry import Array, Layout, Segment, Walls, norm
+from ..plane_sections import PlaneSection, plane_section
+from ..section_modes.modal_section import ModalSection
+from ..section_modes.modes import Modes
+
+GREATEST_CHANGE = 0.16
+"""No panel grows or shrinks by more than this share along one element."""
+
+GREATEST_SAG = 1 / 400
+"""An element's straight plating stays within this share of the section's size of the curved hull."""
+
+SAMPLES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class LocalSection:
+    """One of the girder's sections where the taper has put it."""
+
+    x: float
+    drawn: ModalSection
+    segment: Segment
+    modes: Modes
+    wall_nodes: Array
+
+    @cached_property
+    def modal(self) -> ModalSection:
+        """The section on its own panels, with the drawn one's modes."""
+        section = self.drawn.section
+        moved = replace(section, frame=self.modes.frame, walls=replace(section.walls, nodes=self.wall_nodes))
+        return replace(self.drawn, section=moved, modes=self.modes)
+
+    @cached_property
+    def plane(self) -> PlaneSection:
+        """Its simple bending."""
+        return plane_section(self.segment, self.modal.section.thin_walled)
+
+
+def divided_for_taper(x: Array, layout: Layout, frame: Walls) -> Array:
+    """The nodes `x`, with more where the section changes quickly or the hull curves."""
+    if layout.taper is None:
+        return x
+    along = np.linspace(0, 1, SAMPLES)
+    places = x[:-1, None] + np.diff(x)[:, None] * along
+    nodes = layout.moved(frame.nodes, places.ravel()).reshape(*places.shape, -1, 2)
+    widths = norm(nodes[:, :, frame.ends[:, 1]] - nodes[:, :, frame.ends[:, 0]])
+    change = np.ptp(np.log(widths), axis=1).max(axis=1)
+    straight = nodes[:, :1] + along[:, None, None] * (nodes[:, -1:] - nodes[:, :1])
+    sag = norm(nodes - straight).max(axis=(1, 2)) / frame.size
+    counts = np.ceil(np.maximum(change / GREATEST_CHANGE, np.sqrt(sag / GREATEST_SAG))).astype(int)
+    counts = counts.clip(1, np.maximum(np.diff(x) // (4 * layout.resolution), 1).astype(int))
+    divided = [np.linspace(start, end, count, endpoint=False) for start, end, count in zip(x, x[1:], counts)]
+    return np.append(np.concatenate(divided), x[-1])
