@@ -12,8 +12,9 @@ from pathlib import Path
 
 import numpy as np
 from hulltwist.geometry import Array, Material, Plate, Section, Stiffener
-from hulltwist.strength import cut_into_fibres, plate_buckling, ultimate_moment
-from hulltwist.strength.collapse_elements import Fibres
+from hulltwist.strength import cut_into_fibres, ultimate_moment
+from hulltwist.strength.buckling import plate as plate_buckling
+from hulltwist.strength.collapse.fibres import Fibres
 
 MODULUS, YIELD = 207e3, 245.0
 SIDE, SPAN, THICKNESS, SPACING, WEB = 720.0, 900.0, 3.0, 180.0, 50.0

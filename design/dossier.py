@@ -9,7 +9,7 @@ import numpy as np
 from ..geometry import Array, HulltwistError, collect_warnings, warn
 from ..model import Model, Ship, resolve, variant
 from ..stability import Hydrostatics, IntactStability, KgLimit, ShipLostError
-from ..strength.collapse_elements import is_graded
+from ..strength.collapse.fibres import is_graded
 from .analysis import Analysis, analyse
 from .batch import Runner
 from .booklet import CrossCurves, model_cross_curves, model_limiting_kg

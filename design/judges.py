@@ -7,7 +7,7 @@ from ..analytic import Diagram, Load
 from ..fem import FactorisedGirder, GirderResult, corner_stresses
 from ..geometry import Point, warn
 from ..loads import Variant, fatigue_loads
-from ..loads.iacs import wave_loads
+from ..loads.rules.iacs import wave_loads
 from ..loads.waves import GirderInWaves
 from ..model import Ship
 from ..model.load_plan import rule_plan

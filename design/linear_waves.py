@@ -6,7 +6,7 @@ from ..geometry import Array, HulltwistError, located, warn
 from ..loads.waves import GirderInWaves, RegularWave, design_waves, frequency_of, long_term
 from ..model import LinearWaveSpec, Ship
 from ..strength import Check
-from ..strength.spectral_fatigue import shortest_life
+from ..strength.fatigue.spectral import shortest_life
 from .batch import Runner
 from .seakeeping import SEAWAY_HEADINGS, Seakeeping
 

@@ -24,7 +24,7 @@ from ..loads.waves.regular import LARGEST_LINEAR_ROLL_DEG
 from ..model import Model, Ship, resolve
 from ..strength import Check
 from ..strength.check import passes
-from ..strength.fatigue import SECONDS_IN_A_YEAR
+from ..strength.fatigue.corner import SECONDS_IN_A_YEAR
 from .batch import Runner
 from .conditions import Conditions, in_conditions
 from .hydrodynamics import Solution

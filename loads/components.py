@@ -7,9 +7,9 @@ from ..analytic import Diagram, Load
 from ..geometry import HulltwistError, Point
 from ..stability import HullLoads, Wave, hull_loads, passing_wave
 from .cases import Term, Variant
-from .korean_register import SEAS, RuleCase, oblique_torques
 from .plan import Bending, LoadPlan
 from .rules import SAMPLES, Particulars, rule_bending, turk_loydu_parts
+from .rules.korean_register import SEAS, RuleCase, oblique_torques
 
 
 @dataclass(frozen=True, eq=False)

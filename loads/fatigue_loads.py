@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 from ..analytic import Diagram, Load
 from ..geometry import Point
-from .iacs import s11_loads, s11a_loads
-from .korean_register import oblique_torques
 from .plan import RulePlan
 from .rules import SAMPLES, Particulars, rule_bending, turk_loydu_parts
+from .rules.iacs import s11_loads, s11a_loads
+from .rules.korean_register import oblique_torques
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,10 +8,10 @@ from ..geometry import Array, Point, warn
 from ..stability import HullLoads, most_twisted
 from .cases import Case, ComponentName, Term, combinations
 from .components import Components
-from .korean_register import rule_cases
 from .plan import CasePlan, LoadPlan
 from .remarks import gaps, notes, warn_of_doubts
 from .rules import turk_loydu_fit
+from .rules.korean_register import rule_cases
 from .waves.regular import PHASES, RegularWave
 
 

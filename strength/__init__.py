@@ -1,12 +1,12 @@
 """Stresses against capacity: one `Check` type and one verdict."""
 
 from .assessment import Assessment, Judge, PlateStrength, Strength, assess, largest_distortion
-from .buckling import Buckling
+from .buckling.girder import Buckling
 from .check import Allowed, Check
-from .collapse import Collapse, Failure, collapse_curve, ultimate_moment
-from .collapse_elements import cut_into_fibres
+from .collapse.curve import Collapse, Failure, collapse_curve, ultimate_moment
+from .collapse.fibres import cut_into_fibres
 from .coverage import NOT_COVERED, not_checked, not_covered
-from .fatigue import CornerFatigue
+from .fatigue.corner import CornerFatigue
 from .longitudinal import LongitudinalStrength
 from .peaks import normal_envelope
 from .ultimate_bending import UltimateBending

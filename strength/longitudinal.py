@@ -7,8 +7,8 @@ import numpy as np
 from ..analytic import Diagram, quadratics, solve_bredt
 from ..fem import GirderResult, WallStresses, plane_section
 from ..geometry import Array, Material, Walls, as_point3
-from ..loads.iacs import s11_least_modulus, wave_loads
 from ..loads.rules import Particulars
+from ..loads.rules.iacs import s11_least_modulus, wave_loads
 from .check import Check
 
 MATERIAL_FACTORS = {235e6: 1.0, 315e6: 0.78, 355e6: 0.72, 390e6: 0.68, 460e6: 0.62}

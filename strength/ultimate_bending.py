@@ -9,8 +9,8 @@ from ..analytic import Diagram
 from ..fem import GirderResult, WallStresses
 from ..geometry import Array, Layout, Material, Section, Segment
 from .check import Check
-from .collapse import ultimate_moment
-from .collapse_elements import Fibres, cut_into_fibres, is_graded
+from .collapse.curve import ultimate_moment
+from .collapse.fibres import Fibres, cut_into_fibres, is_graded
 from .panels import spans_at
 
 TAPER_SAMPLES = 9

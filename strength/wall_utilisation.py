@@ -4,7 +4,7 @@ import numpy as np
 
 from ..fem import GirderResult
 from ..geometry import Array
-from .buckling import Buckling
+from .buckling.girder import Buckling
 from .check import Allowed
 
 

@@ -7,8 +7,8 @@ import pytest
 from hulltwist.geometry import HulltwistError
 from hulltwist.loads.waves.spectra import Scatter, SeaState, Spectrum
 from hulltwist.loads.waves.statistics import Transfer, long_term, short_term
-from hulltwist.strength.fatigue import CURVES, Curve
-from hulltwist.strength.spectral_fatigue import spectral_damage
+from hulltwist.strength.fatigue.corner import CURVES, Curve
+from hulltwist.strength.fatigue.spectral import spectral_damage
 from pytest import approx
 from scipy.integrate import quad
 

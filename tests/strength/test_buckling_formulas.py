@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 from hulltwist.geometry import Material, Plate, Section, Stiffener
-from hulltwist.strength import plate_buckling as plate
+from hulltwist.strength.buckling import plate as plate
+from hulltwist.strength.buckling.stiffener import Columns, LoadedColumns, Profiles, edge_factor, tripping
 from hulltwist.strength.panels import CORNER, FREE, find_panels
 from hulltwist.strength.profiles import Profile
-from hulltwist.strength.stiffener_buckling import Columns, LoadedColumns, Profiles, edge_factor, tripping
 
 E, R = 206e9, 315e6
 TEE = Profile("tee", 0.35, 0.012, 0.12, 0.018)

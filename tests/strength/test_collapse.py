@@ -8,11 +8,11 @@ from hulltwist.analytic.bending import bending_properties
 from hulltwist.cli.app import app
 from hulltwist.design import analyse, capacity, load_model, particulars
 from hulltwist.geometry import Material, Plate, Section, Stiffener
-from hulltwist.loads.iacs import wave_loads
+from hulltwist.loads.rules.iacs import wave_loads
 from hulltwist.strength import collapse_curve, cut_into_fibres, ultimate_moment
-from hulltwist.strength.load_shortening import StiffenerElements, plate_share
+from hulltwist.strength.buckling.stiffener import Profiles
+from hulltwist.strength.collapse.load_shortening import StiffenerElements, plate_share
 from hulltwist.strength.profiles import Profile
-from hulltwist.strength.stiffener_buckling import Profiles
 from typer.testing import CliRunner
 
 E, R = 206e9, 315e6

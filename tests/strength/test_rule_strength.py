@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from hulltwist.design import Model, analyse
 from hulltwist.loads.fatigue_loads import probability_factors
-from hulltwist.loads.iacs import s11_least_modulus, s11_loads, s11a_loads
 from hulltwist.loads.rules import Particulars
-from hulltwist.strength import fatigue
+from hulltwist.loads.rules.iacs import s11_least_modulus, s11_loads, s11a_loads
+from hulltwist.strength.fatigue import corner as fatigue
 from scipy.integrate import quad
 
 SHIP = Particulars(300, 48, 25, 14.5, 0.68, standard="S11A", waterplane_coefficient=0.85, bow_flare=1)

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..fem import CornerStress
-from ..geometry import Array, HulltwistError, as_point3
-from ..loads.waves.statistics import LongTerm
-from .check import Check, Edge
-from .fatigue import CURVES, EDGES, SECONDS_AT_SEA, Curve, life_words, plate_factor
+from ...fem import CornerStress
+from ...geometry import Array, HulltwistError, as_point3
+from ...loads.waves.statistics import LongTerm
+from ..check import Check, Edge
+from .corner import CURVES, EDGES, SECONDS_AT_SEA, Curve, life_words, plate_factor
 
 MILD_STEEL = 235e6
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array
-from .plate_buckling import euler_stress, outstand_factor
-from .stiffener_buckling import Profiles, tripping
+from ...geometry import Array
+from ..buckling.plate import euler_stress, outstand_factor
+from ..buckling.stiffener import Profiles, tripping
 
 FLAT_BAR_BUCKLING = 160_000 / 206_000
 """σ_E4 / E (t_w/h_w)²: the rule's 160,000 MPa, for its steel."""

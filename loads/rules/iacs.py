@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..analytic import Diagram
+from ...analytic import Diagram
 
 if TYPE_CHECKING:
-    from .rules import Particulars
+    from . import Particulars
 
 LEAST_BLOCK = 0.6
 """S11 takes no finer hull."""

@@ -9,8 +9,8 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ..geometry import Array
-from .profiles import Profile
+from ...geometry import Array
+from ..profiles import Profile
 
 EDGE_RESTRAINT = {"flat": 0.1, "bulb": 0.3, "angle": 0.4, "tee": 0.3}
 STIFFENERS_IN_A_PANEL = 6

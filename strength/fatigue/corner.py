@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analytic import Load
-from ..fem import GirderResult, corner_stresses
-from ..geometry import Array, as_point3
-from ..loads import FatigueLoads
-from .check import Check, Edge
+from ...analytic import Load
+from ...fem import GirderResult, corner_stresses
+from ...geometry import Array, as_point3
+from ...loads import FatigueLoads
+from ..check import Check, Edge
 
 RULE = "Korean Register Pt 14"
 

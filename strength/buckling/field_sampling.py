@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..analytic import quadratics
-from ..fem import GirderProblem, WallStresses
-from ..geometry import Array, norm, project
-from .panels import Panels, spans_at
+from ...analytic import quadratics
+from ...fem import GirderProblem, WallStresses
+from ...geometry import Array, norm, project
+from ..panels import Panels, spans_at
 
 SHARES = np.array([0.001, 0.5, 0.999])
 """Where a field is read. Just inside its edges, a point is on its own plate and not on the one that it meets."""

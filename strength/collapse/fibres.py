@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry import Array, HulltwistError, Material, Section, Walls, norm
+from ...geometry import Array, HulltwistError, Material, Section, Walls, norm
+from ..buckling.stiffener import Profiles
+from ..panels import CORNER, FREE, Panels, find_panels
 from .load_shortening import StiffenerElements, outstand_share, plate_share
-from .panels import CORNER, FREE, Panels, find_panels
-from .stiffener_buckling import Profiles
 
 TRANSVERSE_REACH = 20
 """In thicknesses: how much of a transversely stiffened field goes with its support, by the rule."""

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analytic import Diagram
-from .rules import Particulars, korean_register_still_water_torque, korean_register_wave_torque
+from ...analytic import Diagram
+from . import Particulars, korean_register_still_water_torque, korean_register_wave_torque
 
 SEAS = {"OST": ((0.45, 0.65), (1.0, -0.7)), "OSA": ((0.3, 0.6), (-0.8, 0.3))}
 """For each oblique sea, the x/L between which its factor changes, and the factor aft and forward of them."""

@@ -5,11 +5,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..geometry import GRAVITY, SEA_WATER, Array, Layout
-from . import plate_buckling as rule
+from ...geometry import GRAVITY, SEA_WATER, Array, Layout
+from ..panels import FREE, Panels
+from . import plate as rule
 from .field_sampling import FieldSampler, FieldStresses
-from .panels import FREE, Panels
-from .stiffener_buckling import Columns, LoadedColumns, Profiles, edge_factor
+from .stiffener import Columns, LoadedColumns, Profiles, edge_factor
 
 BISECTION_MARGIN = 1.0001
 """A station must beat a stiffener's best by more than the error of the search, or every like station is searched."""

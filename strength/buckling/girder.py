@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..fem import GirderResult, WallStresses
-from ..geometry import Array, Point3, as_point3, place, warn
-from .check import Check
+from ...fem import GirderResult, WallStresses
+from ...geometry import Array, Point3, as_point3, place, warn
+from ..check import Check
+from ..panels import find_panels
 from .field_capacity import FieldCapacity, StiffenerCapacity, sea_pressure
 from .field_sampling import FieldSampler, FieldStresses
-from .panels import find_panels
 
 RULE = "IACS UR S35"
 

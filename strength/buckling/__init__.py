@@ -1,0 +1,1 @@
+"""Buckling of plate panels and stiffeners."""

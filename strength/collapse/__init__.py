@@ -1,0 +1,1 @@
+"""The hull girder ultimate strength, by the incremental method."""
