@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from barge_in_waves import barge
 from hulltwist.design import Model, Runner, example, load_model, sweep, waves
-from hulltwist.design.seakeeping import SOLVED_FREQUENCIES
+from hulltwist.design.seaway.seakeeping import SOLVED_FREQUENCIES
 from hulltwist.loads.waves import boundary_elements, hydrodynamics
 from measure import resident, target
 

@@ -46,14 +46,14 @@ from ..model.files import (
 )
 from ..strength import NOT_COVERED, Check, PlateStrength, Strength, largest_distortion
 from . import rules
-from .analysis import Analysis, analyse, girder_loads, particulars, torsion_deck
 from .batch import Progress, Row, Rows, Runner
-from .booklet import CrossCurves, model_cross_curves, model_limiting_kg
-from .capacity import Capacity, capacity
 from .conditions import Conditions
 from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
 from .dossier import Dossier, dossier
-from .floating import (
+from .floating.booklet import CrossCurves, model_cross_curves, model_limiting_kg
+from .floating.hydrostatics import hydrostatic_table
+from .floating.rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
+from .floating.stability import (
     DamageCase,
     all_damage_cases,
     damage_in_conditions,
@@ -62,11 +62,11 @@ from .floating import (
     stability,
     stability_in_conditions,
 )
-from .hydrostatics import hydrostatic_table
-from .optimise import Optimum, optimise
-from .rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
-from .sweep import Designs, Sweep, analyses, sweep
-from .waves import WaveStudy, waves, waves_in_conditions
+from .girder.analysis import Analysis, analyse, girder_loads, particulars, torsion_deck
+from .girder.capacity import Capacity, capacity
+from .searches.optimise import Optimum, optimise
+from .searches.sweep import Designs, Sweep, analyses, sweep
+from .seaway.waves import WaveStudy, waves, waves_in_conditions
 
 __all__ = [
     "NOT_COVERED",

@@ -10,17 +10,17 @@ from ..geometry import Array, HulltwistError, collect_warnings, warn
 from ..model import Model, Ship, resolve, variant
 from ..stability import Hydrostatics, IntactStability, KgLimit, ShipLostError
 from ..strength.collapse.fibres import is_graded
-from .analysis import Analysis, analyse
 from .batch import Runner
-from .booklet import CrossCurves, model_cross_curves, model_limiting_kg
-from .capacity import Capacity, capacity
 from .conditions import Conditions
 from .crosscheck import Engine, SectionAnalysis, analyse_section
-from .floating import DamageCase, all_damage_cases, roll_in_conditions, stability_in_conditions
-from .hydrostatics import hydrostatic_table
-from .optimise import WIDTH_KEY
-from .rolling import RollStudy
-from .waves import WaveStudy, waves_in_conditions
+from .floating.booklet import CrossCurves, model_cross_curves, model_limiting_kg
+from .floating.hydrostatics import hydrostatic_table
+from .floating.rolling import RollStudy
+from .floating.stability import DamageCase, all_damage_cases, roll_in_conditions, stability_in_conditions
+from .girder.analysis import Analysis, analyse
+from .girder.capacity import Capacity, capacity
+from .searches.optimise import WIDTH_KEY
+from .seaway.waves import WaveStudy, waves_in_conditions
 
 Result = TypeVar("Result")
 

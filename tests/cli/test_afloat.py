@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 from hulltwist.design import example, load_model, resolve
-from hulltwist.design.rolling import build_seas
+from hulltwist.design.floating.rolling import build_seas
 from hulltwist.geometry import collect_warnings, prism
 from hulltwist.stability import hull_loads
 from hulltwist.stability.curve import Curve

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from barge_in_waves import MOMENTS, barge, errors
 from hulltwist.design import Model, Runner, resolve, waves, with_values
-from hulltwist.design.seakeeping import SEAWAY_HEADINGS, Seakeeping
+from hulltwist.design.seaway.seakeeping import SEAWAY_HEADINGS, Seakeeping
 from hulltwist.geometry import GRAVITY, HulltwistError
 from hulltwist.loads.waves import FORCES, GirderInWaves, WettedHull, frequency_of, panel_size, ship_response
 from hulltwist.loads.waves.surface import quadrature, strip_edges

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import SEA_WATER, Displayed, HulltwistError, warn
-from ..model import Model, Ship, resolve
-from ..stability import HEELS_DEG, CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
+from ...geometry import SEA_WATER, Displayed, HulltwistError, warn
+from ...model import Model, Ship, resolve
+from ...stability import HEELS_DEG, CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
 
 USUAL_DRAUGHTS = np.arange(2, 9) / 10
 """As shares of the depth, from a light ship to a deeply laden one."""

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analytic import Load, SectionProperties
-from ..fem import FactorisedGirder, factorise
-from ..geometry import Array, HulltwistError, Point, Section, located, warn
-from ..loads import calm_loads
-from ..loads.waves import (
+from ...analytic import Load, SectionProperties
+from ...fem import FactorisedGirder, factorise
+from ...geometry import Array, HulltwistError, Point, Section, located, warn
+from ...loads import calm_loads
+from ...loads.waves import (
     MOMENTS,
     Axes,
     GirderInWaves,
@@ -26,14 +26,14 @@ from ..loads.waves import (
     strip_masses,
     wave_loads,
 )
-from ..loads.waves.motions import ROLL
-from ..loads.waves.responses import OF_GIRDER
-from ..model import Ship, Waves
-from ..model.files.scatter_table import read_scatter
-from ..model.load_plan import warn_of_weights
-from .batch import Runner
-from .crosscheck import SectionAnalysis, analyse_section
-from .girder import girder_problem, segment_constants
+from ...loads.waves.motions import ROLL
+from ...loads.waves.responses import OF_GIRDER
+from ...model import Ship, Waves
+from ...model.files.scatter_table import read_scatter
+from ...model.load_plan import warn_of_weights
+from ..batch import Runner
+from ..crosscheck import SectionAnalysis, analyse_section
+from ..problem import girder_problem, segment_constants
 from .hydrodynamics import Solution, hydrodynamics
 
 SEAWAY_HEADINGS = np.arange(0.0, 360.0, 15.0)

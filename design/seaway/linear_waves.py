@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..geometry import Array, HulltwistError, located, warn
-from ..loads.waves import GirderInWaves, RegularWave, design_waves, frequency_of, long_term
-from ..model import LinearWaveSpec, Ship
-from ..strength import Check
-from ..strength.fatigue.spectral import shortest_life
-from .batch import Runner
+from ...geometry import Array, HulltwistError, located, warn
+from ...loads.waves import GirderInWaves, RegularWave, design_waves, frequency_of, long_term
+from ...model import LinearWaveSpec, Ship
+from ...strength import Check
+from ...strength.fatigue.spectral import shortest_life
+from ..batch import Runner
 from .seakeeping import SEAWAY_HEADINGS, Seakeeping
 
 LARGEST_TAIL = 0.05

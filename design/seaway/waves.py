@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..analytic import Diagram
-from ..geometry import Array, Displayed, Point3, collect_warnings, warn
-from ..loads.waves import (
+from ...analytic import Diagram
+from ...geometry import Array, Displayed, Point3, collect_warnings, warn
+from ...loads.waves import (
     CARRIED_FORCES,
     MOTIONS,
     GirderInWaves,
@@ -20,13 +20,13 @@ from ..loads.waves import (
     short_term,
     solver_version,
 )
-from ..loads.waves.regular import LARGEST_LINEAR_ROLL_DEG
-from ..model import Model, Ship, resolve
-from ..strength import Check
-from ..strength.check import passes
-from ..strength.fatigue.corner import SECONDS_IN_A_YEAR
-from .batch import Runner
-from .conditions import Conditions, in_conditions
+from ...loads.waves.regular import LARGEST_LINEAR_ROLL_DEG
+from ...model import Model, Ship, resolve
+from ...strength import Check
+from ...strength.check import passes
+from ...strength.fatigue.corner import SECONDS_IN_A_YEAR
+from ..batch import Runner
+from ..conditions import Conditions, in_conditions
 from .hydrodynamics import Solution
 from .linear_waves import fatigue_in_seaway, warn_of_tail
 from .rule_envelope import rule_envelope

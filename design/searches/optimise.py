@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import scipy
 
-from ..geometry import Array, Displayed, HulltwistError, collect_warnings, warn
-from ..model import Limits, Model, Search, check_key, variant, with_values
-from ..strength import Check
-from .analysis import Analysis, analyse
-from .crosscheck import Engine
+from ...geometry import Array, Displayed, HulltwistError, collect_warnings, warn
+from ...model import Limits, Model, Search, check_key, variant, with_values
+from ...strength import Check
+from ..crosscheck import Engine
+from ..girder.analysis import Analysis, analyse
 
 MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
 """The limits of a model that has none: the usual allowable stresses of mild steel, recalled, and its yield stress."""

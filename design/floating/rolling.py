@@ -8,9 +8,9 @@ from itertools import product
 
 import numpy as np
 
-from ..geometry import GRAVITY, Displayed, HulltwistError, collect_warnings, warn
-from ..model import Model, RollSpec, Ship, fingerprint, needed, resolve
-from ..stability import (
+from ...geometry import GRAVITY, Displayed, HulltwistError, collect_warnings, warn
+from ...model import Model, RollSpec, Ship, fingerprint, needed, resolve
+from ...stability import (
     DANGEROUS_EROSION,
     GYRATION_RATIO,
     STEEPEST_WAVE,
@@ -26,8 +26,8 @@ from ..stability import (
     portrait,
     variation_shape,
 )
-from ..stability.curve import SIDES, curves_to_each_side
-from .batch import Row, Runner, solver_digest
+from ...stability.curve import SIDES, curves_to_each_side
+from ..batch import Row, Runner, solver_digest
 
 ALONG_AN_AXIS = 1e-6
 """A heading whose cosine is below this is abeam, and one whose sine is, along the ship."""

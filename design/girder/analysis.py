@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analytic import SectionProperties
-from ..fem import (
+from ...analytic import SectionProperties
+from ...fem import (
     CornerStress,
     CrossDeck,
     GirderResult,
@@ -22,22 +22,22 @@ from ..fem import (
     shell_deck,
     warn_of_large_twist,
 )
-from ..geometry import Array, Displayed, Point, collect_warnings, located, warn
-from ..loads import Case, GirderLoads, build_loads, of_conditions
-from ..loads.rules import Particulars
-from ..model import Model, Ship, needed, resolve
-from ..model.load_plan import rule_plan
-from ..strength import Buckling, Strength, assess, not_checked, wall_utilisations
-from ..strength.assessment import distinct_loads
-from ..strength.check import governing
-from .batch import Runner
+from ...geometry import Array, Displayed, Point, collect_warnings, located, warn
+from ...loads import Case, GirderLoads, build_loads, of_conditions
+from ...loads.rules import Particulars
+from ...model import Model, Ship, needed, resolve
+from ...model.load_plan import rule_plan
+from ...strength import Buckling, Strength, assess, not_checked, wall_utilisations
+from ...strength.assessment import distinct_loads
+from ...strength.check import governing
+from ..batch import Runner
+from ..conditions import about_condition
+from ..crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
+from ..problem import girder_problem, segment_constants
+from ..seaway.linear_waves import regular_waves, unjudged_seas
+from ..seaway.seakeeping import seakeeping
 from .cases import OnDemand, SolvedGirder
-from .conditions import about_condition
-from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
-from .girder import girder_problem, segment_constants
 from .judges import OWN_SEAS, OWN_WAVES, capacity_judges, seaway_judges, waterline
-from .linear_waves import regular_waves, unjudged_seas
-from .seakeeping import seakeeping
 
 STRONGEST_STEEL = 460e6
 """The yield stress of the strongest usual hull steel."""

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from ..fem import GirderResult
-from ..geometry import Array, Displayed, HulltwistError, Section, collect_warnings, warn
-from ..model import Model, Ship, resolve
-from ..strength import Collapse, collapse_curve, cut_into_fibres, ultimate_moment
-from ..strength.panels import spans_at
+from ...fem import GirderResult
+from ...geometry import Array, Displayed, HulltwistError, Section, collect_warnings, warn
+from ...model import Model, Ship, resolve
+from ...strength import Collapse, collapse_curve, cut_into_fibres, ultimate_moment
+from ...strength.panels import spans_at
 from .analysis import analyse
 
 ALIKE = 1e-3

@@ -3,12 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from ..geometry import SEA_WATER, Hull
-from ..model import Model, Ship, resolve
-from ..stability import (
-    Hydrostatics,
-    hydrostatics,
-)
+from ...geometry import SEA_WATER, Hull
+from ...model import Model, Ship, resolve
+from ...stability import Hydrostatics, hydrostatics
 
 
 def hydrostatic_table(

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..geometry import Array, HulltwistError
-from ..loads.waves import Hydrodynamics, PanelledHull, WettedHull, panel_size, solver_version, wavelength_of
-from ..model import fingerprint
-from .batch import Row, Runner, code_digest
+from ...geometry import Array, HulltwistError
+from ...loads.waves import Hydrodynamics, PanelledHull, WettedHull, panel_size, solver_version, wavelength_of
+from ...model import fingerprint
+from ..batch import Row, Runner, code_digest
 
 CACHE_VARIABLE = "HULLTWIST_CACHE"
 

@@ -3,20 +3,20 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..analytic import Diagram, Load
-from ..fem import FactorisedGirder, GirderResult, corner_stresses
-from ..geometry import Point, warn
-from ..loads import Variant, fatigue_loads
-from ..loads.rules.iacs import wave_loads
-from ..loads.waves import GirderInWaves
-from ..model import Ship
-from ..model.load_plan import rule_plan
-from ..strength import Buckling, Check, CornerFatigue, Judge, LongitudinalStrength, UltimateBending
-from ..strength.ultimate_bending import CSR, S11A
+from ...analytic import Diagram, Load
+from ...fem import FactorisedGirder, GirderResult, corner_stresses
+from ...geometry import Point, warn
+from ...loads import Variant, fatigue_loads
+from ...loads.rules.iacs import wave_loads
+from ...loads.waves import GirderInWaves
+from ...model import Ship
+from ...model.load_plan import rule_plan
+from ...strength import Buckling, Check, CornerFatigue, Judge, LongitudinalStrength, UltimateBending
+from ...strength.ultimate_bending import CSR, S11A
+from ..conditions import about_condition
+from ..seaway.linear_waves import fatigue_in_seaway
+from ..seaway.seakeeping import seakeeping
 from .cases import SolvedGirder
-from .conditions import about_condition
-from .linear_waves import fatigue_in_seaway
-from .seakeeping import seakeeping
 
 OWN_WAVES = "its still water, with the rule's own waves"
 OWN_SEAS = "the seas of waves.scatter"

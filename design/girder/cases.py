@@ -7,9 +7,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..analytic import Load
-from ..fem import FactorisedGirder, GirderResult
-from ..strength.assessment import TIE
+from ...analytic import Load
+from ...fem import FactorisedGirder, GirderResult
+from ...strength.assessment import TIE
 
 Value = TypeVar("Value")
 

@@ -7,9 +7,9 @@ from itertools import product
 
 import numpy as np
 
-from ..geometry import Array, Displayed
-from ..model import Model, Ship, resolve
-from ..stability import (
+from ...geometry import Array, Displayed
+from ...model import Model, Ship, resolve
+from ...stability import (
     HEELS_DEG,
     Damage,
     DamageRules,
@@ -22,8 +22,8 @@ from ..stability import (
     intact_stability,
     nearest_to_failing,
 )
-from .batch import Progress, Runner
-from .conditions import Conditions, about_condition, in_conditions
+from ..batch import Progress, Runner
+from ..conditions import Conditions, about_condition, in_conditions
 from .rolling import RollStudy, roll
 
 

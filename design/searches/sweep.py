@@ -9,17 +9,17 @@ from pathlib import Path
 
 import numpy as np
 
-from ..geometry import Displayed, HulltwistError, collect_warnings, warn
-from ..loads.waves import solver_version
-from ..model import Model, check_key, fingerprint, resolve, variant
-from ..model.keys import with_absolute_files
-from ..model.spec import files_from
-from ..stability import curves_to_each_side, first_downflooding
-from ..strength import largest_distortion
-from .analysis import Analysis, analyse
-from .batch import Progress, Row, Rows, Runner, solver_digest
-from .crosscheck import Engine, analyse_section
-from .linear_waves import solve_ahead
+from ...geometry import Displayed, HulltwistError, collect_warnings, warn
+from ...loads.waves import solver_version
+from ...model import Model, check_key, fingerprint, resolve, variant
+from ...model.keys import with_absolute_files
+from ...model.spec import files_from
+from ...stability import curves_to_each_side, first_downflooding
+from ...strength import largest_distortion
+from ..batch import Progress, Row, Rows, Runner, solver_digest
+from ..crosscheck import Engine, analyse_section
+from ..girder.analysis import Analysis, analyse
+from ..seaway.linear_waves import solve_ahead
 
 MAX_SERIES = 1_000
 

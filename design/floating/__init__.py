@@ -1,0 +1,1 @@
+"""The ship afloat: hydrostatics, intact and damage stability, and roll."""

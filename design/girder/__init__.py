@@ -1,0 +1,1 @@
+"""The girder under its load cases, and its ultimate strength."""

@@ -1,0 +1,1 @@
+"""Many designs of one model: sweeps and optimisation."""

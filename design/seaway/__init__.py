@@ -1,0 +1,1 @@
+"""The ship in linear waves."""
