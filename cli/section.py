@@ -22,7 +22,7 @@ def section(
         from ..geometry import warn
         from ..model.section_spec import SectionSpec
         from ..report import section_report
-        from ..report.drawing import solid_report, with_layers
+        from ..report.tables.drawing import solid_report, with_layers
 
         written = read_model(model, settings, mirror, units)
         material = written.material.build()

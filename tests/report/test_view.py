@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from hulltwist.design import Model, analyse, with_values
 from hulltwist.geometry import HulltwistError
-from hulltwist.report import GirderView, surface
+from hulltwist.report import GirderView
+from hulltwist.report.plots import surface
 
 SOFTWARE_WEBGL = "--use-angle=swiftshader", "--enable-unsafe-swiftshader"
 HOSTILE = "</script><b>hog</b>"

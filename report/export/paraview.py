@@ -1,0 +1,190 @@
+"""VTU and PVD files, in SI units and the ship's axes."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...design import Analysis, replacing, write_text
+from ...fem import GirderResult, SolidSection, WallStresses, displacements
+from ...fem.beam.stresses import FEW_WALLS
+from ...geometry import Array, at_x, triangles_of
+from ..tables.corners import write_corners
+from .writers import slug
+
+TORSION_NAMES = {"normal": "warping_stress", "shear": "shear_stress", "transverse": "transverse_stress"}
+
+
+def _write(
+    path: Path, points: Array, cells: tuple[str, Array], at_points: dict[str, Any], in_cells: dict[str, Any]
+) -> Path:
+    import meshio
+
+    mesh = meshio.Mesh(points, [cells], at_points, {name: [values] for name, values in in_cells.items()})
+    with replacing(path) as scratch:
+        mesh.write(scratch, "vtu")
+    return path
+
+
+def write_section(solid: SolidSection, path: Path, girder: GirderResult | None = None) -> Path:
+    """Write a section's mesh as a VTU file, with ω in m² and the St Venant stress of 1 N·m in Pa.
+
+    Args:
+        solid: The FE solution, such as `analysis.main.solid`.
+        path: The file, which is returned.
+        girder: Adds σ = B ω / Cw for this section's largest bimoment, and τ for its largest St Venant torque, in Pa.
+
+    Raises:
+        HulltwistError: The file cannot be written.
+    """
+    mesh, shear = solid.mesh, np.pad(solid.unit_shear_stress, ((0, 0), (1, 0)))
+    at_points, in_cells = {"omega": solid.omega}, {"unit_shear_stress": shear}
+    if girder:
+        constants = girder.problem.constants
+        own = [each.stations for each in girder.parts if constants[each.segment.section].cells == solid.cells]
+        stations = np.concatenate(own) if own else np.zeros(0, dtype=int)
+        if len(stations):
+            bimoment, torque = (max(each[stations], key=abs) for each in (girder.bimoment, girder.saint_venant_torque))
+            at_points["warping_stress"] = bimoment * solid.omega / (solid.warping_constant or 1.0)
+            in_cells["shear_stress"] = torque * shear
+    return _write(path, np.pad(mesh.nodes, ((0, 0), (1, 0))), ("triangle6", mesh.elements), at_points, in_cells)
+
+
+def write_girder(analysis: Analysis, path: Path) -> Path:
+    """Write the plating as a VTU file of quadrilaterals.
+
+    It has the displacements in m and the stresses in Pa, under the torque alone and in each load case.
+
+    Args:
+        analysis: From `analyse`.
+        path: The file, which is returned.
+
+    Raises:
+        HulltwistError: The file cannot be written.
+    """
+    girder = analysis.girder
+    points, quads, thickness, plate = [], [], [], []
+    for part in girder.parts:
+        across = _spread(part) @ part.nodes[:, part.walls.ends]
+        cells, wall = _quads(part, across.shape[:3])
+        quads.append(cells + sum(map(len, points)))
+        points.append(np.concatenate([at_x(x, ring) for x, ring in zip(part.x, across)]).reshape(-1, 3))
+        thickness.append(part.walls.thickness[wall])
+        plate.append(part.walls.plate[wall] + 1)
+
+    at_points = {TORSION_NAMES.get(name, name): values for name, values in _fields(girder).items()}
+    if not analysis.is_torsion_alone:
+        for number, (case, result) in enumerate(analysis.cases.items(), 1):
+            at_points |= {slug(f"case {number} {case} {name}"): values for name, values in _fields(result).items()}
+    in_cells = {"thickness": np.concatenate(thickness), "plate": np.concatenate(plate)}
+    if analysis.strength.governing:
+        in_cells["utilisation"] = np.concatenate(list(map(_in_quads, girder.parts, analysis.utilisations)))
+    return _write(path, np.concatenate(points), ("quad", np.concatenate(quads)), at_points, in_cells)
+
+
+def _fractions(part: WallStresses) -> Array:
+    """Where the points stand along each wall. A section of few walls has long ones, whose τ is curved."""
+    return np.linspace(0, 1, 5 if len(part.walls) < FEW_WALLS else 2)
+
+
+def _spread(part: WallStresses) -> Array:
+    """The weights of a wall's two ends at each of its points."""
+    return np.stack([1 - _fractions(part), _fractions(part)], axis=1)
+
+
+def _fields(result: GirderResult) -> dict[str, Array]:
+    """The displacement and the stresses at every point of the surface."""
+    by_part = []
+    for part, moved in zip(result.parts, displacements(result)):
+        spread = _spread(part)
+        stresses = {**part.at(_fractions(part)), "transverse": part.transverse @ spread.T}
+        displacement = (spread @ moved[:, part.walls.ends]).reshape(-1, 3)
+        by_part.append({"displacement": displacement} | {name: values.ravel() for name, values in stresses.items()})
+    return {name: np.concatenate([fields[name] for fields in by_part]).astype(np.float32) for name in by_part[0]}
+
+
+def _in_quads(part: WallStresses, values: Array) -> Array:
+    """A value (stations, walls) in each cell: the greater of its two stations'."""
+    return np.repeat(np.maximum(values[part.slices], values[part.slices + 1]), len(_fractions(part)) - 1)
+
+
+def _quads(part: WallStresses, shape: tuple[int, ...]) -> tuple[Array, Array]:
+    """Cells between neighbouring stations, and the wall of each."""
+    number = np.arange(np.prod(shape)).reshape(shape)
+    aft, fore = number[part.slices], number[part.slices + 1]
+    cells = np.stack([aft[..., :-1], fore[..., :-1], fore[..., 1:], aft[..., 1:]], axis=3).reshape(-1, 4)
+    return cells, cells[:, 0] // shape[2] % shape[1]
+
+
+def write_bulkheads(analysis: Analysis, path: Path) -> Path:
+    """The bulkheads' outlines, moving with the plating round them under the torque and in each load case."""
+    girder = analysis.girder
+    points, anchors = [], []
+    for bulkhead in girder.problem.layout.bulkheads:
+        station = int(np.searchsorted(girder.x, bulkhead.x))
+        part = girder.part_at(station)
+        corners = triangles_of(part.segment.drawn.envelope).reshape(-1, 2)
+        points.append(at_x(bulkhead.x, girder.problem.layout.moved(corners, [bulkhead.x])[0]))
+        nodes = [part.walls.nearest_node(corner) for corner in corners]
+        anchors.append((girder.parts.index(part), np.searchsorted(part.stations, station), nodes))
+
+    def moves(result: GirderResult) -> Array:
+        moved = displacements(result)
+        return np.concatenate([moved[part][row, nodes] for part, row, nodes in anchors])
+
+    at_points = {"displacement": moves(girder)}
+    if not analysis.is_torsion_alone:
+        for number, (case, result) in enumerate(analysis.cases.items(), 1):
+            at_points[slug(f"case {number} {case} displacement")] = moves(result)
+    cells = np.arange(sum(map(len, points))).reshape(-1, 3)
+    return _write(path, np.concatenate(points), ("triangle", cells), at_points, {})
+
+
+def paraview_files(result: Analysis) -> dict[str, Callable[[Path], object]]:
+    """The VTU files of the girder, and of its bulkheads and its section's mesh if it has them. None is written yet.
+
+    Args:
+        result: From `analyse`.
+
+    Returns:
+        By file name, a function that writes it to a path.
+    """
+    files: dict[str, Callable[[Path], object]] = {"girder.vtu": partial(write_girder, result)}
+    if result.girder.problem.layout.bulkheads:
+        files["bulkheads.vtu"] = partial(write_bulkheads, result)
+    if result.corners:
+        files["corners.vtu"] = partial(write_corners, result)
+    if result.main.solid:
+        files["section.vtu"] = partial(write_section, result.main.solid, girder=result.girder)
+    return files
+
+
+def write_series(designs: Iterable[tuple[float, Analysis]], folder: Path) -> list[Path]:
+    """Write a girder for each design, and the file sweep.pvd that plays them in turn.
+
+    Args:
+        designs: Each is ParaView's time and an analysis, as from `analyses`.
+        folder: It is made if it is missing.
+
+    Returns:
+        The files, sweep.pvd first.
+
+    Raises:
+        HulltwistError: A file cannot be written.
+    """
+    steps = [
+        (time, write_girder(result, folder / f"girder_{index:04}.vtu")) for index, (time, result) in enumerate(designs)
+    ]
+    collection = write_text(folder / "sweep.pvd", _collection([(time, path.name) for time, path in sorted(steps)]))
+    return [collection, *(path for _, path in steps)]
+
+
+def _collection(steps: Sequence[tuple[float, str]]) -> str:
+    """A .pvd collection of (time, file name)."""
+    sets = "".join(f'    <DataSet timestep="{time:.10g}" file="{name}"/>\n' for time, name in steps)
+    return (
+        '<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1">\n '
+        f" <Collection>\n{sets}  </Collection>\n</VTKFile>\n"
+    )

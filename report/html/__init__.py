@@ -1,0 +1,1 @@
+"""The HTML page and the view in three dimensions, with their templates."""

@@ -1,0 +1,139 @@
+"""Results along the length."""
+
+from typing import Any
+
+import numpy as np
+
+from ...design import Analysis
+from ...fem import envelope
+from ...geometry import Layout, norm, printable
+from ...stability import HullLoads
+from ...strength import normal_envelope
+from .panels import panel_grid
+from .section import BLUE, GREEN, RED, STEEL
+from .still import draw_quads
+from .surface import GirderSurface
+
+LEGEND_LETTERS, LETTERS_OF_A_KEY = 110, 9
+"""How many letters fit across a figure, and how many the line beside a name takes."""
+
+LONGEST_NAME = 100
+
+LEGEND_ROW = 0.22
+"""In inches."""
+
+SURFACE_BOX, SCALE_BOX = (0.05, 0.08, 0.75, 0.84), (0.86, 0.2, 0.018, 0.6)
+"""Left, bottom, width and height, as shares of the figure."""
+
+AMBIENT_LIGHT = 0.72
+TOWARDS_LIGHT = (0.0, 0.3, 0.95)
+
+
+def _mark_layout(axes: Any, layout: Layout) -> None:
+    full_height = axes.get_xaxis_transform()
+    covered = [(segment.start, segment.end - segment.start) for segment in layout.segments if segment.covered]
+    # Their heights are the axes', and must not count as data.
+    limits = axes.dataLim.frozen()
+    axes.broken_barh(covered, (0, 1), color=STEEL, alpha=0.1, linewidth=0, transform=full_height)
+    places = [bulkhead.x for bulkhead in layout.bulkheads]
+    axes.vlines(places, 0, 1, color=STEEL, alpha=0.3, linewidth=0.7, linestyle=":", transform=full_height)
+    axes.dataLim.set(limits)
+    axes.grid(axis="x", visible=False)
+    axes.set_xlim(0, layout.length)
+
+
+def draw_girder(figure: Any, analysis: Analysis) -> None:
+    """Twist, torque, bimoment and the largest stresses at each station."""
+    girder, layout = analysis.girder, analysis.girder.problem.layout
+    figure.set_size_inches(9.5, 9.5)
+    twist, torque, bimoment, stress = panels = panel_grid(figure, 4, 1, gaps=(0, 0.35), sharex=True)
+    twist.plot(girder.x, np.degrees(girder.twist), color=STEEL)
+    torque.plot(girder.x, girder.torque / 1e6, color=STEEL, label="total")
+    torque.plot(girder.x, girder.saint_venant_torque / 1e6, color=BLUE, label="St Venant")
+    torque.plot(girder.x, girder.warping_torque / 1e6, color=RED, label="warping")
+    bimoment.plot(girder.x, girder.bimoment / 1e6, color=STEEL)
+    stress.plot(
+        girder.x, envelope(girder.parts, "von_mises") / 1e6, color=STEEL, label="von Mises", linewidth=2.5, alpha=0.35
+    )
+    stress.plot(girder.x, envelope(girder.parts, "normal") / 1e6, color=RED, label="σ")
+    stress.plot(girder.x, envelope(girder.parts, "shear") / 1e6, color=BLUE, label="τ")
+    for axes, label in zip(panels, ("twist [deg]", "torque [MN·m]", "bimoment [MN·m²]", "largest stress [MPa]")):
+        axes.set_ylabel(label)
+        _mark_layout(axes, layout)
+    for axes in (torque, stress):
+        axes.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.97))
+    stress.set(xlabel="x, from aft [m]", ylim=(0, None))
+    key = ["shaded: plated over"] * any(each.covered for each in layout.segments) + ["dotted: bulkheads"] * bool(
+        layout.bulkheads
+    )
+    twist.set_title("; ".join([f"Torsion by the {girder.theory} theory", *key]))
+
+
+def draw_surface(figure: Any, analysis: Analysis) -> None:
+    """The plating, twisted beyond life and each cell coloured by its largest warping stress."""
+    from matplotlib import colormaps
+    from matplotlib.cm import ScalarMappable
+    from matplotlib.colors import CenteredNorm
+
+    girder = analysis.girder
+    surface = GirderSurface(girder)
+    movement = surface.at_points([part.displacement for part in girder.parts])
+    scale = surface.exaggeration(movement)
+    corners = (surface.points + scale * movement)[surface.quads]
+    colours = ScalarMappable(CenteredNorm(), colormaps["coolwarm"])
+    normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
+    light = AMBIENT_LIGHT + (1 - AMBIENT_LIGHT) * np.abs(normals @ TOWARDS_LIGHT) / norm(normals)
+    faces = colours.to_rgba(surface.stresses(girder)["along"] / 1e6)[:, :3] * light[:, None]
+    figure.set_layout_engine("none")
+    axes = figure.add_axes(SURFACE_BOX, projection="3d")
+    draw_quads(axes, corners, faces, zoom=1.5)
+    axes.view_init(26, -38)
+    axes.set_title(f"Twist of {girder.max_twist_deg:.3g}°, drawn {scale:g} times as large; the bow is to the right")
+    figure.colorbar(colours, cax=figure.add_axes(SCALE_BOX), label="warping stress [MPa]")
+
+
+def _legend_name(name: str) -> str:
+    return printable(name if len(name) <= LONGEST_NAME else f"{name[:LONGEST_NAME]}…")
+
+
+def draw_cases(figure: Any, analysis: Analysis) -> None:
+    """The moments, the torque and the combined stress of each load case, in the variant that is shown."""
+    figure.set_size_inches(9.5, 9.5)
+    longest = max(len(_legend_name(case.name)) for case in analysis.loads.cases)
+    columns = max(LEGEND_LETTERS // (longest + LETTERS_OF_A_KEY), 1)
+    legend_height = LEGEND_ROW * (len(analysis.loads.cases) // columns + 1)
+    vertical, horizontal, torque, stress = panels = panel_grid(figure, 4, 1, (0, 0.2), legend_height, sharex=True)
+    x = analysis.girder.x
+    for number, case in enumerate(analysis.loads.cases):
+        result, colour = analysis.cases[case.name], f"C{number}"
+        for axes, diagram in ((vertical, case.vertical_bending), (horizontal, case.horizontal_bending)):
+            axes.plot(diagram.x, (diagram.values / 1e6).round(6), color=colour)
+        torque.plot(x, (result.torque / 1e6).round(6), color=colour)
+        # A label that starts with an underscore would be left out of the legend.
+        stress.plot(x, normal_envelope(result.parts) / 1e6, color=colour, label=f" {_legend_name(case.name)}")
+    if analysis.model.limits and analysis.model.limits.normal_stress:
+        stress.axhline(analysis.model.limits.normal_stress / 1e6, color=STEEL, linestyle="-.", label="limit")
+    labels = "vertical moment [MN·m]", "horizontal moment [MN·m]", "torque [MN·m]", "largest combined σ [MPa]"
+    for axes, label in zip(panels, labels):
+        axes.set_ylabel(label)
+        _mark_layout(axes, analysis.girder.problem.layout)
+    vertical.set_title("Load cases; hogging and tension to port are positive")
+    stress.set(xlabel="x, from aft [m]", ylim=(0, None))
+    figure.legend(loc="lower center", ncols=columns)
+
+
+def draw_hull_loads(figure: Any, loads: HullLoads) -> None:
+    """The internal forces of the floating ship."""
+    figure.set_size_inches(9, 7)
+    shear, bending, torque = figure.subplots(3, sharex=True)
+    for axes, diagram, colour, label in (
+        (shear, loads.shear_force, STEEL, None),
+        (bending, loads.vertical_bending, BLUE, "vertical, hogging positive"),
+        (bending, loads.horizontal_bending, GREEN, "horizontal"),
+        (torque, loads.torque, RED, None),
+    ):
+        axes.plot(diagram.x, (diagram.values / 1e6).round(6), color=colour, label=label)
+    shear.set(title="Loads on the wave" if loads.wave else "Loads in still water", ylabel="shear force [MN]")
+    bending.set_ylabel("bending moment [MN·m]")
+    bending.legend()
+    torque.set(xlabel="x, from aft [m]", ylabel="torque [MN·m]")

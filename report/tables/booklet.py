@@ -1,0 +1,78 @@
+"""Cross curves, and the limiting KG over the draught."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...design import CrossCurves
+from ...stability import KgLimit
+from ..document import Column, Report, Table
+from ..plots.section import BLUE, RED
+from .stability import NO_APPROVAL
+
+LEVEL = {"draught": Column("draught", "m", 3), "displacement": Column("displacement", "t", 1)}
+
+MOST_CURVES = 12
+"""More heels than this are thinned out in the figure."""
+
+
+def cross_curves_report(curves: CrossCurves) -> Report:
+    """KN as a table and a figure.
+
+    Args:
+        curves: From `model_cross_curves`.
+    """
+    columns = [*LEVEL.values(), *(Column(f"{heel:g}°", "m", 3) for heel in curves.heel_deg)]
+    rows = [[row.draught, row.displacement, *row.kn] for row in curves.rows]
+    note = "KN, so that GZ = KN − KG sin φ. Level when upright, free to trim, and watertight; heels are to starboard."
+    return Report(
+        "cross_curves",
+        {"heel_deg": curves.heel_deg, "rows": curves.rows},
+        [Table("Cross curves", columns, rows, note)],
+        figures={"cross_curves": partial(_draw_cross_curves, curves=curves)},
+    )
+
+
+def limiting_kg_report(limits: Sequence[KgLimit]) -> Report:
+    """The limiting KG as a table and a figure.
+
+    Args:
+        limits: From `model_limiting_kg`.
+    """
+    columns = LEVEL | {
+        "limiting_kg": Column("limiting KG", "m", 3),
+        "least_gm": Column("least GM", "m", 3),
+        "criterion": Column("set by"),
+    }
+    note = f"For the intact criteria, at level trim; add the free surfaces to KG. A dash: no KG passes. {NO_APPROVAL}"
+    figures = {"limiting_kg": partial(_draw_limits, limits=limits)}
+    return Report(
+        "limiting_kg", {"rows": limits}, [Table.of("Limiting KG", limits, columns, note)], figures=dict(figures)
+    )
+
+
+def _draw_cross_curves(figure: Any, curves: CrossCurves) -> None:
+    axes = figure.subplots()
+    tonnes = [row.displacement / 1e3 for row in curves.rows]
+    levers = np.array([row.kn for row in curves.rows], dtype=float).T
+    step = -(-len(levers) // MOST_CURVES)
+    for heel, kn in zip(curves.heel_deg[::step], levers[::step]):
+        axes.plot(tonnes, kn, ".-", label=f"{heel:g}°")
+    axes.set(title="Cross curves, free trim", xlabel="displacement [t]", ylabel="KN [m]")
+    figure.legend(loc="outside right center", title="heel")
+
+
+def _draw_limits(figure: Any, limits: Sequence[KgLimit]) -> None:
+    axes = figure.subplots()
+    draughts = [row.draught for row in limits]
+    kg, gm = np.array([(row.limiting_kg, row.least_gm) for row in limits], dtype=float).T
+    axes.plot(draughts, kg + gm, ":", color=BLUE, label="KM")
+    axes.plot(draughts, kg, ".-", color=RED, label="limiting KG: G must stay below")
+    for row in limits:
+        if row.limiting_kg is None:
+            axes.axvline(row.draught, color=RED, alpha=0.3, linewidth=6)
+    shaded = "; shaded: no KG passes" if np.isnan(kg).any() else ""
+    axes.set(title=f"Limiting KG, intact{shaded}", xlabel="draught [m]", ylabel="height [m]")
+    axes.legend()

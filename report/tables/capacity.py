@@ -1,0 +1,70 @@
+"""The collapse moments as tables, a record and a plot."""
+
+from functools import partial
+from typing import Any
+
+from ...design import Capacity
+from ..document import Column, Report, Table, facts, scaled
+
+NAMES = {"horizontal": "horizontal, port in tension", "horizontal_reversed": "horizontal, starboard in tension"}
+MOST_FAILURES = 8
+OWN_MODEL = "This project's own model, and no rule's: each wall yields at √(R² − 3τ²). No verdict uses it."
+CURVATURE = Column("curvature", "1/m", 6)
+
+
+def capacity_report(result: Capacity) -> Report:
+    """The ultimate moments, the order of failure, the effect of torsion, and the curves.
+
+    Args:
+        result: From `capacity`.
+    """
+    peaks, failures = [], []
+    for sense, curve in result.curves.items():
+        name, top = NAMES.get(sense, sense), int(curve.moment.argmax())
+        peaks.append([name, curve.ultimate, curve.curvature[top], curve.neutral_axis[top]])
+        for failure in curve.failures[:MOST_FAILURES]:
+            is_before = failure.curvature <= curve.curvature[top]
+            failures.append([name, failure.plate, failure.mode, failure.point, failure.moment, is_before])
+    tables = [
+        Table(
+            "Ultimate moments",
+            [Column("bending"), Column("moment", "kN·m", 0), CURVATURE, Column("neutral axis", "m", 2)],
+            peaks,
+            f"By the IACS incremental method over {result.span:.4g} m between {result.span_between}, "
+            "without partial factors.",
+        ),
+        Table(
+            "Order of failure",
+            [
+                *map(Column, ("bending", "plate", "mode")),
+                Column("point", "m"),
+                Column("moment", "kN·m", 0),
+                Column("before the peak"),
+            ],
+            failures,
+            f"The first {MOST_FAILURES} of each, a plate with its stiffeners; --json gives all.",
+        ),
+    ]
+    if effect := result.with_torsion:
+        rows = [("at x", effect.x, "m"), ("largest τ", effect.shear_stress, "MPa")]
+        rows += [("hogging", effect.hogging, "kN·m"), ("sagging", effect.sagging, "kN·m")]
+        tables.append(facts("With torsional shear", rows, OWN_MODEL))
+    data = {
+        "ultimate": result.ultimate,
+        "span": result.span,
+        "span_between": result.span_between,
+        "curves": result.curves,
+        "with_torsion": effect and {**vars(effect), "model": OWN_MODEL},
+    }
+    return Report("capacity", data, tables, figures={"moment_curvature": partial(_draw_curves, result=result)})
+
+
+def _draw_curves(figure: Any, result: Capacity) -> None:
+    axes = figure.subplots()
+    for sense, curve in result.curves.items():
+        moments = curve.moment * scaled(1.0, "kN·m")
+        axes.plot(curve.curvature, moments, "o-", markevery=[moments.argmax()], label=NAMES.get(sense, sense))
+    axes.set(title="Moment against curvature", xlabel="curvature [1/m]", ylabel="moment [kN·m]")
+    # A common power of ten keeps the ticks of so small a quantity short.
+    axes.ticklabel_format(axis="x", style="sci", scilimits=(0, 0))
+    axes.legend()

@@ -1,0 +1,217 @@
+"""The analysis of a girder."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...design import Analysis
+from ...fem import STRESS_KINDS, GirderResult, Peak, by_plate, envelope
+from ...geometry import Array, place
+from ...strength import not_covered
+from ..document import Column, Drawing, Report, Table, facts, record
+from ..export.paraview import paraview_files
+from ..plots.girder import draw_cases, draw_girder, draw_hull_loads, draw_surface
+from ..plots.utilisation import draw_utilisation
+from .corners import corners_table, draw_corners
+from .loads import diagram_tables, loads_record, source_tables, tenths
+from .scantlings import scantlings_sentence
+from .section import crosscheck_record, section_record, section_report
+from .strength import STRESSES, checks_table, leading_checks_table, plates_table, verdict_sentence
+
+MOST_PLATES_PRINTED = 12
+
+
+def _stations(girder: GirderResult) -> dict[str, tuple[Column, Array]]:
+    return {
+        "x": (Column("x", "m", 2), girder.x),
+        "twist_deg": (Column("twist", "deg", 4), np.degrees(girder.twist)),
+        "twist_rate": (Column("twist rate", "rad/m"), girder.twist_rate),
+        "torque": (Column("torque", "kN·m", 0), girder.torque),
+        "saint_venant_torque": (Column("St Venant", "kN·m", 0), girder.saint_venant_torque),
+        "warping_torque": (Column("warping", "kN·m", 0), girder.warping_torque),
+        "bimoment": (Column("bimoment", "kN·m²", 0), girder.bimoment),
+        **{
+            key: (column, envelope(girder.parts, kind))
+            for key, column, kind in zip(("warping_stress", "shear_stress", "von_mises"), STRESSES, STRESS_KINDS)
+        },
+    }
+
+
+def _governing_condition(result: Analysis) -> str:
+    governing = result.strength.governing
+    name = governing.case if governing else result.leading_case.name
+    return next(case.condition for case in result.loads.cases if case.name == name)
+
+
+def analysis_record(result: Analysis) -> dict[str, Any]:
+    """The analysis for programs."""
+    girder, stations = result.girder, _stations(result.girder)
+    names = "theory", "elements", "twist_deg", "max_twist_deg", "max_torque", "max_warping_stress", "max_shear_stress"
+    return {
+        "section": section_record(result.main),
+        "crosscheck": crosscheck_record(result.main),
+        "girder": {name: getattr(girder, name) for name in names}
+        | {
+            "max_warping_shear_stress": girder.warping_shear_peak.value,
+            "max_von_mises": girder.max_von_mises,
+            "peaks": girder.peaks,
+            "stations": [dict(zip(stations, row)) for row in zip(*(values for _, values in stations.values()))],
+            "probes": result.probes,
+            "hatches": result.hatches,
+            "cross_decks": result.cross_decks,
+            "corners": [{"x": corner.x, "y": corner.y, "stress": corner.stress} for corner in result.corners],
+        },
+        "loads": loads_record(result),
+        "strength": record(result.strength)
+        | {
+            "steel_mass": result.steel_mass,
+            "note": not_covered(girder, result.strength.checks),
+            "condition": _governing_condition(result),
+        },
+    }
+
+
+def _summary(result: Analysis) -> Table:
+    girder = result.girder
+
+    def stress(name: str, peak: Peak) -> tuple[str, float, str, str]:
+        return name, peak.value, "MPa", f"{peak.plate} at {place(np.round(peak.point, 2))}"
+
+    is_covered = any(segment.covered for segment in girder.problem.layout.segments)
+    cover = result.main.section.cover_thickness if is_covered else None
+    rows = [
+        ("twist, fore less aft", girder.twist_deg, "deg"),
+        ("largest torque", girder.max_torque, "kN·m"),
+        stress("largest warping stress σ", girder.peaks["normal"]),
+        stress("largest shear stress τ", girder.peaks["shear"]),
+        stress("largest τ of warping alone", girder.warping_shear_peak),
+        stress("largest von Mises", girder.peaks["von_mises"]),
+        ("plating over the hatch", cover, "mm"),
+        ("steel mass", result.steel_mass, "t"),
+    ]
+    shapes = len(result.loads.torques)
+    shown_torque = "Torque alone" if shapes == 1 else f"Torque alone, the worst of its {shapes} shapes"
+    note = f"{shown_torque}; {girder.theory} theory, {girder.elements} elements. "
+    note += not_covered(girder, result.strength.checks)
+    note += f" {scantlings_sentence(*girder.problem.layout.sections)}"
+    return facts("Girder", rows, " ".join([note, *result.loads.notes]))
+
+
+def _opening_tables(result: Analysis) -> list[Table]:
+    span = [Column("from", "m", 2), Column("to", "m", 2)]
+    tables = [
+        Table(
+            "Probes",
+            [Column("point", "m"), Column("plate"), *STRESSES],
+            [
+                [each.point, each.plate, each.warping_stress, each.shear_stress, each.von_mises]
+                for each in result.probes
+            ],
+        ),
+        Table(
+            "Hatch distortion",
+            [*span, Column("diagonal from aft starboard", "mm", 1), Column("from aft port", "mm", 1)],
+            [[*each.x, *each.diagonal_changes] for each in result.hatches],
+        ),
+        Table(
+            "Cross-deck strips",
+            [*span, Column("bending σ", "MPa", 1), Column("mean τ", "MPa", 1)],
+            [[*each.x, each.bending_stress, each.shear_stress] for each in result.cross_decks],
+        ),
+    ]
+    if result.corners:
+        tables.append(corners_table(result))
+    return [table for table in tables if table.rows]
+
+
+def analysis_report(result: Analysis) -> Report:
+    """The section's report, followed by the girder's.
+
+    Args:
+        result: From `analyse`.
+    """
+    section, girder = section_report(result.main), girder_report(result)
+    tables = [*section.tables, *girder.tables]
+    return Report(
+        "analysis",
+        analysis_record(result),
+        tables,
+        girder.details,
+        section.figures | girder.figures,
+        girder.files,
+        girder.verdict,
+        girder.passed,
+    )
+
+
+def _station_tables(girder: GirderResult) -> tuple[Table, Table]:
+    """The torsion at tenths of the length, and at every station."""
+    stations = _stations(girder)
+    brief = [pair for key, pair in stations.items() if key != "twist_rate"]
+    brief_rows = np.column_stack([values for _, values in brief])[tenths(girder.x)]
+    rows = np.column_stack([values for _, values in stations.values()])
+    return (
+        Table("Stations", [column for column, _ in brief], brief_rows.tolist()),
+        Table("Stations", [column for column, _ in stations.values()], rows.tolist()),
+    )
+
+
+def _plate_stresses(girder: GirderResult) -> Table:
+    """The torsion's largest stresses in each plate, at every station where the plate is."""
+    stresses = [by_plate(girder.parts, kind) for kind in STRESS_KINDS]
+    rows = [
+        [x, name, *row]
+        for name in stresses[0]
+        for x, *row in zip(girder.x.tolist(), *(of_kind[name].tolist() for of_kind in stresses))
+        if any(row)
+    ]
+    return Table("Plate stresses", [Column("x", "m", 2), Column("plate"), *STRESSES], rows)
+
+
+def girder_figures(result: Analysis) -> dict[str, Drawing]:
+    """The twisted surface, the torsion along the length, and the loads."""
+    figures: dict[str, Drawing] = {
+        "twisted": partial(draw_surface, analysis=result),
+        "girder": partial(draw_girder, analysis=result),
+    }
+    if result.strength.governing:
+        figures["utilisation"] = partial(draw_utilisation, analysis=result)
+    if not result.is_torsion_alone:
+        figures["load_cases"] = partial(draw_cases, analysis=result)
+    if result.corners:
+        figures["corners"] = partial(draw_corners, analysis=result)
+    if result.loads.afloat:
+        figures["loads_afloat"] = partial(draw_hull_loads, loads=result.loads.afloat)
+    return figures
+
+
+def girder_report(result: Analysis) -> Report:
+    """The girder's tables, curves and surface."""
+    girder, strength = result.girder, result.strength
+    some_stations, all_stations = _station_tables(girder)
+    some_loads, all_loads = diagram_tables(result)
+    tables = source_tables(result)
+    if not result.is_torsion_alone:
+        tables.append(some_loads)
+    tables += [_summary(result), some_stations, *_opening_tables(result)]
+    if strength.governing or not result.is_torsion_alone:
+        tables.append(leading_checks_table(strength))
+    tables.append(plates_table(strength, MOST_PLATES_PRINTED))
+    details = [all_loads, all_stations, checks_table(strength.checks), plates_table(strength), _plate_stresses(girder)]
+    torsion = (
+        f"The unfactored torque alone twists the girder by {round(girder.max_twist_deg, 9):.3g}°, "
+        f"with σ up to {girder.max_warping_stress / 1e6:.0f} MPa."
+    )
+    condition = _governing_condition(result)
+    governing = f"Condition '{condition}' governs. " if condition else ""
+    return Report(
+        name="girder",
+        record={},
+        tables=tables,
+        details=details,
+        figures=girder_figures(result),
+        files=paraview_files(result),
+        verdict=f"{governing}{torsion} {verdict_sentence(strength)}",
+        passed=strength.passed if strength.governing else None,
+    )

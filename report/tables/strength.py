@@ -1,0 +1,112 @@
+"""The checks of the girder, and its verdict."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...geometry import place
+from ...strength import Check, Strength
+from ..document import Column, Table, scaled, shown
+
+STRESSES = [Column("σ", "MPa", 1), Column("τ", "MPa", 1), Column("von Mises", "MPa", 1)]
+MOST_CHECKS_PRINTED = 20
+UTILISATION = Column("utilisation", "", 3)
+CHECKS = {
+    "normal_stress": ("σ", "MPa"),
+    "shear_stress": ("τ", "MPa"),
+    "von_mises": ("von Mises", "MPa"),
+    "yield": ("yield", "MPa"),
+    "twist_deg": ("twist", "deg"),
+    "hatch_distortion": ("hatch distortion", "mm"),
+    "plate_buckling": ("plate buckling", ""),
+    "stiffener_buckling": ("stiffener buckling", ""),
+    "ultimate_bending": ("collapse moment", "kN·m"),
+    "rule_bending_stress": ("rule σ", "MPa"),
+    "rule_shear_stress": ("rule τ", "MPa"),
+    "rule_modulus": ("least modulus", "m³"),
+    "rule_inertia": ("least inertia", "m⁴"),
+    "corner_fatigue": ("corner fatigue", ""),
+    "corner_stress": ("corner σ", "MPa"),
+}
+
+
+def describe(check: Check) -> str:
+    """A check in a few words."""
+    name, unit = CHECKS[check.quantity]
+    decimals = 3 if unit == "deg" else 1
+    words = f"{name} {shown(check.value, unit, decimals)} of {shown(check.limit, unit, decimals)} {unit}"
+    if not unit:
+        words = name
+    if check.rule:
+        words += f" by {check.rule}"
+    if check.point:
+        words += f" in {check.plate} at {place(np.round(check.point, 2))}"
+    if check.note:
+        words += f" ({check.note})"
+    words += f", case '{check.case}'"
+    return f"{words} ({check.variant})" if check.variant else words
+
+
+def not_checked_sentence(gaps: Sequence[str]) -> str:
+    """What a verdict leaves out."""
+    return f"Not checked: {'; '.join(gaps)}."
+
+
+def verdict_sentence(strength: Strength) -> str:
+    """Whether the girder meets its limits. A pass says what it leaves out."""
+    governing = strength.governing
+    if governing is None:
+        worst = max(row.normal_stress for row in strength.plates)
+        return f"Over all load cases, σ reaches {worst / 1e6:.0f} MPa. No limit applies, so nothing is judged."
+    facts = f"at utilisation {governing.utilisation:.3f}: {describe(governing)}."
+    if strength.passed:
+        return f"It meets its limits, {facts} {not_checked_sentence(strength.not_checked)}"
+    return f"It FAILS its limits, {facts}"
+
+
+def checks_table(checks: Sequence[Check], note: str = "") -> Table:
+    """A row for each check."""
+    rows = []
+    for check in checks:
+        name, unit = CHECKS[check.quantity]
+        value, limit = scaled(check.value, unit), scaled(check.limit, unit)
+        remark = "; ".join(words for words in (check.note, check.variant, check.rule) if words)
+        rows.append([check.case, name, value, limit, unit, check.utilisation, check.plate, check.point, remark])
+    columns = [Column("case"), Column("check"), Column("value", "", 2), Column("limit", "", 2), Column("unit")]
+    columns += [UTILISATION, Column("plate"), Column("point", "m")]
+    if any(row[-1] for row in rows):
+        columns.append(Column("remark"))
+    return Table(
+        "Load cases", columns, [row[: len(columns)] for row in rows], f"Torsion and bending together. {note}".strip()
+    )
+
+
+def leading_checks_table(strength: Strength) -> Table:
+    """Every check if they are few; else the leading one of each case, and the worst of each quantity."""
+    checks = strength.checks
+    if len(checks) <= MOST_CHECKS_PRINTED:
+        return checks_table(checks)
+    leading = set()
+    for case in {check.case for check in checks}:
+        own = [check for check in checks if check.case == case]
+        leading.add(max(own, key=lambda check: (check.utilisation or 0.0, check.quantity == "von_mises")))
+    for quantity in {check.quantity for check in checks}:
+        leading.add(max((check for check in checks if check.quantity == quantity), key=lambda check: check.severity))
+    note = "The leading check of each case, and the worst of each kind; --out or --json gives all."
+    return checks_table([check for check in checks if check in leading], note)
+
+
+def plates_table(strength: Strength, most: int | None = None) -> Table:
+    """The stresses of the plates, the most used first."""
+    plates = sorted(strength.plates, key=lambda row: (-round(row.utilisation or 0, 6), -round(row.von_mises)))
+    columns: dict[str, Column] = dict(
+        zip(("plate", "normal_stress", "shear_stress", "von_mises"), [Column("plate"), *STRESSES])
+    )
+    if strength.governing:
+        if any(row.buckling for row in plates):
+            columns["buckling"] = Column("buckling", "", 3)
+        columns["utilisation"] = UTILISATION
+    note = "The largest in each plate over all load cases."
+    if most is not None and len(plates) > most:
+        note += f" The {most} most used."
+    return Table.of("Plates", plates[:most], columns, note)

@@ -1,0 +1,75 @@
+"""The wall-by-wall hand calculation as tables."""
+
+from functools import partial
+
+import numpy as np
+
+from ...analytic import Worksheet
+from ..document import Column, Report, Table, facts
+from ..export.writers import markdown, write_workbook
+from .scantlings import scantlings_sentence
+
+
+def worksheet_report(sheet: Worksheet) -> Report:
+    """The hand calculation, as CSV files, one Markdown page and one workbook.
+
+    Args:
+        sheet: From `worksheet` of `hulltwist.analytic`.
+    """
+    walls, solution, cells = sheet.section.walls, sheet.solution, sheet.cells
+    names = [
+        sheet.section.plates[plate].name + " stiffener" * bool(flag)
+        for plate, flag in zip(walls.plate, walls.stiffener)
+    ]
+    keys = [[number, name, f"{i + 1} to {k + 1}"] for number, (name, (i, k)) in enumerate(zip(names, walls.ends), 1)]
+    notes = {
+        "St Venant torsion": (
+            f"q̄ = q/(Gθ′) is positive from i to k; A is the area of all cells. T = {sheet.torque / 1e3:g} kN·m."
+        ),
+        "ω about the trial pole": (
+            f"Pole {sheet.pole}. Δω = (p − q̄/t) l, from ω = 0 at the nearest node. y and z are from the centroid."
+        ),
+        "ω about the shear centre": "ω = ω₀ − (y_s − y_pole) z + (z_s − z_pole) y, less its mean.",
+        "Warping shear": f"S closes round each cell: ∮ S/t ds = 0. q = −T S/Cw, with T = {sheet.torque / 1e3:g} kN·m.",
+    }
+    tables = []
+    for title, step in sheet.steps.items():
+        columns = [Column(name, "MPa" if unit == "Pa" else "mm" if name == "t" else unit) for name, unit in step]
+        values = np.column_stack(list(step.values()))
+        values[np.abs(values) < 1e-11 * np.abs(values).max(axis=0)] = 0.0
+        rows = [[*key, *row] for key, row in zip(keys, values.tolist())]
+        summed = [name[0] in "Δ∫" and name != "Δω" for name, _ in step]
+        totals = np.where(np.abs(values.sum(axis=0)) < 1e-11 * np.abs(values).sum(axis=0), 0.0, values.sum(axis=0))
+        rows += [["sum", "", "", *(total if add else "" for total, add in zip(totals.tolist(), summed))]] * any(summed)
+        tables.append(
+            Table(title, [*map(Column, ("wall", "plate", "nodes i to k")), *columns], rows, notes.get(title, ""))
+        )
+    if len(cells.areas):
+        columns = [Column("cell"), Column("y", "m"), Column("z", "m"), Column("2A", "m²"), Column("q̄", "m²")]
+        columns += [Column(f"a_i{number + 1}") for number in range(len(cells.areas))]
+        values = np.column_stack([cells.centres.round(9), 2 * cells.areas, cells.flows, cells.matrix.toarray()])
+        note = "Σ a_ij q̄_j = 2A_i, with a_ii = ∮ ds/t and a_ij = −∫ ds/t over shared walls."
+        tables.insert(
+            2, Table("Cell equations", columns, [[n, *row] for n, row in enumerate(values.tolist(), 1)], note)
+        )
+    results = [
+        ("area", solution.area, "m²"),
+        *((f"centroid {axis}", value, "m") for axis, value in zip("yz", solution.centroid)),
+        ("J of the cells, Σ 2A q̄", cells.torsion_constant, "m⁴"),
+        ("J", solution.torsion_constant, "m⁴"),
+        *((f"shear centre {axis}", value, "m") for axis, value in zip("yz", solution.shear_centre)),
+        ("Cw", solution.warping_constant, "m⁶"),
+    ]
+    note = (
+        "With I_y = ∫z² dA, I_z = ∫y² dA and D = I_y I_z − I_yz²: "
+        "y_s − y_pole = (I_z ∫ωz − I_yz ∫ωy)/D, z_s − z_pole = (I_yz ∫ωz − I_y ∫ωy)/D."
+    )
+    tables.append(facts("Results", results, f"{scantlings_sentence(sheet.section)} {note}"))
+    content = {
+        "steps": {title: {name: each for (name, _), each in step.items()} for title, step in sheet.steps.items()}
+    }
+    files = {
+        "worksheet.md": lambda _: f"# Worksheet\n\n{markdown(tables)}",
+        "worksheet.xlsx": partial(write_workbook, tables),
+    }
+    return Report("worksheet", content | {"walls": keys, "cell_flows": cells.flows}, tables, files=files)
