@@ -24,7 +24,7 @@ from ..geometry import (
 from ..stability import Exposure, Loading, Tank, Weight
 from ..stability.loading import seems_in_tonnes
 from .agreement import warn_of_stray_points
-from .files.weight_table import read_weights
+from .files.tables.weight_table import read_weights
 from .hull_spec import HullSpec
 from .model import Model, needed
 from .ship_spec import CompartmentSpec, LoadingSpec

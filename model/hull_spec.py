@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from ..geometry import Array, HulltwistError, collect_warnings, mended, warn
 from ..geometry.hull.placing import mirrored, moved, warn_if_one_sided
-from .files.hull_file import read_hull
+from .files.hulls.hull_file import read_hull
 from .spec import (
     File,
     Length,

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from ..geometry import SEA_WATER, HulltwistError, located
 from ..stability import Inclining, Solid, hydrostatics, incline
-from .files.table import TableFile, plain
+from .files.tables.table import TableFile, plain
 from .model_file import load_model, read_toml
 from .ship import build_hull
 from .ship_spec import MassMoment, Several

@@ -9,7 +9,7 @@ from ..geometry import HulltwistError, Layout, Section, located, warn
 from ..loads import Bending, CasePlan, LoadPlan, RulePlan
 from ..loads.rules import Particulars
 from ..stability import Floating, Wave
-from .files.table import TableFile
+from .files.tables.table import TableFile
 from .load_spec import Distribution, LoadCase, Loads, Rule
 from .model import Girder
 from .ship_spec import LoadingSpec

@@ -10,7 +10,7 @@ from ..geometry import HulltwistError
 from ..loads import RuleName
 from ..loads.rules import Standard
 from ..strength.check import Edge
-from .files.sheets import TABLE_SUFFIXES
+from .files.tables.sheets import TABLE_SUFFIXES
 from .files.units import to_si
 from .spec import Degrees, Length, Mass, Moment, NotNegative, Number, Pair, Positive, Size, Spec, Stress, file_path
 from .wave_spec import LinearWaveSpec

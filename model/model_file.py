@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from ..geometry import HulltwistError, located
-from .files.hull_file import HULL_FORMATS, MESH_SUFFIXES, mesh_suffix
-from .files.offsets import find_offsets
-from .files.plate_table import refuse_long_table
-from .files.sheets import TABLE_SUFFIXES
+from .files.hulls.hull_file import HULL_FORMATS, MESH_SUFFIXES, mesh_suffix
+from .files.hulls.offsets import find_offsets
+from .files.tables.plate_table import refuse_long_table
+from .files.tables.sheets import TABLE_SUFFIXES
 from .files.text import decode, read_bytes
 from .model import FORMAT, Model
 from .section_spec import SectionSpec

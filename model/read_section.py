@@ -8,7 +8,7 @@ from ..geometry import Point, Section, collect_warnings, warn
 from ..geometry.section.bends import with_radii_resolved
 from ..geometry.section.section import default_snap
 from ..geometry.section.touching import join_faces
-from .files.drawn_layers import DrawnLayer
+from .files.drawings.drawn_layers import DrawnLayer
 from .section_spec import PlateSpec, SectionSpec
 
 

@@ -10,9 +10,9 @@ from pydantic import BeforeValidator, model_validator
 from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
 from ..geometry.section.scantling import Made
 from ..geometry.section.section import require_plate_count
-from .files.drawn_layers import DrawnLayer
-from .files.dxf import SectionDrawing, load_drawing
-from .files.plate_table import read_plates
+from .files.drawings.drawn_layers import DrawnLayer
+from .files.drawings.dxf import SectionDrawing, load_drawing
+from .files.tables.plate_table import read_plates
 from .spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed
 
 COAMING_REACH = 1 / 40

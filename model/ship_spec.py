@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PlainValidator, TypeAdapter, model_validator
 
 from ..geometry import SEA_WATER, Compartment, HulltwistError
-from .files.hull_file import read_compartment
+from .files.hulls.hull_file import read_compartment
 from .files.units import to_si
 from .spec import (
     Degrees,

@@ -29,7 +29,7 @@ from ...loads.waves import (
 from ...loads.waves.motions import ROLL
 from ...loads.waves.responses import OF_GIRDER
 from ...model import Ship, Waves
-from ...model.files.scatter_table import read_scatter
+from ...model.files.tables.scatter_table import read_scatter
 from ...model.load_plan import warn_of_weights
 from ..batch import Runner
 from ..crosscheck import SectionAnalysis, analyse_section

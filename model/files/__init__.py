@@ -1,10 +1,10 @@
 """The readers of users' files, and the atomic writing of any."""
 
-from .dxf import read_drawing
-from .hull_file import read_hull
-from .numerals import is_number
-from .plate_table import read_plates
-from .table import Table, TableFile, plain
+from .drawings.dxf import read_drawing
+from .hulls.hull_file import read_hull
+from .tables.numerals import is_number
+from .tables.plate_table import read_plates
+from .tables.table import Table, TableFile, plain
 from .text import decode, read_bytes, replacing, write_text
 from .units import factor, parse_range, to_si
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...fem import SolidSection
 from ...geometry import Material
-from ...model.files.drawn_layers import DrawnLayer
+from ...model.files.drawings.drawn_layers import DrawnLayer
 from ..document import Column, Report, Table, facts, record
 from ..export.paraview import write_section
 from ..plots.section import draw_solid

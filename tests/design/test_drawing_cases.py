@@ -8,7 +8,7 @@ import pytest
 from ezdxf.xclip import XClip
 from hulltwist.design import read_drawing
 from hulltwist.geometry import HulltwistError, Section, collect_warnings
-from hulltwist.model.files.layer_names import grade_in, thickness_in
+from hulltwist.model.files.drawings.layer_names import grade_in, thickness_in
 from hypothesis import given
 from hypothesis import strategies as st
 

@@ -6,7 +6,7 @@ import pytest
 import trimesh
 from hulltwist.design import Model, afloat, build_hull, hydrostatic_table, read_hull
 from hulltwist.geometry import HulltwistError, collect_warnings, enclosed_volume, lofted
-from hulltwist.model.files import hull_file
+from hulltwist.model.files.hulls import hull_file
 from hulltwist.report.document import Column, Table
 from hypothesis import given
 from hypothesis import strategies as st

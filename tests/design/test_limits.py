@@ -7,7 +7,9 @@ from hulltwist.design import Model, load_model
 from hulltwist.geometry import HulltwistError, Section
 from hulltwist.geometry.hull import mending
 from hulltwist.geometry.section import section
-from hulltwist.model.files import dxf, mesh_formats, plate_table, table, workbook
+from hulltwist.model.files.drawings import dxf
+from hulltwist.model.files.hulls import mesh_formats
+from hulltwist.model.files.tables import plate_table, table, workbook
 
 LIMIT = 6
 HEADER = ["name", "y1", "z1", "y2", "z2", "t"]

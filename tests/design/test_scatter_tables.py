@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from hulltwist.geometry import HulltwistError, collect_warnings
 from hulltwist.loads.waves.spectra import Spectrum
-from hulltwist.model.files.scatter_table import read_scatter
+from hulltwist.model.files.tables.scatter_table import read_scatter
 from pytest import approx
 
 STATES = np.array([(0.5, 6.5, 0.1), (0.5, 7.5, 0.2), (1.5, 7.5, 0.3), (1.5, 8.5, 0.4)])

@@ -7,7 +7,7 @@ import pytest
 from hulltwist.design import Model, analyse, load_model, read_hull, read_plates, sweep, to_si, with_values
 from hulltwist.geometry import HulltwistError, collect_warnings
 from hulltwist.model import section_spec
-from hulltwist.model.files.weight_table import read_weights
+from hulltwist.model.files.tables.weight_table import read_weights
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

@@ -5,7 +5,7 @@ import pytest
 import shapely
 from hulltwist.design import Model, with_values
 from hulltwist.geometry import HulltwistError, Material, Plate, Section, collect_warnings
-from hulltwist.model.files.layer_names import doubt_of_material, grade_in
+from hulltwist.model.files.drawings.layer_names import doubt_of_material, grade_in
 
 BOX = [[0, 0, 5, 0, 0.01], [5, 0, 5, 6, 0.01]]
 

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...analytic import solve_bredt
-from ...fem import solve_section
-from ...geometry import HulltwistError, Plate, Section, as_point, collect_warnings, warn
-from ...geometry.material import strength_rank
-from ...geometry.section.mid_lines import recover_mid_lines
-from ...geometry.section.scantling import Made
+from ....analytic import solve_bredt
+from ....fem import solve_section
+from ....geometry import HulltwistError, Plate, Section, as_point, collect_warnings, warn
+from ....geometry.material import strength_rank
+from ....geometry.section.mid_lines import recover_mid_lines
+from ....geometry.section.scantling import Made
 from .layer_names import grade_in
 
 DOUBTFUL = 0.03

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry import Array, warn
-from ...geometry.section.plate import ARC_STEP
+from ....geometry import Array, warn
+from ....geometry.section.plate import ARC_STEP
 
 SAG = 1e-5
 """How far a chord may stand off its curve, as a share of the curve's size: far less than a plate is thick."""

@@ -9,10 +9,10 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from ...geometry import HulltwistError
+from ....geometry import HulltwistError
+from ..oversize import filled_rows, rows_of_numbers
+from ..text import MAX_DRAWING_BYTES
 from .cells import Grid, Numeric, Unsaved, trimmed
-from .oversize import filled_rows, rows_of_numbers
-from .text import MAX_DRAWING_BYTES
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000

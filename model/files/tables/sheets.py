@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...geometry import HulltwistError
+from ....geometry import HulltwistError
+from ..oversize import lines_of_numbers
+from ..text import decode, read_bytes
 from .cells import Grid, trimmed
-from .oversize import lines_of_numbers
-from .text import decode, read_bytes
 from .workbook import HEAD_ROWS, MAX_ROWS, heads_of_long_sheets, worksheets
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")

@@ -8,11 +8,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...geometry import MAX_PLATES, HulltwistError, Plate, Point, Stiffener, collect_warnings, located, warn
-from ...geometry.section.section import require_plate_count
+from ....geometry import MAX_PLATES, HulltwistError, Plate, Point, Stiffener, collect_warnings, located, warn
+from ....geometry.section.section import require_plate_count
+from ..units import factor
 from .sheets import long_heads
 from .table import Table, TableFile, plain
-from .units import factor
 
 SIZES = ("height", "web_thickness", "flange_width", "flange_thickness", "spacing")
 PLATE_COLUMNS = {

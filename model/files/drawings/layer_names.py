@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from ...geometry import HulltwistError
-from ...geometry.material import ALUMINIUM, strength_rank
+from ....geometry import HulltwistError
+from ....geometry.material import ALUMINIUM, strength_rank
 
 THICKEST_PLATE = 0.15
 """In m. A larger length in a name is a level or a width."""

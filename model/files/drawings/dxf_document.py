@@ -6,9 +6,9 @@ import re
 from pathlib import Path
 from typing import Any
 
-from ...geometry import HulltwistError, warn
+from ....geometry import HulltwistError, warn
+from ..text import MAX_DRAWING_BYTES, decode, read_bytes
 from .layer_names import THICKEST_PLATE
-from .text import MAX_DRAWING_BYTES, decode, read_bytes
 
 INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 

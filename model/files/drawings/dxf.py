@@ -8,9 +8,12 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from ...geometry import MAX_PLATES, HulltwistError, Plate, located, warn
-from ...geometry.section.mid_lines import mean_width
-from ...geometry.section.section import default_snap
+from ....geometry import MAX_PLATES, HulltwistError, Plate, located, warn
+from ....geometry.section.mid_lines import mean_width
+from ....geometry.section.section import default_snap
+from ..oversize import lines_by_layer
+from ..text import MAX_DRAWING_BYTES, read_bytes
+from ..units import factor
 from .drawn_layers import DrawnLayer, Skips, describe_skips, list_layers
 from .drawn_steel import DrawnSteel
 from .dxf_document import check_unit, header_unit, open_document
@@ -18,9 +21,6 @@ from .dxf_outlines import one_solid, paths_of, refuse_broken_outline
 from .dxf_shapes import Shape, ShapeFinder, require_shape_count
 from .layer_names import doubt_of_material, thickness_in
 from .outline_plates import plates_of_outline
-from .oversize import lines_by_layer
-from .text import MAX_DRAWING_BYTES, read_bytes
-from .units import factor
 
 
 @dataclass(frozen=True, eq=False)

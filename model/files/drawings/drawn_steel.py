@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...geometry import Plate, as_point
-from ...geometry.material import strength_rank
-from ...geometry.section.mid_lines import mean_width
+from ....geometry import Plate, as_point
+from ....geometry.material import strength_rank
+from ....geometry.section.mid_lines import mean_width
 from .drawn_layers import Skips
 from .dxf_curves import Piece
 from .dxf_outlines import faces_of, filled, paths_of, walls_among, walls_of

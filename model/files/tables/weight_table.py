@@ -4,11 +4,11 @@ from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
-from ...geometry import located
-from ...stability import Weight
+from ....geometry import located
+from ....stability import Weight
+from ..units import factor
 from .subtotals import Entry, Figure, without_sums
 from .table import Table, TableFile
-from .units import factor
 
 WEIGHT_COLUMNS = {
     "name": ("item", "description"),

@@ -8,10 +8,10 @@ from itertools import islice
 import numpy as np
 import shapely
 
-from ...geometry import Array, HulltwistError, triangles_of, warn
-from ...geometry.hull.mending import require_triangle_count
-from .oversize import obj_triangles
-from .text import decode
+from ....geometry import Array, HulltwistError, triangles_of, warn
+from ....geometry.hull.mending import require_triangle_count
+from ..oversize import obj_triangles
+from ..text import decode
 
 STL_HEADER = 84
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])

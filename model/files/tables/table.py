@@ -7,12 +7,12 @@ from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
-from ...geometry import HulltwistError, located, warn
+from ....geometry import HulltwistError, located, warn
+from ..units import factor
 from .cells import Grid, Numeric, Row, fault
 from .headings import column_name, is_unit_row, plain, split_heading, stacked
 from .numerals import decimal_marks, is_number, read_number
 from .sheets import grids
-from .units import factor
 
 Names = Mapping[str, Sequence[str]]
 """Each column's name, and the other spellings that it is known by."""

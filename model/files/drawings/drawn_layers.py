@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ...geometry import Plate
+from ....geometry import Plate
 
 Skips = Counter[tuple[str, str, str]]
 """How many shapes were left out, by DXF type, layer and reason. Text and the like need no reason."""

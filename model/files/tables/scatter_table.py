@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError, located, warn
-from ...loads.waves.spectra import Scatter, Spectrum, steepness
-from ...stability import STEEPEST_WAVE
+from ....geometry import Array, HulltwistError, located, warn
+from ....loads.waves.spectra import Scatter, Spectrum, steepness
+from ....stability import STEEPEST_WAVE
+from ..units import factor
 from .cells import Grid, Row
 from .headings import plain
 from .numerals import is_number, read_number
 from .sheets import grids
 from .table import TOTALS, Table, TableFile
-from .units import factor
 
 SPELLINGS = {
     "Hs": r"h[ _]?s|h_?m0|h_?1/3|hsig|swh|significant[ _](?:wave[ _])?height",

@@ -1,0 +1,1 @@
+"""Sections from DXF drawings."""

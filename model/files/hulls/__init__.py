@@ -1,0 +1,1 @@
+"""Hull surfaces from meshes and tables of offsets."""

@@ -1,0 +1,1 @@
+"""Plates, weights and sea states from CSV and xlsx files."""
