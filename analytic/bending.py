@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array, Displayed, Material, Section, Walls
+from ..core import Array, Displayed
+from ..geometry import Material, Section, Walls
 from .bredt import SectionProperties, solve_bredt
 
 SYMMETRIC = 1e-6

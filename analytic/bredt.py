@@ -8,7 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ..geometry import Array, Displayed, Point, Section, Walls, as_point, cross
+from ..core import Array, Displayed, Point, as_point, cross
+from ..geometry import Section, Walls
 from .quadratics import integral_of_square, peak
 
 

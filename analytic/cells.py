@@ -6,7 +6,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from ..geometry import Array, Walls, cross
+from ..core import Array, cross
+from ..geometry import Walls
 
 
 @dataclass(frozen=True, eq=False)

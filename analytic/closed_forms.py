@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array
+from ..core import Array
 
 
 def ellipse_torsion_constant(a: float, b: float) -> float:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..geometry import Array, interval_at
+from ..core import Array, interval_at
 
 
 @dataclass(frozen=True, eq=False)

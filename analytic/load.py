@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..geometry import Array, Point
+from ..core import Array, Point
 from .diagram import Diagram
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..geometry import Array
+from ..core import Array
 
 SIMPSON = np.array([1, 4, 1]) / 6
 """The weights of the three values in the mean."""

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array, Point, Section, cross
+from ..core import Array, Point, cross
+from ..geometry import Section
 from . import quadratics
 from .bredt import ThinWalled, solve_bredt
 from .cells import CellEquations, solve_cells

@@ -9,10 +9,10 @@ from dataclasses import replace
 import numpy as np
 from built_layouts import REFERENCES, own_layouts
 from calculix import run_shell
+from hulltwist.core import Point3
 from hulltwist.design import analyse
 from hulltwist.fem import GirderProblem, Peak, solve_girder
 from hulltwist.fem.beam.recovery.corner_zones import corner_zones
-from hulltwist.geometry import Point3
 from layouts import Layout
 
 

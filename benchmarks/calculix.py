@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 from hulltwist.analytic import Load
+from hulltwist.core import Array, Point3, cross
 from hulltwist.fem import GirderProblem, ShellDeck, shell_deck
-from hulltwist.geometry import Array, Point3, cross
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from itertools import pairwise, product
 from pathlib import Path
 
 import numpy as np
-from hulltwist.geometry import Array, Material, Plate, Section, Stiffener
+from hulltwist.core import Array
+from hulltwist.geometry import Material, Plate, Section, Stiffener
 from hulltwist.strength import cut_into_fibres, ultimate_moment
 from hulltwist.strength.buckling import plate as plate_buckling
 from hulltwist.strength.collapse.fibres import Fibres

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 from calculix import _solve
+from hulltwist.core import Array
 from hulltwist.design import Model, analyse, torsion_deck
 from hulltwist.fem import ShellDeck, corner_stresses
 from hulltwist.fem.corner.membrane import EDGE_SLOPES
-from hulltwist.geometry import Array
 
 ELEMENT_SIZE = 4.0
 """In m, far from the corners. The deck closes up towards them by itself."""

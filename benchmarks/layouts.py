@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 from hulltwist.analytic import Diagram, Load
+from hulltwist.core import Point3
 from hulltwist.design import Model, analyse, example, load_model, with_values
 from hulltwist.fem import GirderProblem
-from hulltwist.geometry import Point3
 
 FRAMES = [0, *range(10, 241, 23), 250]
 HOLDS = [(10 + 23 * n + 1.5 * (n > 0), 33 + 23 * n - 1.5 * (n < 9)) for n in range(10)]

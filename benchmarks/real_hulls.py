@@ -6,8 +6,8 @@ Usage: python benchmarks/real_hulls.py KCS.stl ISSC_HALF.obj DTMB5415.stl
 import sys
 from pathlib import Path
 
+from hulltwist.core import collect_warnings
 from hulltwist.design import Model, hydrostatic_table
-from hulltwist.geometry import collect_warnings
 from measure import target
 
 # The name, the keys of [hull], the draught in m, and the volume of that mesh in m³ with the place of its last digit.

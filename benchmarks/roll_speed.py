@@ -9,7 +9,8 @@ import math
 import numba
 import numpy as np
 import shapely
-from hulltwist.geometry import Array, Hull, prism
+from hulltwist.core import Array
+from hulltwist.geometry import Hull, prism
 from hulltwist.stability import Floating, Kernel, Loading, Restoring, RollEquation, Weight, in_waves, integrate
 from measure import allocated, in_turn, seconds, target
 from scipy.integrate import solve_ivp

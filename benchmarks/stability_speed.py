@@ -8,8 +8,9 @@ from pathlib import Path
 
 import navaltoolbox
 import numpy as np
+from hulltwist.core import Array
 from hulltwist.design import read_hull
-from hulltwist.geometry import Array, Hull, mended
+from hulltwist.geometry import Hull, mended
 from hulltwist.stability import Floating, Loading, Weight, hydrostatics
 from measure import allocated, in_turn, seconds, target
 

@@ -18,7 +18,7 @@ def example(
     """Print a commented model to start from."""
     with running(None, as_json) as run:
         from .. import design
-        from ..geometry import HulltwistError
+        from ..core import HulltwistError
         from ..report import Column, Report, Table
 
         if name is None:

@@ -24,7 +24,7 @@ def export(
     """Write ParaView files and a CalculiX deck."""
     with running(model, as_json) as run:
         from .. import design
-        from ..geometry import HulltwistError
+        from ..core import HulltwistError
         from ..report import Report, paraview_files, write_report, write_series
 
         ship, ranges = read_model(model, settings), read_ranges(vary)

@@ -26,8 +26,8 @@ def hydrostatics(
 ) -> None:
     """Hydrostatic tables and curves."""
     with running(model, as_json, out) as run:
+        from ..core import located
         from ..design import hydrostatic_table
-        from ..geometry import located
         from ..model.files import to_si
         from ..report import hydrostatics_report
 

@@ -55,8 +55,8 @@ def read_ranges(variations: list[str] | None) -> dict[str, Sequence[float | str]
 
 def read_range(option: str, text: str, unit: str | None, within: float | None = None) -> list[float]:
     """The values of a range, in SI or degrees."""
+    from ..core import HulltwistError, located
     from ..design import parse_range
-    from ..geometry import HulltwistError, located
 
     with located(option):
         values = parse_range(text, unit)
@@ -66,7 +66,7 @@ def read_range(option: str, text: str, unit: str | None, within: float | None = 
 
 
 def _pairs(arguments: list[str] | None, option: str) -> list[tuple[str, str]]:
-    from ..geometry import HulltwistError
+    from ..core import HulltwistError
 
     pairs = [(key.strip(), text.strip()) for key, _, text in (argument.partition("=") for argument in arguments or ())]
     for key, text in pairs:

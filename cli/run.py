@@ -46,7 +46,7 @@ class Run:
 @contextmanager
 def running(source: Path | None, as_json: bool = False, out: Path | None = None) -> Iterator[Run]:
     """Bad input becomes one message and exit 2. A ship that is lost is a result, with exit 1."""
-    from ..geometry import HulltwistError, collect_warnings
+    from ..core import HulltwistError, collect_warnings
     from ..report import loss_report
     from ..stability import ShipLostError
 
@@ -68,7 +68,7 @@ def running(source: Path | None, as_json: bool = False, out: Path | None = None)
 
 
 def _stop(message: str, code: int) -> NoReturn:
-    from ..geometry import printable
+    from ..core import printable
 
     print(f"error: {printable(message)}", file=sys.stderr)
     raise typer.Exit(code) from None

@@ -17,9 +17,9 @@ def section(
 ) -> None:
     """Solve a section: J, Cw, shear centre and ω."""
     with running(model, as_json, out) as run:
+        from ..core import warn
         from ..design import analyse_section
         from ..design.crosscheck import solve_outline
-        from ..geometry import warn
         from ..model.section_spec import SectionSpec
         from ..report import section_report
         from ..report.tables.drawing import solid_report, with_layers

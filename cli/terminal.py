@@ -19,7 +19,7 @@ def print_report(report: Report, files: Sequence[Path]) -> None:
     from rich.console import Console
     from rich.table import Table
 
-    from ..geometry import printable
+    from ..core import printable
 
     console = Console(markup=False, emoji=False, highlight=False)
     available = console.width if console.is_terminal else PIPED_WIDTH

@@ -14,14 +14,14 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ..geometry import HulltwistError, html_table, warn
+from ..core import HulltwistError, html_table, warn
 
 Row = dict[str, Any]
 Progress = Callable[[int, int], None]
 Finished = tuple[int, Row, bool]
 """A case's index, its row, and whether the code and the libraries that computed it are those of this process."""
 
-COMPUTING_FOLDERS = ("geometry", "analytic", "fem", "stability", "loads", "strength", "model", "design")
+COMPUTING_FOLDERS = ("core", "geometry", "analytic", "fem", "stability", "loads", "strength", "model", "design")
 COMPUTING_LIBRARIES = (
     "capytaine",
     "cytriangle",

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from ..geometry import HulltwistError, collect_warnings, warn
-from ..geometry.errors import is_known
+from ..core import HulltwistError, collect_warnings, warn
+from ..core.errors import is_known
 from ..model import Ship
 from ..stability import ShipLostError
 

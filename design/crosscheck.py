@@ -7,8 +7,9 @@ from typing import Literal
 import shapely
 
 from ..analytic import BendingProperties, SectionProperties, ThinWalled, bending_properties, solve_bredt
+from ..core import Displayed, HulltwistError, collect_warnings, warn
 from ..fem import SolidSection, solve_section
-from ..geometry import Displayed, HulltwistError, Material, Section, collect_warnings, warn
+from ..geometry import Material, Section
 
 Engine = Literal["sectionproperties", "bredt", "skfem", "auto"]
 """How a section is solved. "auto" is sectionproperties, or skfem where the mesh is large."""

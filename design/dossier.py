@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..geometry import Array, HulltwistError, collect_warnings, warn
+from ..core import Array, HulltwistError, collect_warnings, warn
 from ..model import Model, Ship, resolve, variant
 from ..stability import Hydrostatics, IntactStability, KgLimit, ShipLostError
 from ..strength.collapse.fibres import is_graded

@@ -23,6 +23,7 @@ from hulltwist.model import Spec
 DOCS = Path(__file__).parent
 COMMAND = "python docs/build_api.py"
 PACKAGES = (
+    "core",
     "analytic",
     "geometry",
     "fem",

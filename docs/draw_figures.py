@@ -12,20 +12,9 @@ from typing import Any
 import numpy as np
 import shapely
 from hulltwist.analytic import Diagram
+from hulltwist.core import Array, Point
 from hulltwist.fem import GirderProblem, solve_girder
-from hulltwist.geometry import (
-    Array,
-    Bulkhead,
-    Frame,
-    HatchCorner,
-    Layout,
-    Plate,
-    Point,
-    Section,
-    Stiffener,
-    barge,
-    lay_out,
-)
+from hulltwist.geometry import Bulkhead, Frame, HatchCorner, Layout, Plate, Section, Stiffener, barge, lay_out
 from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection

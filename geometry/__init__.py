@@ -1,14 +1,25 @@
 """The one description of the ship: plates, sections, layouts, hulls and materials."""
 
-from .arrays import Array, Point, Point3, as_point, as_point3, at_x, cross, interval_at, left_of, norm, project
-from .display import Displayed, html_table
-from .errors import (
+from ..core import (
+    Array,
+    Displayed,
     HulltwistError,
     HulltwistWarning,
+    Point,
+    Point3,
+    as_point,
+    as_point3,
+    at_x,
     collect_warnings,
+    cross,
+    html_table,
+    interval_at,
+    left_of,
     located,
+    norm,
     place,
     printable,
+    project,
     require_positive,
     suggest,
     warn,

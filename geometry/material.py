@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from .errors import HulltwistError, require_positive
+from ..core import HulltwistError, require_positive
 
 GRAVITY = 9.81
 SEA_WATER = 1025.0

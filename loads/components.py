@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..analytic import Diagram, Load
-from ..geometry import HulltwistError, Point
+from ..core import HulltwistError, Point
 from ..stability import HullLoads, Wave, hull_loads, passing_wave
 from .cases import Term, Variant
 from .plan import Bending, LoadPlan

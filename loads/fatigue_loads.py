@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..analytic import Diagram, Load
-from ..geometry import Point
+from ..core import Point
 from .plan import RulePlan
 from .rules import SAMPLES, Particulars, rule_bending, turk_loydu_parts
 from .rules.iacs import s11_loads, s11a_loads

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..analytic import Diagram, Load
-from ..geometry import Array, Point, warn
+from ..core import Array, Point, warn
 from ..stability import HullLoads, most_twisted
 from .cases import Case, ComponentName, Term, combinations
 from .components import Components

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ..analytic import Diagram
-from ..geometry import Point
+from ..core import Point
 from ..stability import Floating, Wave
 from .cases import ComponentName
 from .rules import Particulars

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..analytic import Diagram, Load
-from ..geometry import warn
+from ..core import warn
 from .cases import Term
 from .plan import CasePlan, LoadPlan
 

@@ -1,5 +1,6 @@
 """The schema of the model file, and its resolution to a ship."""
 
+from ..core.spec import Spec
 from .example_files import example, examples
 from .floating_parts import build_loading, compartments
 from .inclining import IncliningTest, load_inclining_test
@@ -10,7 +11,6 @@ from .model_file import load_model
 from .section_spec import SectionSpec
 from .ship import Ship, afloat, build_hull, resolve
 from .ship_spec import RollSpec
-from .spec import Spec
 from .wave_spec import LinearWaveSpec, Waves
 
 __all__ = [

@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from ..geometry import Hull, Point3, Section, warn
-from ..geometry.errors import place
+from ..core import Point3, place, warn
+from ..geometry import Hull, Section
 from ..stability import Loading
 
 OVERHANG = 0.15

@@ -3,7 +3,7 @@
 from importlib.resources import files
 from pathlib import Path
 
-from ..geometry import HulltwistError, suggest
+from ..core import HulltwistError, suggest
 
 
 def examples() -> dict[str, Path]:

@@ -8,19 +8,8 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from ..geometry import (
-    Array,
-    Compartment,
-    Hull,
-    HulltwistError,
-    Layout,
-    Point3,
-    Section,
-    as_point3,
-    prism,
-    suggest,
-    warn,
-)
+from ..core import Array, HulltwistError, Point3, as_point3, suggest, warn
+from ..geometry import Compartment, Hull, Layout, Section, prism
 from ..stability import Exposure, Loading, Tank, Weight
 from ..stability.loading import seems_in_tonnes
 from .agreement import warn_of_stray_points

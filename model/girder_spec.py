@@ -6,6 +6,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
+from ..core import HulltwistError, warn
+from ..core.spec import Length, NotNegative, Number, Pair, Size, Spec, Triple, listed
 from ..fem import Support, Theory
 from ..geometry import (
     Bulkhead,
@@ -13,17 +15,14 @@ from ..geometry import (
     HatchCorner,
     Hull,
     HullTaper,
-    HulltwistError,
     Layout,
     Material,
     ScaledTaper,
     Section,
     Taper,
     lay_out,
-    warn,
 )
 from .section_spec import SectionSpec
-from .spec import Length, NotNegative, Number, Pair, Size, Spec, Triple, listed
 
 MOST_FRAMES = 5_000
 

@@ -5,19 +5,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..geometry import Array, HulltwistError, collect_warnings, mended, warn
+from ..core import Array, HulltwistError, collect_warnings, warn
+from ..core.spec import File, Length, NotNegative, Pair, Size, Spec, Triple, measured_in
+from ..geometry import mended
 from ..geometry.hull.placing import mirrored, moved, warn_if_one_sided
 from .files.hulls.hull_file import read_hull
-from .spec import (
-    File,
-    Length,
-    NotNegative,
-    Pair,
-    Size,
-    Spec,
-    Triple,
-    measured_in,
-)
 
 PERPENDICULAR_MARGIN = 0.05
 """The share of the hull's length by which a perpendicular may lie beyond it, as a rudder stock behind a transom."""

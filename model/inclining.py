@@ -6,13 +6,14 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ..geometry import SEA_WATER, HulltwistError, located
+from ..core import HulltwistError, located
+from ..core.spec import Density, File, Length, Mass, NotNegative, Positive, Size, Spec, files_from
+from ..geometry import SEA_WATER
 from ..stability import Inclining, Solid, hydrostatics, incline
 from .files.tables.table import TableFile, plain
 from .model_file import load_model, read_toml
 from .ship import build_hull
 from .ship_spec import MassMoment, Several
-from .spec import Density, File, Length, Mass, NotNegative, Positive, Size, Spec, files_from
 
 
 class Shift(Spec):

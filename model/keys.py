@@ -7,13 +7,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..geometry import HulltwistError, Section, located, suggest
+from ..core import HulltwistError, located, suggest
+from ..core.spec import Spec
+from ..geometry import Section
 from ..geometry.section.stiffener import KINDS, named_profile
 from .files.text import MAX_DRAWING_BYTES, read_bytes
 from .model import Model
 from .read_section import ReadSection
 from .section_spec import PlateSpec, SectionSpec
-from .spec import Spec
 
 OPTIONAL_TABLES = ("loads", "limits", "hull", "loading", "barge", "waves")
 PROFILE_SIZES = ("height", "thickness", "flange_width", "flange_thickness")

@@ -5,7 +5,8 @@ from pathlib import Path
 import numpy as np
 
 from ..analytic import Diagram
-from ..geometry import HulltwistError, Layout, Section, located, warn
+from ..core import HulltwistError, located, warn
+from ..geometry import Layout, Section
 from ..loads import Bending, CasePlan, LoadPlan, RulePlan
 from ..loads.rules import Particulars
 from ..stability import Floating, Wave

@@ -6,13 +6,25 @@ from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator
 
-from ..geometry import HulltwistError
+from ..core import HulltwistError, to_si
+from ..core.spec import (
+    Degrees,
+    Length,
+    Mass,
+    Moment,
+    NotNegative,
+    Number,
+    Pair,
+    Positive,
+    Size,
+    Spec,
+    Stress,
+    file_path,
+)
 from ..loads import RuleName
 from ..loads.rules import Standard
 from ..strength.check import Edge
 from .files.tables.sheets import TABLE_SUFFIXES
-from .files.units import to_si
-from .spec import Degrees, Length, Mass, Moment, NotNegative, Number, Pair, Positive, Size, Spec, Stress, file_path
 from .wave_spec import LinearWaveSpec
 
 Distribution = float | str | Path | tuple[tuple[float, float], ...]

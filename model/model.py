@@ -4,12 +4,13 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from ..geometry import Hull, HulltwistError, Layout, Material, Section
+from ..core import HulltwistError
+from ..core.spec import Density, Number, Size, Spec, Stress
+from ..geometry import Hull, Layout, Material, Section
 from .girder_spec import AnySection, Girder, built
 from .hull_spec import HullSpec
 from .load_spec import Limits, Loads
 from .ship_spec import CompartmentSpec, ConditionSpec, LoadingSpec, RollSpec
-from .spec import Density, Number, Size, Spec, Stress
 from .wave_spec import Waves
 
 FORMAT = 1

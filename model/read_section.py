@@ -4,7 +4,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from ..geometry import Point, Section, collect_warnings, warn
+from ..core import Point, collect_warnings, warn
+from ..geometry import Section
 from ..geometry.section.bends import with_radii_resolved
 from ..geometry.section.section import default_snap
 from ..geometry.section.touching import join_faces

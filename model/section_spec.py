@@ -7,13 +7,14 @@ from typing import Annotated, Any, Literal, Self
 import shapely
 from pydantic import BeforeValidator, model_validator
 
-from ..geometry import HulltwistError, Plate, Point, Section, Stiffener, barge, collect_warnings, located, warn
+from ..core import HulltwistError, Point, collect_warnings, located, warn
+from ..core.spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed
+from ..geometry import Plate, Section, Stiffener, barge
 from ..geometry.section.scantling import Made
 from ..geometry.section.section import require_plate_count
 from .files.drawings.drawn_layers import DrawnLayer
 from .files.drawings.dxf import SectionDrawing, load_drawing
 from .files.tables.plate_table import read_plates
-from .spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed
 
 COAMING_REACH = 1 / 40
 """Plating above the deck within this share of the breadth from a hatch edge is its coaming, and moves with it."""

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
-from ..geometry import Compartment, Hull, HulltwistError, Layout, Material, Section, collect_warnings, suggest, warn
+from ..core import HulltwistError, collect_warnings, suggest, warn
+from ..geometry import Compartment, Hull, Layout, Material, Section
 from ..loads import LoadPlan
 from ..stability import Exposure, Floating, Loading, flood
 from ..strength import Allowed

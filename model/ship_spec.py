@@ -6,10 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PlainValidator, TypeAdapter, model_validator
 
-from ..geometry import SEA_WATER, Compartment, HulltwistError
-from .files.hulls.hull_file import read_compartment
-from .files.units import to_si
-from .spec import (
+from ..core import HulltwistError, to_si
+from ..core.spec import (
     Degrees,
     Density,
     File,
@@ -27,6 +25,8 @@ from .spec import (
     file_path,
     measured_in,
 )
+from ..geometry import SEA_WATER, Compartment
+from .files.hulls.hull_file import read_compartment
 
 MassMoment = Annotated[float, measured_in("kg*m")]
 

@@ -4,11 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..geometry import HulltwistError, warn
+from ..core import HulltwistError, warn
+from ..core.spec import Degrees, File, Length, Number, Pair, Positive, Several, Size, Spec, measured_in
 from ..loads.waves import CARRIED_FORCES, Quantity, SeaState, Spectrum
 from ..loads.waves.spectra import steepness
 from ..stability import STEEPEST_WAVE
-from .spec import Degrees, File, Length, Number, Pair, Positive, Several, Size, Spec, measured_in
 
 USUAL_PEAK_ENHANCEMENT = 3.3
 """The mean of the JONSWAP measurements."""

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry import HulltwistError, place, printable
+from ..core import HulltwistError, place, printable
 
 PER_SI_UNIT = {
     "mm": 1e3,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..geometry import Array
+from ..core import Array
 from .immersion import Immersion
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import SEA_WATER, Displayed, Hull, HulltwistError, warn
+from ..core import Displayed, HulltwistError, warn
+from ..geometry import SEA_WATER, Hull
 from .floating import Floating, ShipLostError
 from .immersion import Solid
 from .intact import HEELS_DEG, IntactCriteria, keel_lever

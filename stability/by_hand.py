@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ..geometry import Displayed, warn
+from ..core import Displayed, warn
 from .damage import corners
 from .floating import Floating
 from .immersion import Solid

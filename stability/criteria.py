@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..geometry import Displayed, HulltwistError, suggest
+from ..core import Displayed, HulltwistError, suggest
 from .curve import Curve
 
 DamageRules = Literal["marpol", "load-line"]

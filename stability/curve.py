@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from ..geometry import Array, warn
+from ..core import Array, warn
 from .floating import Attitude, Floating, ShipLostError
 
 STEP_DEG = 0.05

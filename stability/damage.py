@@ -8,7 +8,8 @@ from itertools import combinations
 import numpy as np
 import scipy
 
-from ..geometry import Array, Compartment, Displayed, Hull, warn
+from ..core import Array, Displayed, warn
+from ..geometry import Compartment, Hull
 from .criteria import Criterion, DamageRules, damage_criteria, on_the_worse_side, side_to_show
 from .curve import SIDES, curves_to_each_side, first_downflooding
 from .deck_immersion import DeckEdge, deck_edge_used

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..geometry import Displayed, Hull
+from ..core import Displayed
+from ..geometry import Hull
 from .curve import Curve, first_under
 
 

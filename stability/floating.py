@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from ..geometry import GRAVITY, Compartment, Hull, HulltwistError, require_positive
+from ..core import HulltwistError, require_positive
+from ..geometry import GRAVITY, Compartment, Hull
 from ..geometry.hull.compartment import counted_once
 from .attitude import Attitude, earth_axes
 from .immersion import FULL, Solid

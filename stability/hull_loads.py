@@ -8,7 +8,8 @@ import numpy as np
 import scipy
 
 from ..analytic import Diagram, Load
-from ..geometry import GRAVITY, Array, Displayed, HulltwistError, Point, cross, warn
+from ..core import Array, Displayed, HulltwistError, Point, cross, warn
+from ..geometry import GRAVITY
 from .attitude import earth_axes
 from .floating import Floating
 from .strips import Strips, Wave

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import SEA_WATER, Array, Displayed, Hull, HulltwistError, cross, warn, wet_parts
+from ..core import Array, Displayed, HulltwistError, cross, warn
+from ..geometry import SEA_WATER, Hull, wet_parts
 from .immersion import Immersion, Solid
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array
+from ..core import Array
 from .roots import rising_root
 
 VOLUME_TOLERANCE = 1e-11

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array, Displayed, HulltwistError, require_positive, warn
+from ..core import Array, Displayed, HulltwistError, require_positive, warn
 
 LARGEST_HEEL_DEG = 3.0
 SCATTER = 0.02

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import scipy
 
-from ..geometry import GRAVITY, Array, Displayed, Point3, as_point3, require_positive, warn
+from ..core import Array, Displayed, Point3, as_point3, require_positive, warn
+from ..geometry import GRAVITY
 from .criteria import (
     Criterion,
     general_criteria,

@@ -6,7 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
-from ..geometry import SEA_WATER, Array, Compartment, Hull, HulltwistError, Point3, Span, require_positive
+from ..core import Array, HulltwistError, Point3, require_positive
+from ..geometry import SEA_WATER, Compartment, Hull, Span
 from .immersion import FULL, Immersion, Solid
 
 LIGHTEST_SHIP = 0.002

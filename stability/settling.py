@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry import Array
+from ..core import Array
 from .attitude import Attitude, earth_axes
 from .immersion import VOLUME_TOLERANCE, Immersions, Solid
 from .loading import Loading

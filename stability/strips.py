@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..geometry import GRAVITY, Array, HulltwistError, Span, cross, left_of, norm, require_positive, slices, wet_parts
+from ..core import Array, HulltwistError, cross, left_of, norm, require_positive
+from ..geometry import GRAVITY, Span, slices, wet_parts
 from .attitude import earth_axes
 from .floating import Floating
 from .immersion import Solid

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..geometry import Displayed, Point3, Span, as_point3
+from ..core import Displayed, Point3, as_point3
+from ..geometry import Span
 from .floating import Floating
 
 

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..analytic import Load
+from ..core import Array, Displayed
 from ..fem import CornerStress, GirderResult, HatchDistortion, WallStresses, corner_stresses, hatch_distortions
-from ..geometry import Array, Displayed, Material, Section
+from ..geometry import Material, Section
 from ..loads import Case, Variant
 from .check import Allowed, Check, governing, passes, utilisation
 from .peaks import STRESSES, part_peaks

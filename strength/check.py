@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from ..geometry import Displayed, Point3
+from ..core import Displayed, Point3
 
 Edge = Literal["ground", "rounded", "machine-cut", "hand-cut"]
 """How the free edge of a hatch corner is finished."""

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..analytic import Diagram, quadratics, solve_bredt
+from ..core import Array, as_point3
 from ..fem import GirderResult, WallStresses, plane_section
-from ..geometry import Array, Material, Walls, as_point3
+from ..geometry import Material, Walls
 from ..loads.rules import Particulars
 from ..loads.rules.iacs import s11_least_modulus, wave_loads
 from .check import Check

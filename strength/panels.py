@@ -6,7 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..geometry import Array, Layout, Material, Section, Walls, cross, norm
+from ..core import Array, cross, norm
+from ..geometry import Layout, Material, Section, Walls
 from .profiles import Profile, Root, find_profiles
 
 KNUCKLE = math.radians(29.0)

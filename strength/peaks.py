@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..core import Array
 from ..fem import Peak, WallStresses
-from ..geometry import Array
 
 STRESSES = ("normal_stress", "shear_stress", "von_mises")
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry import Array, Section, Walls, cross, groups, norm
+from ..core import Array, cross, norm
+from ..geometry import Section, Walls, groups
 from ..geometry.section.nearby import PointTree
 
 HIGHEST_DRAWN = 0.077

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analytic import Diagram
+from ..core import Array
 from ..fem import GirderResult, WallStresses
-from ..geometry import Array, Layout, Material, Section, Segment
+from ..geometry import Layout, Material, Section, Segment
 from .check import Check
 from .collapse.curve import ultimate_moment
 from .collapse.fibres import Fibres, cut_into_fibres, is_graded

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..core import Array
 from ..fem import GirderResult
-from ..geometry import Array
 from .buckling.girder import Buckling
 from .check import Allowed
 

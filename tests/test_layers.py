@@ -8,7 +8,19 @@ from pathlib import Path
 
 import pytest
 
-ROWS = ("geometry", "analytic", "fem stability", "loads", "strength", "model", "design", "report", "validation", "cli")
+ROWS = (
+    "core",
+    "geometry",
+    "analytic",
+    "fem stability",
+    "loads",
+    "strength",
+    "model",
+    "design",
+    "report",
+    "validation",
+    "cli",
+)
 ROW_OF = {folder: row for row, folders in enumerate(ROWS) for folder in folders.split()}
 ROOT = Path(__file__).parents[1]
 FILE_READERS = {"open", "read_text", "read_bytes", "loadtxt", "genfromtxt", "load_workbook", "load_mesh"}

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..core import HulltwistError, located, warn
 from ..design import Model, Table, TableFile, check_key, factor, is_number, plain, variant
-from ..geometry import HulltwistError, located, warn
-from ..report import Column, Report
-from ..report import Table as Printed
+from ..report import Column, Report, Table as Printed
 from .entry import matches
 from .hints import hint
 from .quantities import QUANTITIES, Subject, Where

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from ..geometry import collect_warnings
+from ..core import collect_warnings
 from ..report import Column, Report, Table, markdown
 from . import floating, rolling, sections, thesis_uniform, thesis_warping
 from .entry import Chapter, Entry

@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from ..analytic import ThinWalled, quadratics, solve_bredt
+from ..core import Array, HulltwistError, Point, place, suggest
 from ..design import Model, analyse, girder_loads, plain
 from ..fem import GirderResult, StressKind, by_plate
-from ..geometry import Array, HulltwistError, Point, Section, place, suggest
+from ..geometry import Section
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,9 @@ import shapely
 from shapely import affinity
 
 from ..analytic import Diagram, SectionProperties, closed_forms, omega_about, solve_bredt
+from ..core import norm
 from ..fem import GirderProblem, solve_girder, solve_section
-from ..geometry import Material, Plate, Section, lay_out, norm
+from ..geometry import Material, Plate, Section, lay_out
 from .entry import Entry, Proof, claim, erratum, matches
 
 EVALUATED = "its formula, evaluated by us for a shape that we chose"

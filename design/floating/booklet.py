@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import SEA_WATER, Displayed, HulltwistError, warn
+from ...core import Displayed, HulltwistError, warn
+from ...geometry import SEA_WATER
 from ...model import Model, Ship, resolve
 from ...stability import HEELS_DEG, CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
 

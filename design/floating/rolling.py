@@ -8,7 +8,8 @@ from itertools import product
 
 import numpy as np
 
-from ...geometry import GRAVITY, Displayed, HulltwistError, collect_warnings, warn
+from ...core import Displayed, HulltwistError, collect_warnings, warn
+from ...geometry import GRAVITY
 from ...model import Model, RollSpec, Ship, fingerprint, needed, resolve
 from ...stability import (
     DANGEROUS_EROSION,

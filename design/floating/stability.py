@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from ...geometry import Array, Displayed
+from ...core import Array, Displayed
 from ...model import Model, Ship, resolve
 from ...stability import (
     HEELS_DEG,

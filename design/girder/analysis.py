@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ...analytic import SectionProperties
+from ...core import Array, Displayed, Point, collect_warnings, located, warn
 from ...fem import (
     CornerStress,
     CrossDeck,
@@ -22,7 +23,6 @@ from ...fem import (
     shell_deck,
     warn_of_large_twist,
 )
-from ...geometry import Array, Displayed, Point, collect_warnings, located, warn
 from ...loads import Case, GirderLoads, build_loads, of_conditions
 from ...loads.rules import Particulars
 from ...model import Model, Ship, needed, resolve

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
+from ...core import Array, Displayed, HulltwistError, collect_warnings, warn
 from ...fem import GirderResult
-from ...geometry import Array, Displayed, HulltwistError, Section, collect_warnings, warn
+from ...geometry import Section
 from ...model import Model, Ship, resolve
 from ...strength import Collapse, collapse_curve, cut_into_fibres, ultimate_moment
 from ...strength.panels import spans_at

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ...analytic import Diagram, Load
+from ...core import Point, warn
 from ...fem import FactorisedGirder, GirderResult, corner_stresses
-from ...geometry import Point, warn
 from ...loads import Variant, fatigue_loads
 from ...loads.rules.iacs import wave_loads
 from ...loads.waves import GirderInWaves

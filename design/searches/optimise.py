@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import scipy
 
-from ...geometry import Array, Displayed, HulltwistError, collect_warnings, warn
+from ...core import Array, Displayed, HulltwistError, collect_warnings, warn
 from ...model import Limits, Model, Search, check_key, variant, with_values
 from ...strength import Check
 from ..crosscheck import Engine

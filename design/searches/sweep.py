@@ -9,11 +9,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ...geometry import Displayed, HulltwistError, collect_warnings, warn
+from ...core import Displayed, HulltwistError, collect_warnings, warn
+from ...core.spec import files_from
 from ...loads.waves import solver_version
 from ...model import Model, check_key, fingerprint, resolve, variant
 from ...model.keys import with_absolute_files
-from ...model.spec import files_from
 from ...stability import curves_to_each_side, first_downflooding
 from ...strength import largest_distortion
 from ..batch import Progress, Row, Rows, Runner, solver_digest

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError
+from ...core import Array, HulltwistError
 from ...loads.waves import Hydrodynamics, PanelledHull, WettedHull, panel_size, solver_version, wavelength_of
 from ...model import fingerprint
 from ..batch import Row, Runner, code_digest

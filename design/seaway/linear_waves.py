@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError, located, warn
+from ...core import Array, HulltwistError, located, warn
 from ...loads.waves import GirderInWaves, RegularWave, design_waves, frequency_of, long_term
 from ...model import LinearWaveSpec, Ship
 from ...strength import Check

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from ...analytic import Diagram
-from ...geometry import HulltwistError, collect_warnings
+from ...core import HulltwistError, collect_warnings
 from ...loads.rules import SAMPLES, Particulars, korean_register_wave_torque, rule_bending, turk_loydu_parts
 from ...model.load_plan import rule_plan
 from ..girder.judges import SHORTEST_RULE_SHIP

@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from ...analytic import Load, SectionProperties
+from ...core import Array, HulltwistError, Point, located, warn
 from ...fem import FactorisedGirder, factorise
-from ...geometry import Array, HulltwistError, Point, Section, located, warn
+from ...geometry import Section
 from ...loads import calm_loads
 from ...loads.waves import (
     MOMENTS,

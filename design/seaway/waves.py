@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...analytic import Diagram
-from ...geometry import Array, Displayed, Point3, collect_warnings, warn
+from ...core import Array, Displayed, Point3, collect_warnings, warn
 from ...loads.waves import (
     CARRIED_FORCES,
     MOTIONS,

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...geometry import Layout, norm, warn
+from ...core import norm, warn
+from ...geometry import Layout
 from .problem import GirderProblem, Theory
 from .result import GirderResult
 from .stations import apart, kinks

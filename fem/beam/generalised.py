@@ -9,7 +9,7 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from ...analytic import Diagram, Load
-from ...geometry import Array
+from ...core import Array
 from .elements.assembly import group_elements, nodal_stiffness, place_bulkheads, stiffness_blocks
 from .elements.chain import Chain
 from .elements.frames import FrameMembranes

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from ...analytic import ThinWalled, quadratics, solve_bredt
-from ...geometry import Array, Segment, Walls, cross
+from ...core import Array, cross
+from ...geometry import Segment, Walls
 from .section_modes.panels import PanelledSection
 from .stresses import WallStresses
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...analytic import Load
-from ...geometry import Array, Point
+from ...core import Array, Point
 
 ROUND_OFF = 1e-11
 """A jump below this share of its diagram's peak is only the round-off of interpolation."""

@@ -9,7 +9,8 @@ from typing import Literal
 import numpy as np
 
 from ...analytic import Diagram, Load, SectionProperties, solve_bredt
-from ...geometry import Array, HulltwistError, Layout, Material, Section, Segment, interval_at
+from ...core import Array, HulltwistError, interval_at
+from ...geometry import Layout, Material, Section, Segment
 from .elements.frames import lone_frames
 from .plane_sections import plane_section
 from .point_loads import point_loads, torque_of

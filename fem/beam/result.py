@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ...analytic import Load, quadratics, solve_bredt
-from ...geometry import Array, Displayed, HulltwistError, Point3, place
+from ...core import Array, Displayed, HulltwistError, Point3, place
 from .problem import GirderProblem, Theory
 from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, largest
 

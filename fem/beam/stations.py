@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...analytic import Diagram, Load
-from ...geometry import Array
+from ...core import Array
 
 FEW_POINTS = 60
 """A diagram with more points is a sampled curve, whose single corners mean little."""

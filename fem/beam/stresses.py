@@ -8,7 +8,8 @@ from typing import Literal
 import numpy as np
 
 from ...analytic import ThinWalled, quadratics
-from ...geometry import Array, Displayed, Point3, Segment, Walls, as_point3
+from ...core import Array, Displayed, Point3, as_point3
+from ...geometry import Segment, Walls
 
 StressKind = Literal["normal", "shear", "von_mises"]
 STRESS_KINDS: tuple[StressKind, ...] = ("normal", "shear", "von_mises")

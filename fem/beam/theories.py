@@ -6,7 +6,7 @@ from typing import get_args
 import numpy as np
 
 from ...analytic import Load
-from ...geometry import HulltwistError, suggest, warn
+from ...core import HulltwistError, suggest, warn
 from .classical.vlasov import VlasovBeam
 from .doubts import doubts_of_model, doubts_of_warping, warn_of_large_twist
 from .generalised import GeneralisedBeam

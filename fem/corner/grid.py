@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...geometry import Array
+from ...core import Array
 
 DIVISIONS = 6
 """Elements along a quarter of the ellipse."""

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ...geometry import Array
+from ...core import Array
 
 GAUSS_POINTS = np.array([-1, 1]) / np.sqrt(3)
 """Where the strain along a quadratic edge is most accurate."""

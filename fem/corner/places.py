@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...geometry import Array, HulltwistError, Layout, Material, Segment, norm, warn
+from ...core import Array, HulltwistError, norm, warn
+from ...geometry import Layout, Material, Segment
 
 FLAT = 0.9
 """Plating lies in the deck if the cosine of its angle to the hatch's cover is above this."""

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
-from ...geometry import Array, cross, left_of, norm
+from ...core import Array, cross, left_of, norm
 from .grid import SAME_LINE
 from .membrane import freedoms, influence, rows_of
 from .slab import Slab

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ...geometry import Array, Bulkhead, HulltwistError, Layout, Material, Section, Walls, cross, norm
+from ...core import Array, HulltwistError, cross, norm
+from ...geometry import Bulkhead, Layout, Material, Section, Walls
 from ..beam.elements.bulkhead import mesh_bulkhead
 from ..beam.section_modes.panels import PanelledSection
 from .grid import (

@@ -7,7 +7,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy import sparse
 
-from ...geometry import Array, Displayed, Layout, Point3, as_point3, cross, project
+from ...core import Array, Displayed, Point3, as_point3, cross, project
+from ...geometry import Layout
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
 from ..beam.stations import Stations

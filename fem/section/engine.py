@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...geometry import Array
+from ...core import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...geometry import Array, HulltwistError
+from ...core import Array, HulltwistError
 from .engine import Warping
 
 

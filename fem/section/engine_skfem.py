@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.sparse.linalg import splu
 
-from ...geometry import Array
+from ...core import Array
 from .engine import Warping
 from .mesh import SIDES
 

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ...geometry import Array, HulltwistError, Section, Walls, cross, left_of, norm, place, project
+from ...core import Array, HulltwistError, cross, left_of, norm, place, project
+from ...geometry import Section, Walls
 
 MAX_ELEMENTS = 2_000_000
 MAX_REFINEMENT = 5

@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 
 from ...analytic import SectionProperties
-from ...geometry import Array, HulltwistError, Point, Section, as_point, cross, left_of, suggest, warn
+from ...core import Array, HulltwistError, Point, as_point, cross, left_of, suggest, warn
+from ...geometry import Section
 from . import engine_sectionproperties, engine_skfem
 from .mesh import MIDSIDE_DERIVATIVES, SectionMesh, mesh_section
 

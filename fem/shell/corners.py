@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import Array, Material, Walls, warn
+from ...core import Array, warn
+from ...geometry import Material, Walls
 from ..beam.problem import GirderProblem
 from ..corner.grid import CURVED_SIDE, DIVISIONS
 from ..corner.places import rounded_ends

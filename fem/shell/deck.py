@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...analytic import Load
-from ...geometry import Array, Material, Point3
+from ...core import Array, Point3
+from ...geometry import Material
 from ..beam.problem import GirderProblem
 from ..beam.section_modes.modes import bilges
 from .corners import Plating, round_corners

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...geometry import Array, Layout, Material, norm
+from ...core import Array, norm
+from ...geometry import Layout, Material
 from ..beam.elements.frames import FrameMesh, mesh_frame
 from .mesh import ShellMesh, Term, require_few_shells
 

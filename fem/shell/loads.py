@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...analytic import Diagram, Load
-from ...geometry import Array, interval_at
+from ...core import Array, interval_at
 from ..beam.point_loads import point_loads, torque_of
 from ..beam.problem import GirderProblem
 from .mesh import ShellMesh, Term

@@ -8,7 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError, Layout, Walls, cross, left_of, require_positive
+from ...core import Array, HulltwistError, cross, left_of, require_positive
+from ...geometry import Layout, Walls
 from ..beam.elements.bulkhead import BulkheadMesh, mesh_bulkhead
 from ..beam.plane_sections import PlaneSection, plane_section
 from ..beam.problem import GirderProblem

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...geometry import Array, cross, norm
+from ...core import Array, cross, norm
 from ..beam.problem import GirderProblem
 from .mesh import ShellMesh, Term
 

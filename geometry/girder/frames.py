@@ -7,8 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Array
-from ..errors import HulltwistError, require_positive
+from ...core import Array, HulltwistError, require_positive
 from ..section.walls import Walls
 
 STEEP = 0.6

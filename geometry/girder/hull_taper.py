@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..arrays import Array, cross, norm
-from ..errors import HulltwistError, warn
+from ...core import Array, HulltwistError, cross, norm, warn
 from ..hull.clipping import slices
 from ..section.section import Section
 from .taper import Taper

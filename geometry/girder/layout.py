@@ -8,8 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import HulltwistError, require_positive, warn
+from ...core import Array, HulltwistError, require_positive, warn
 from ..material import Material
 from ..section.section import Section
 from .frames import Frame

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Array, norm
+from ...core import Array, norm
 from ..section.section import Section
 from .frames import frame_shape
 

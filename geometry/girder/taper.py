@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import HulltwistError
+from ...core import Array, HulltwistError
 from ..section.section import Section
 
 LEAST_SCALE = 0.05

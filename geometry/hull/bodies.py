@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, norm
-from ..errors import HulltwistError, place
+from ...core import Array, HulltwistError, norm, place
 from ..section.noding import groups
 from .mesh import Mesh
 

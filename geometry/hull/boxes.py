@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
+from ...core import Array
 from .clipping import keep_below
 
 ON_PLANE = 1e-12

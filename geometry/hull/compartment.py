@@ -6,8 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import HulltwistError, warn
+from ...core import Array, HulltwistError, warn
 from ..girder.layout import Span
 from .boxes import common_box, common_lengths, cut_to_box, without
 from .clipping import enclosed_volume

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import scipy
 
-from ..arrays import Array, norm
+from ...core import Array, norm
 from .mesh import Mesh, merged
 
 CRACK_WIDTHS = (1e-6, 1e-5, 1e-4)

@@ -5,7 +5,7 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
-from ..arrays import Array
+from ...core import Array
 from .clipping import slices
 
 STATIONS = 41

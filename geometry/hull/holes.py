@@ -7,7 +7,7 @@ from collections import defaultdict
 import numpy as np
 import shapely
 
-from ..arrays import Array, cross, norm
+from ...core import Array, cross, norm
 from .mesh import Mesh, area_vectors
 from .surfaces import triangles_of
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, Point3
+from ...core import Array, Point3
 from ..girder.layout import Span
 from .clipping import slices
 from .deck_edge import find_deck_edge, through_points

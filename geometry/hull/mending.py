@@ -4,8 +4,7 @@ import numpy as np
 import scipy
 import shapely
 
-from ..arrays import Array, norm
-from ..errors import HulltwistError, place, warn
+from ...core import Array, HulltwistError, norm, place, warn
 from .bodies import encloses, outer_skin
 from .clipping import enclosed_volume
 from .cracks import CRACK_WIDTHS, sewn

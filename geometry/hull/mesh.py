@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from ..arrays import Array, norm
+from ...core import Array, norm
 from ..section.noding import groups
 
 ROUND_OFF = 2e-7

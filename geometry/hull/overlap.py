@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, cross
+from ...core import Array, cross
 from .boxes import common_box, common_lengths, cut_to_box
 from .clipping import keep_below, slices
 

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, Point3, norm
-from ..errors import HulltwistError, warn
+from ...core import Array, HulltwistError, Point3, norm, warn
 from .mesh import area_vectors
 
 ON_CENTREPLANE = 2e-5

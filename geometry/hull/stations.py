@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, cross
-from ..errors import HulltwistError
+from ...core import Array, HulltwistError, cross
 
 
 def from_keel_up(half: Array) -> Array:

@@ -6,8 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ..arrays import Array, at_x, cross, norm
-from ..errors import HulltwistError, require_positive
+from ...core import Array, HulltwistError, at_x, cross, norm, require_positive
 from .clipping import enclosed_volume
 
 

@@ -1,6 +1,6 @@
 """The double-bottomed barge of the deck-width thesis, with every dimension open to change."""
 
-from ..errors import HulltwistError, require_positive
+from ...core import HulltwistError, require_positive
 from .plate import Plate
 from .section import Section
 

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array, as_point, cross, norm, project
-from ..errors import HulltwistError, place, require_positive
+from ...core import Array, HulltwistError, as_point, cross, norm, place, project, require_positive
 from .plate import Plate
 
 LEAST_BILGE_TURN = math.radians(30)

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..arrays import Array, Point, as_point, norm
-from ..errors import place
+from ...core import Array, Point, as_point, norm, place
 from .moulded import DETAIL, DIAGONAL
 from .walls import Walls
 

@@ -9,8 +9,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from ..arrays import Array, Point, as_point, cross, norm
-from ..errors import HulltwistError, place
+from ...core import Array, HulltwistError, Point, as_point, cross, norm, place
 from .drawing_checks import NEAR_MISS
 from .face_joints import PARALLEL_SINE
 from .joint_make import describe_doubt, joint_make, with_make_of

@@ -8,8 +8,7 @@ import scipy
 import shapely
 from scipy.sparse.csgraph import dijkstra
 
-from ..arrays import Array, Point, cross, norm, project
-from ..errors import HulltwistError, place
+from ...core import Array, HulltwistError, Point, cross, norm, place, project
 from .noding import groups
 from .plate import Plate
 from .walls import Walls

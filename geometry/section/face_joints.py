@@ -8,8 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ..arrays import Array, Point, as_point, cross, left_of, norm, project
-from ..errors import place
+from ...core import Array, Point, as_point, cross, left_of, norm, place, project
 from .drawing_checks import DETOUR_AT_EDGE, DETOUR_AT_JOINT, NEAR_MISS
 from .nearby import PointTree
 from .noding import join

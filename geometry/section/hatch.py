@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..arrays import Array, Point, as_point, cross, norm
-from ..errors import place, require_positive
+from ...core import Array, Point, as_point, cross, norm, place, require_positive
 from ..material import yield_of
 from .deck import Deck
 from .plate import Plate

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ..errors import HulltwistError
+from ...core import HulltwistError
 from ..material import strength_rank
 from .plate import Plate
 from .scantling import Made

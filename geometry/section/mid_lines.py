@@ -13,8 +13,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..arrays import Array, as_point, left_of, norm
-from ..errors import HulltwistError
+from ...core import Array, HulltwistError, as_point, left_of, norm
 from .plate import Plate
 
 PARALLEL_ANGLE = math.radians(4.0)

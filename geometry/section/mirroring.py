@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import HulltwistError
+from ...core import HulltwistError
 from .plate import Plate
 
 

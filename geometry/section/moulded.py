@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ..arrays import Array, left_of, norm
+from ...core import Array, left_of, norm
 from .noding import groups
 from .walls import Walls
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from ..arrays import Array, norm
+from ...core import Array, norm
 
 FEW_PAIRS = 128**2
 """So many distances are found about as fast without a tree, whose module takes a tenth of a second to load."""

@@ -7,7 +7,7 @@ import shapely
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..arrays import Array, cross, norm, project
+from ...core import Array, cross, norm, project
 from .nearby import PointTree
 from .walls import Walls
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..arrays import Array, cross, left_of, norm
-from ..errors import HulltwistError, place
+from ...core import Array, HulltwistError, cross, left_of, norm, place
 from .walls import Walls
 
 

@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Array, Point, as_point, cross, left_of, norm
-from ..errors import HulltwistError, located, place, require_positive
+from ...core import Array, HulltwistError, Point, as_point, cross, left_of, located, norm, place, require_positive
 from .nearby import PointTree
 from .scantling import Made
 from .stiffener import Stiffener

@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 import shapely
 
-from ..arrays import Array, cross, left_of, norm
+from ...core import Array, cross, left_of, norm
 from .plate import ARC_STEP, Plate
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from ..errors import HulltwistError, require_positive
+from ...core import HulltwistError, require_positive
 from ..material import Material, require_stress, strength_rank, yield_of
 
 SAME_METAL = 0.1

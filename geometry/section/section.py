@@ -11,9 +11,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Array, Point
-from ..display import sketch
-from ..errors import HulltwistError, located, place, require_positive, warn
+from ...core import Array, HulltwistError, Point, located, place, require_positive, warn
+from ...core.display import sketch
 from ..material import Material
 from .bends import describe_lost_stiffeners, with_radii_resolved, with_round_bilges
 from .deck import Deck, find_deck

@@ -7,8 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import HulltwistError, require_positive
+from ...core import Array, HulltwistError, require_positive
 from .scantling import Made
 
 MAX_PLATES = 100_000

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Point
-from ..errors import place
+from ...core import Point, place
 from .doublers import merge_stacks
 from .drawing_checks import and_others
 from .face_joints import meet_mid_lines

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from scipy import sparse
 
-from ..arrays import Array, Point, cross, left_of, norm, project
+from ...core import Array, Point, cross, left_of, norm, project
 
 
 class Step(NamedTuple):

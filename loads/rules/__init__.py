@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 
 from ...analytic import Diagram
-from ...geometry import Array, HulltwistError, warn
+from ...core import Array, HulltwistError, warn
 from .iacs import wave_loads
 
 Standard = Literal["S11", "S11A"]

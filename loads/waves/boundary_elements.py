@@ -12,7 +12,8 @@ from zipfile import BadZipFile
 
 import numpy as np
 
-from ...geometry import GRAVITY, Array, HulltwistError
+from ...core import Array, HulltwistError
+from ...geometry import GRAVITY
 from .panels import Panels
 
 HOW_TO_INSTALL = 'wave loads need Capytaine 3; in hulltwist\'s folder, run: pip install ".[waves]"'

@@ -9,8 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from ...analytic import Load
+from ...core import Array, as_point3
 from ...fem import CornerStress, FactorisedGirder, GirderResult, WallStresses, corner_stresses, hatch_distortions
-from ...geometry import Array, Material, as_point3
+from ...geometry import Material
 from .motions import WaveLoads
 from .responses import OF_GIRDER, Place, Response
 from .screening import hottest_in_seaway, largest_in_each

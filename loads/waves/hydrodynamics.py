@@ -10,7 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...geometry import GRAVITY, Array, HulltwistError
+from ...core import Array, HulltwistError
+from ...geometry import GRAVITY
 from .boundary_elements import green_function, panel_pressures, whole_hull
 from .panels import Panels, panel_hull
 from .surface import STRIPS, Quadrature, quadrature, rigid_movements

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ...geometry import Array, cross
+from ...core import Array, cross
 from .panel_fitting import cover
 from .panel_patches import WELD, vector_areas
 

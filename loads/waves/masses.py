@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import GRAVITY, Array, HulltwistError
+from ...core import Array, HulltwistError
+from ...geometry import GRAVITY
 from ...stability import Floating
 from ...stability.strips import Strips
 from .surface import rigid_movements

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...analytic import Diagram, Load
-from ...geometry import Array, HulltwistError, Point
+from ...core import Array, HulltwistError, Point
 from .hydrodynamics import EXCITATION, RADIATION, RESTORING
 from .masses import Masses
 from .surface import rigid_movements

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...geometry import Array, norm
+from ...core import Array, norm
 from .panel_patches import Patches, smooth_patches, unit
 
 # A patch longer than this many sizes is cut. At √2 its halves are as far below the size as it is above.

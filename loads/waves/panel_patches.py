@@ -7,7 +7,8 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from ...geometry import Array, cut, norm
+from ...core import Array, norm
+from ...geometry import cut
 
 # Faces that meet at more than this are at a chine or a corner, which no panel may straddle.
 CREASE_COSINE = np.cos(np.radians(35))

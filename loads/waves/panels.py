@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError, norm, require_positive
+from ...core import Array, HulltwistError, norm, require_positive
 from ...geometry.hull.clipping import surface_below
 from .lid import lid_panels
 from .panel_fitting import cover

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import Array, warn
+from ...core import Array, warn
 from ...stability.hull_loads import STEEPEST_WAVE
 from ..cases import Term, Variant
 from .motions import ROLL, WaveLoads

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from ...geometry import Array, Point3
+from ...core import Array, Point3
 from .motions import FORCES, MOTIONS, WaveLoads
 from .statistics import Transfer
 

@@ -5,7 +5,7 @@ A stress is `shares @ by_shape`: complex (waves, shapes) times real (shapes, pla
 
 import numpy as np
 
-from ...geometry import Array
+from ...core import Array
 
 SCREENING_WAVES = 300
 """In a seaway, the places of the largest stresses are sought in so many of its waves, and then followed in all."""

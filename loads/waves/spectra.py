@@ -6,7 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...geometry import GRAVITY, Array, HulltwistError, require_positive
+from ...core import Array, HulltwistError, require_positive
+from ...geometry import GRAVITY
 
 PEAK_WIDTHS = (0.07, 0.09)
 """JONSWAP's σ below and above the peak."""

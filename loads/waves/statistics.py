@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError
+from ...core import Array, HulltwistError
 from .spectra import Scatter, SeaState, Spectrum
 
 GAUSS_POINTS = 12

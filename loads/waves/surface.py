@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...geometry import Array
+from ...core import Array
 from ...geometry.hull.clipping import surface_below
 from .panel_patches import vector_areas
 

@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...geometry import GRAVITY, Array, HulltwistError, cross, norm, slices, warn
+from ...core import Array, HulltwistError, cross, norm, warn
+from ...geometry import GRAVITY, slices
 from ...geometry.hull.clipping import surface_below
 from ...stability import Floating
 from .panel_patches import vector_areas

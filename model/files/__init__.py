@@ -1,12 +1,12 @@
 """The readers of users' files, and the atomic writing of any."""
 
+from ...core import factor, parse_range, to_si
 from .drawings.dxf import read_drawing
 from .hulls.hull_file import read_hull
 from .tables.numerals import is_number
 from .tables.plate_table import read_plates
 from .tables.table import Table, TableFile, plain
 from .text import decode, read_bytes, replacing, write_text
-from .units import factor, parse_range, to_si
 
 __all__ = [
     "Table",

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ...geometry import HulltwistError, warn
+from ...core import HulltwistError, warn
 
 MAX_TEXT_BYTES = 50_000_000
 MAX_DRAWING_BYTES = 300_000_000

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from ...core import Array, at_x
 from ...design import Analysis, replacing, write_text
 from ...fem import GirderResult, SolidSection, WallStresses, displacements
 from ...fem.beam.stresses import FEW_WALLS
-from ...geometry import Array, at_x, triangles_of
+from ...geometry import triangles_of
 from ..tables.corners import write_corners
 from .writers import slug
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ...core import HulltwistError
 from ...design import NOT_COVERED, Analysis, Conditions, Dossier, RollStudy, largest_distortion
 from ...fem import envelope
-from ...geometry import HulltwistError
 from ...stability import IntactStability, ShipLostError
 from ...strength import not_covered
 from ..document import Report, Table, facts, record

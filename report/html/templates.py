@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from ...geometry import printable
+from ...core import printable
 
 
 def template(name: str) -> Any:

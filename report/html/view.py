@@ -9,9 +9,9 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ...core import Array, HulltwistError, printable, suggest
 from ...design import Analysis
 from ...fem import GirderResult, displacements
-from ...geometry import Array, HulltwistError, printable, suggest
 from ..plots.still import THINNEST
 from ..plots.surface import GirderSurface
 from ..plots.utilisation import OVER, beyond_the_picture

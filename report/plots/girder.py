@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from ...core import norm, printable
 from ...design import Analysis
 from ...fem import envelope
-from ...geometry import Layout, norm, printable
+from ...geometry import Layout
 from ...stability import HullLoads
 from ...strength import normal_envelope
 from .panels import panel_grid

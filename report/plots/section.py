@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from ...analytic import SectionProperties, ThinWalled, quadratics
+from ...core import Array, left_of
 from ...fem import SolidSection
-from ...geometry import Array, Walls, left_of
+from ...geometry import Walls
 from .panels import panel_grid
 
 STEEL, BLUE, RED, GREEN, AMBER = "#2f3b45", "#2c6fad", "#c8452d", "#2e8b57", "#d99114"

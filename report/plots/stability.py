@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry import Array, at_x, slices
+from ...core import Array, at_x
+from ...geometry import slices
 from ...stability import Attitude, Damage, Floating, Hydrostatics, Inclining, IntactStability
 from ..document import PER_SI_UNIT, Column
 from .panels import panel_grid

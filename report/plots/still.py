@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry import Array
+from ...core import Array
 
 THINNEST = 1 / 50
 """No side of the picture's box is shorter than this share of the longest, so that a flat plate has one too."""

@@ -7,9 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...core import Array, norm
 from ...fem import GirderResult, WallStresses
 from ...fem.beam.stresses import FEW_WALLS
-from ...geometry import Array, Walls, norm
+from ...geometry import Walls
 
 BANDS = 60
 """Stations are passed over until a band round the girder is its length over this."""

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from ...core import Array
 from ...design import Analysis
-from ...geometry import Array
 from ...strength import Strength
 from ...strength.check import governing
 from ..tables.strength import CHECKS

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from ...core import Array
 from ...design import WaveStudy
-from ...geometry import Array
 from ...loads.waves import CARRIED_FORCES, MOMENTS, ship_response
 from ..document import scaled
 from .section import BLUE, GREEN, RED

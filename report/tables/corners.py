@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ...core import Array
 from ...design import Analysis, replacing
 from ...fem import CornerStress, corner_stresses
-from ...geometry import Array
 from ..document import Column, Table
 from ..export.writers import slug
 

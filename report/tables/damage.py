@@ -5,8 +5,9 @@ from functools import partial
 
 import numpy as np
 
+from ...core import Array
 from ...design import DamageCase
-from ...geometry import Array, Compartment
+from ...geometry import Compartment
 from ...stability import Damage, HandCalculation
 from ..document import Column, Report, Table, facts, record
 from ..plots.stability import draw_floodable_length, draw_heeled, draw_levers

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ...core import Array, place
 from ...design import Analysis
 from ...fem import STRESS_KINDS, GirderResult, Peak, by_plate, envelope
-from ...geometry import Array, place
 from ...strength import not_covered
 from ..document import Column, Drawing, Report, Table, facts, record
 from ..export.paraview import paraview_files

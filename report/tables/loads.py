@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from ...core import Array, place
 from ...design import Analysis
-from ...geometry import Array, place
 from ...loads import Case
 from ..document import Column, Table, facts
 

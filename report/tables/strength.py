@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...geometry import place
+from ...core import place
 from ...strength import Check, Strength
 from ..document import Column, Table, scaled, shown
 

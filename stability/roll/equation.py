@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError
+from ...core import Array, HulltwistError
 from .restoring import ANGLES, MAX_TERMS, Restoring
 
 DANGEROUS_EROSION = 0.05

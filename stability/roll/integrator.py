@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from ...geometry import Array
+from ...core import Array
 
 BLOCK = 128
 """States stepped together. A block stays in the first-level cache, and ends early once all of it has capsized."""

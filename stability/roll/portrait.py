@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import Array
+from ...core import Array
 from .equation import PERIODS, Kernel, RollEquation, phase_grid, survives, time_history
 
 

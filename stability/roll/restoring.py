@@ -9,7 +9,8 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from ...geometry import GRAVITY, Array, Displayed, HulltwistError
+from ...core import Array, Displayed, HulltwistError
+from ...geometry import GRAVITY
 from ..attitude import Attitude
 from ..floating import Floating, ShipLostError
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import scipy
 
-from ...geometry import GRAVITY, require_positive
+from ...core import require_positive
+from ...geometry import GRAVITY
 from .equation import RollEquation
 
 J2_PEAK = 0.306792

@@ -5,7 +5,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...geometry import GRAVITY, SEA_WATER, Array, Layout
+from ...core import Array
+from ...geometry import GRAVITY, SEA_WATER, Layout
 from ..panels import FREE, Panels
 from . import plate as rule
 from .field_sampling import FieldSampler, FieldStresses

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from ...analytic import quadratics
+from ...core import Array, norm, project
 from ...fem import GirderProblem, WallStresses
-from ...geometry import Array, norm, project
 from ..panels import Panels, spans_at
 
 SHARES = np.array([0.001, 0.5, 0.999])

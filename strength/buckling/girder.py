@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ...core import Array, Point3, as_point3, place, warn
 from ...fem import GirderResult, WallStresses
-from ...geometry import Array, Point3, as_point3, place, warn
 from ..check import Check
 from ..panels import find_panels
 from .field_capacity import FieldCapacity, StiffenerCapacity, sea_pressure

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from ...geometry import Array
+from ...core import Array
 
 ROOT_3 = math.sqrt(3)
 

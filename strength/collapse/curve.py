@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from ...geometry import Array, Displayed, HulltwistError, Point, Section, as_point, suggest
+from ...core import Array, Displayed, HulltwistError, Point, as_point, suggest
+from ...geometry import Section
 from .fibres import MODES, STRAINS, YIELD, Fibres
 
 SENSES = {"hogging": (0.0, 1.0), "sagging": (0.0, -1.0), "horizontal": (1.0, 0.0), "horizontal_reversed": (-1.0, 0.0)}

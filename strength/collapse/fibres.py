@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry import Array, HulltwistError, Material, Section, Walls, norm
+from ...core import Array, HulltwistError, norm
+from ...geometry import Material, Section, Walls
 from ..buckling.stiffener import Profiles
 from ..panels import CORNER, FREE, Panels, find_panels
 from .load_shortening import StiffenerElements, outstand_share, plate_share

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...geometry import Array
+from ...core import Array
 from ..buckling.plate import euler_stress, outstand_factor
 from ..buckling.stiffener import Profiles, tripping
 

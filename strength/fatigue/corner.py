@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analytic import Load
+from ...core import Array, as_point3
 from ...fem import GirderResult, corner_stresses
-from ...geometry import Array, as_point3
 from ...loads import FatigueLoads
 from ..check import Check, Edge
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...core import Array, HulltwistError, as_point3
 from ...fem import CornerStress
-from ...geometry import Array, HulltwistError, as_point3
 from ...loads.waves.statistics import LongTerm
 from ..check import Check, Edge
 from .corner import CURVES, EDGES, SECONDS_AT_SEA, Curve, life_words, plate_factor

@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 from hulltwist.analytic import closed_forms, quadratics, solve_bredt, solve_cells
-from hulltwist.geometry import Plate, Section, barge, cross
-from hypothesis import given
-from hypothesis import strategies as st
+from hulltwist.core import cross
+from hulltwist.geometry import Plate, Section, barge
+from hypothesis import given, strategies as st
 
 # a: area, centroid z, J, shear centre z, Cw, max |ω|, as computed independently for the barge.
 TABLE = {

@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 import shapely
+from hulltwist.core import collect_warnings
 from hulltwist.design import example, load_model, resolve
 from hulltwist.design.floating.rolling import build_seas
-from hulltwist.geometry import collect_warnings, prism
+from hulltwist.geometry import prism
 from hulltwist.stability import hull_loads
 from hulltwist.stability.curve import Curve
 

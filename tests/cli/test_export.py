@@ -1,9 +1,9 @@
 """`export` refuses before it writes, and counts its shells before it makes them."""
 
 import pytest
+from hulltwist.core import HulltwistError
 from hulltwist.design import analyse, example, load_model, torsion_deck, with_values
 from hulltwist.fem.shell import deck, frames, mesh
-from hulltwist.geometry import HulltwistError
 
 WIDTH = "section.barge.deck_width"
 

@@ -17,8 +17,7 @@ from hulltwist.design import (
 )
 from hulltwist.geometry import Compartment, Hull, lofted, prism
 from hulltwist.stability import Exposure, Floating, Loading, Weight, damage_stability, intact_stability
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 CASES = Path(__file__).parents[1] / "cases"
 

@@ -3,9 +3,10 @@ import math
 import numpy as np
 import pytest
 from hulltwist.analytic import solve_bredt
+from hulltwist.core import HulltwistError, HulltwistWarning
 from hulltwist.design import Model, analyse, analyse_section, example, girder_loads, load_model, rules, with_values
 from hulltwist.fem import STRESS_KINDS, envelope
-from hulltwist.geometry import HulltwistError, HulltwistWarning, Material, Plate, Section, barge
+from hulltwist.geometry import Material, Plate, Section, barge
 
 
 def quick(loads, section=None, limits=None, **girder):

@@ -3,8 +3,9 @@
 import pytest
 from hulltwist.analytic import bending_properties, solve_bredt
 from hulltwist.cli.inputs import read_ranges
+from hulltwist.core import HulltwistError
 from hulltwist.design import Model, analyse_section, sweep, with_values
-from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener
+from hulltwist.geometry import Plate, Section, Stiffener
 from hulltwist.geometry.section import touching
 from hulltwist.report import section_report, sweep_report
 from matplotlib.figure import Figure

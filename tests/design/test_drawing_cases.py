@@ -6,11 +6,11 @@ from pathlib import Path
 import ezdxf
 import pytest
 from ezdxf.xclip import XClip
+from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.design import read_drawing
-from hulltwist.geometry import HulltwistError, Section, collect_warnings
+from hulltwist.geometry import Section
 from hulltwist.model.files.drawings.layer_names import grade_in, thickness_in
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 CASES = Path(__file__).parents[1] / "cases"
 

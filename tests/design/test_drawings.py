@@ -6,10 +6,10 @@ import ezdxf
 import pytest
 import trimesh
 from hulltwist.analytic import solve_bredt
+from hulltwist.core import HulltwistError, HulltwistWarning
 from hulltwist.design import read_drawing, read_hull
-from hulltwist.geometry import HulltwistError, HulltwistWarning, Plate, Section, enclosed_volume
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hulltwist.geometry import Plate, Section, enclosed_volume
+from hypothesis import given, settings, strategies as st
 
 BULGE = math.tan(math.pi / 8)
 HALF = [Plate((0, 0), (4, 0), 0.02), Plate((4, 0), (5, 1), 0.02, bulge=BULGE), Plate((5, 1), (5, 6), 0.02)]

@@ -8,8 +8,8 @@ from contextlib import closing, suppress
 from itertools import product
 
 import pytest
+from hulltwist.core import HulltwistError
 from hulltwist.design import Runner, analyse, example, load_model, optimise, roll, sweep, with_values
-from hulltwist.geometry import HulltwistError
 
 THESIS, WIDTH = load_model(example("thesis")), "section.barge.deck_width"
 

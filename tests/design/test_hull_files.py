@@ -4,12 +4,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 import trimesh
+from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.design import Model, afloat, build_hull, hydrostatic_table, read_hull
-from hulltwist.geometry import HulltwistError, collect_warnings, enclosed_volume, lofted
+from hulltwist.geometry import enclosed_volume, lofted
 from hulltwist.model.files.hulls import hull_file
 from hulltwist.report.document import Column, Table
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 CASES = Path(__file__).parents[1] / "cases" / "hulls"
 BOX = trimesh.creation.box(bounds=[(0, -10, 0), (100, 10, 10)])

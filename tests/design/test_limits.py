@@ -3,8 +3,9 @@
 import ezdxf.filemanagement
 import openpyxl
 import pytest
+from hulltwist.core import HulltwistError
 from hulltwist.design import Model, load_model
-from hulltwist.geometry import HulltwistError, Section
+from hulltwist.geometry import Section
 from hulltwist.geometry.hull import mending
 from hulltwist.geometry.section import section
 from hulltwist.model.files.drawings import dxf

@@ -6,8 +6,8 @@ from contextlib import closing
 import numpy as np
 import pytest
 from barge_in_waves import barge
+from hulltwist.core import HulltwistError
 from hulltwist.design import Runner, analyse, dossier, example, optimise, sweep, waves, with_values
-from hulltwist.geometry import HulltwistError
 from hulltwist.loads.waves import Response, boundary_elements, design_waves, hydrodynamics
 from hulltwist.loads.waves.responses import Place
 from hulltwist.report import chapters

@@ -4,6 +4,8 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from hulltwist.core import HulltwistError, HulltwistWarning, units
+from hulltwist.core.common_units import COMMON_FACTORS
 from hulltwist.design import (
     Girder,
     Loads,
@@ -19,12 +21,9 @@ from hulltwist.design import (
     to_si,
     with_values,
 )
-from hulltwist.geometry import HulltwistError, HulltwistWarning, Material, barge
-from hulltwist.model.files import units
-from hulltwist.model.files.common_units import COMMON_FACTORS
+from hulltwist.geometry import Material, barge
 from hulltwist.model.section_spec import BargeSpec
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 FIXTURES = Path(__file__).parents[1] / "format1"
 SMALL = (

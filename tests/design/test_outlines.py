@@ -8,11 +8,11 @@ import ezdxf
 import pytest
 import shapely
 from hulltwist.analytic import solve_bredt
+from hulltwist.core import HulltwistError
 from hulltwist.design import read_drawing
-from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener, barge
+from hulltwist.geometry import Plate, Section, Stiffener, barge
 from hulltwist.geometry.section.mid_lines import recover_mid_lines
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 CASE = Path(__file__).parents[1] / "cases" / "sections" / "solid-outline.dxf"
 WALLS = [(-0.01, -0.01, 2.01, 0.01), (-0.01, 0.99, 2.01, 1.01), (-0.01, 0.01, 0.01, 0.99), (1.99, 0.01, 2.01, 0.99)]

@@ -8,8 +8,8 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
+from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.design import Model, Runner, batch, example, load_model, roll, sweep, with_values
-from hulltwist.geometry import HulltwistError, collect_warnings
 from hulltwist.model.keys import with_absolute_files
 
 THESIS = load_model(example("thesis"))

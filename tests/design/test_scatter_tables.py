@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
-from hulltwist.geometry import HulltwistError, collect_warnings
+from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.loads.waves.spectra import Spectrum
 from hulltwist.model.files.tables.scatter_table import read_scatter
 from pytest import approx

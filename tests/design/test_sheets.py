@@ -4,12 +4,11 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.design import Model, analyse, load_model, read_hull, read_plates, sweep, to_si, with_values
-from hulltwist.geometry import HulltwistError, collect_warnings
 from hulltwist.model import section_spec
 from hulltwist.model.files.tables.weight_table import read_weights
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 CASES = Path(__file__).parents[1] / "cases" / "tables"
 HALF = [[0, 0, 6, 0, 0.012], [6, 0, 6, 7, 0.012], [6, 7, 4.8, 7, 0.012]]

@@ -3,10 +3,10 @@ import io
 
 import openpyxl
 import pytest
+from hulltwist.core import HulltwistError, HulltwistWarning
 from hulltwist.design import Model, afloat, analyse, load_inclining_test, load_model, read_hull, read_plates
-from hulltwist.geometry import HulltwistError, HulltwistWarning, enclosed_volume
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hulltwist.geometry import enclosed_volume
+from hypothesis import given, settings, strategies as st
 
 CLEAN = "name,y1 [m],z1 [m],y2 [m],z2 [m],t [mm]\ndış kaplama,0,0,4.125,0,12.5\ngüverte,4.125,0,4.125,2.5,20\n"
 EXPECTED = [("dış kaplama", 0, 0, 4.125, 0, 0.0125), ("güverte", 4.125, 0, 4.125, 2.5, 0.02)]

@@ -3,8 +3,9 @@
 import ezdxf
 import pytest
 import shapely
+from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.design import Model, with_values
-from hulltwist.geometry import HulltwistError, Material, Plate, Section, collect_warnings
+from hulltwist.geometry import Material, Plate, Section
 from hulltwist.model.files.drawings.layer_names import doubt_of_material, grade_in
 
 BOX = [[0, 0, 5, 0, 0.01], [5, 0, 5, 6, 0.01]]

@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hulltwist.analytic import Diagram
+from hulltwist.core import HulltwistWarning
 from hulltwist.design import load_model
 from hulltwist.fem import GirderProblem, solve_girder
 from hulltwist.fem.beam.section_modes.modes import bilges
 from hulltwist.fem.beam.section_modes.panels import cut_into_panels
-from hulltwist.geometry import Bulkhead, HulltwistWarning, Plate, Section, lay_out
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hulltwist.geometry import Bulkhead, Plate, Section, lay_out
+from hypothesis import given, settings, strategies as st
 
 CASES = Path(__file__).parents[1] / "cases" / "girder"
 HATCHES = [(14, 40), (44, 70)]

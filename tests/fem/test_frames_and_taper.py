@@ -9,20 +9,12 @@ import shapely
 from built_layouts import REFERENCES, framed_barge, on_drawn_points, ship_shaped_offsets
 from calculix import run_shell
 from hulltwist.analytic import Diagram, Load, solve_bredt
+from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.design import Model, analyse, example, load_model, with_values
 from hulltwist.fem import GirderProblem, envelope, factorise, solve_girder
 from hulltwist.fem.beam.elements.frames import mesh_frame
 from hulltwist.fem.beam.section_modes.panels import cut_into_panels
-from hulltwist.geometry import (
-    Bulkhead,
-    Frame,
-    HulltwistError,
-    ScaledTaper,
-    Section,
-    collect_warnings,
-    enclosed_volume,
-    lay_out,
-)
+from hulltwist.geometry import Bulkhead, Frame, ScaledTaper, Section, enclosed_volume, lay_out
 from hulltwist.model import resolve
 from layouts import LOPSIDED
 

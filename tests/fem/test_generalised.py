@@ -4,18 +4,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from hulltwist.analytic import Diagram, solve_bredt
+from hulltwist.core import HulltwistError, HulltwistWarning
 from hulltwist.fem import GirderProblem, solve_girder
-from hulltwist.geometry import (
-    Bulkhead,
-    HulltwistError,
-    HulltwistWarning,
-    Material,
-    Plate,
-    Section,
-    Stiffener,
-    barge,
-    lay_out,
-)
+from hulltwist.geometry import Bulkhead, Material, Plate, Section, Stiffener, barge, lay_out
 
 STEEL = Material()
 FRAMES = [0, *range(10, 241, 23), 250]

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from hulltwist.analytic import Diagram, Load, solve_bredt
+from hulltwist.core import HulltwistWarning, cross
 from hulltwist.fem import GirderProblem, cross_decks, displacements, factorise, hatch_distortions, solve_girder
-from hulltwist.geometry import Bulkhead, HulltwistWarning, Material, Section, barge, cross, lay_out
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hulltwist.geometry import Bulkhead, Material, Section, barge, lay_out
+from hypothesis import given, settings, strategies as st
 
 pytestmark = pytest.mark.filterwarnings("ignore::hulltwist.geometry.HulltwistWarning")
 

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 import shapely
 from hulltwist.analytic import closed_forms, solve_bredt
+from hulltwist.core import HulltwistError, norm
 from hulltwist.design.crosscheck import solve_outline
 from hulltwist.fem import mesh_section, solve_section
-from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener, barge, norm
+from hulltwist.geometry import Plate, Section, Stiffener, barge
 from shapely import affinity
 
 CHANNEL = Section([[0, 0, 0, 18, 1], [0, 0, 8, 0, 1], [0, 18, 8, 18, 1]])

@@ -5,9 +5,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hulltwist.analytic import Diagram, Load
+from hulltwist.core import cross
 from hulltwist.design import analyse, example, load_model
 from hulltwist.fem import GirderProblem, factorise, shell_deck, solve_girder
-from hulltwist.geometry import Bulkhead, Section, barge, cross, lay_out
+from hulltwist.geometry import Bulkhead, Section, barge, lay_out
 
 needs_ccx = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (ccx) is not installed")
 

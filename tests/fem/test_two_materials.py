@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from calculix import run_shell
 from hulltwist.analytic import Diagram, solve_bredt
+from hulltwist.core import HulltwistError
 from hulltwist.fem import GirderProblem, solve_girder, solve_section
-from hulltwist.geometry import Bulkhead, HulltwistError, Material, Plate, Section, Stiffener, lay_out
+from hulltwist.geometry import Bulkhead, Material, Plate, Section, Stiffener, lay_out
 
 ALUMINIUM = {"youngs_modulus": 70e9, "density": 2700.0}
 N = 70 / 200

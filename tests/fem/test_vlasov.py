@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from hulltwist.analytic import Diagram, solve_bredt
 from hulltwist.analytic.closed_forms import VlasovBeam
+from hulltwist.core import HulltwistError, HulltwistWarning
 from hulltwist.fem import GirderProblem, solve_girder
-from hulltwist.geometry import HulltwistError, HulltwistWarning, Material, Plate, Section, barge, lay_out
+from hulltwist.geometry import Material, Plate, Section, barge, lay_out
 
 STEEL, SECTION, LENGTH = Material(), barge(4), 200.0
 THIN = solve_bredt(SECTION)

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 import shapely
-from hulltwist.geometry import Compartment, Hull, HulltwistError, enclosed_volume, prism
-from hypothesis import given
-from hypothesis import strategies as st
+from hulltwist.core import HulltwistError
+from hulltwist.geometry import Compartment, Hull, enclosed_volume, prism
+from hypothesis import given, strategies as st
 
 HULL = Hull(prism(shapely.Polygon([(-6, 0), (6, 0), (10, 10), (-10, 10)]), 0, 100))
 BOX = Hull(prism(shapely.box(0, 0, 8, 8), 0, 8))

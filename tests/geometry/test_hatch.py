@@ -3,10 +3,10 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from hulltwist.core import HulltwistWarning, collect_warnings
 from hulltwist.design import Model
-from hulltwist.geometry import HulltwistWarning, Plate, Section, barge, collect_warnings
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hulltwist.geometry import Plate, Section, barge
+from hypothesis import given, settings, strategies as st
 
 QUARTER = math.tan(math.pi / 8)
 

@@ -2,16 +2,8 @@ import numpy as np
 import pytest
 import shapely
 import trimesh
-from hulltwist.geometry import (
-    Compartment,
-    Hull,
-    HulltwistError,
-    HulltwistWarning,
-    enclosed_volume,
-    lofted,
-    mended,
-    prism,
-)
+from hulltwist.core import HulltwistError, HulltwistWarning
+from hulltwist.geometry import Compartment, Hull, enclosed_volume, lofted, mended, prism
 
 BOX = np.array(trimesh.creation.box(bounds=[(0, -16, 0), (250, 16, 17.2)]).triangles)
 VOLUME = 250 * 32 * 17.2

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 import shapely
 import trimesh
-from hulltwist.geometry import Hull, HulltwistError, collect_warnings, enclosed_volume, mended, prism
+from hulltwist.core import HulltwistError, collect_warnings
+from hulltwist.geometry import Hull, enclosed_volume, mended, prism
 from hulltwist.geometry.hull.mesh import area_vectors
 from hulltwist.stability import hydrostatics
 from hulltwist.stability.immersion import Solid
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 
 def box(low=(0, -10, 0), high=(100, 10, 10)):

@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 from hulltwist.geometry import groups
 from hulltwist.geometry.section.nearby import PointTree
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from scipy.spatial import KDTree
 
 

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 from hulltwist.analytic import bending_properties, solve_bredt
+from hulltwist.core import HulltwistError
 from hulltwist.design import load_model
-from hulltwist.geometry import HulltwistError, Material, Plate, Section, Stiffener, lay_out
+from hulltwist.geometry import Material, Plate, Section, Stiffener, lay_out
 
 CASES = Path(__file__).parents[1] / "cases"
 

@@ -2,16 +2,8 @@ import math
 
 import numpy as np
 import pytest
-from hulltwist.geometry import (
-    Bulkhead,
-    HulltwistError,
-    HulltwistWarning,
-    Plate,
-    Section,
-    Stiffener,
-    barge,
-    lay_out,
-)
+from hulltwist.core import HulltwistError, HulltwistWarning
+from hulltwist.geometry import Bulkhead, Plate, Section, Stiffener, barge, lay_out
 
 BOX = [[0, 0, 4, 0, 0.02], [4, 0, 4, 2, 0.02], [4, 2, 0, 2, 0.02], [0, 2, 0, 0, 0.02]]
 

@@ -4,12 +4,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hulltwist.analytic import solve_bredt
+from hulltwist.core import HulltwistError
 from hulltwist.design import load_model
 from hulltwist.fem import solve_section
-from hulltwist.geometry import HulltwistError, Plate, Section, Stiffener
+from hulltwist.geometry import Plate, Section, Stiffener
 from hulltwist.geometry.section.touching import join_touching
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 CASES = Path(__file__).parents[1] / "cases" / "sections"
 BOX = [[0, 0, 4, 0, 0.02], [4, 0, 4, 2, 0.02], [4, 2, 0, 2, 0.02], [0, 2, 0, 0, 0.02]]

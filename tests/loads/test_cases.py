@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 from hulltwist.analytic import Diagram
+from hulltwist.core import HulltwistError, HulltwistWarning
 from hulltwist.design import analyse, example, load_model, with_values
-from hulltwist.geometry import HulltwistError, HulltwistWarning
 from hulltwist.loads import CasePlan, LoadPlan, RulePlan, build_loads
 from hulltwist.loads.rules import Particulars
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hulltwist.geometry import HulltwistError
+from hulltwist.core import HulltwistError
 from hulltwist.loads.waves.spectra import Scatter, SeaState, Spectrum
 from hulltwist.loads.waves.statistics import Transfer, long_term, short_term
 from hulltwist.strength.fatigue.corner import CURVES, Curve

@@ -3,14 +3,14 @@
 import numpy as np
 import pytest
 from barge_in_waves import MOMENTS, barge, errors
+from hulltwist.core import HulltwistError
 from hulltwist.design import Model, Runner, resolve, waves, with_values
 from hulltwist.design.seaway.seakeeping import SEAWAY_HEADINGS, Seakeeping
-from hulltwist.geometry import GRAVITY, HulltwistError
+from hulltwist.geometry import GRAVITY
 from hulltwist.loads.waves import FORCES, GirderInWaves, WettedHull, frequency_of, panel_size, ship_response
 from hulltwist.loads.waves.surface import quadrature, strip_edges
 from hulltwist.stability import Wave, hull_loads
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 ONE = Runner(jobs=1)
 

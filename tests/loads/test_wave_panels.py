@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hulltwist.geometry import HulltwistError, norm
+from hulltwist.core import HulltwistError, norm
 from hulltwist.geometry.hull.clipping import surface_below
 from hulltwist.loads.waves.panel_fitting import panel_areas
 from hulltwist.loads.waves.panel_patches import vector_areas

@@ -9,8 +9,8 @@ import meshio
 import numpy as np
 import openpyxl
 import pytest
+from hulltwist.core import HulltwistError
 from hulltwist.design import example, replacing
-from hulltwist.geometry import HulltwistError
 from hulltwist.report import record, render
 from PIL import Image
 from plotly.offline import get_plotlyjs

@@ -5,8 +5,8 @@ import re
 
 import numpy as np
 import pytest
+from hulltwist.core import HulltwistError
 from hulltwist.design import Model, analyse, with_values
-from hulltwist.geometry import HulltwistError
 from hulltwist.report import GirderView
 from hulltwist.report.plots import surface
 

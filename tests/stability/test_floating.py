@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 import shapely
 import trimesh
-from hulltwist.geometry import Compartment, Hull, HulltwistWarning, lofted, mended, prism
+from hulltwist.core import HulltwistWarning
+from hulltwist.geometry import Compartment, Hull, lofted, mended, prism
 from hulltwist.stability import (
     Exposure,
     Floating,
@@ -23,8 +24,7 @@ from hulltwist.stability import (
     incline,
     intact_stability,
 )
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from scipy.integrate import simpson
 
 BOX = Hull(prism(shapely.box(-16, 0, 16, 17.2), 0, 250))

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 import shapely
-from hulltwist.geometry import Compartment, Hull, collect_warnings, prism
+from hulltwist.core import collect_warnings
+from hulltwist.geometry import Compartment, Hull, prism
 from hulltwist.geometry.hull.overlap import sampled_overlap
 from hulltwist.stability import Floating, Loading, Tank, Weight, damage_cases, flood
 

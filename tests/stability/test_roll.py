@@ -4,7 +4,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
-from hulltwist.geometry import GRAVITY, Compartment, Hull, HulltwistError, prism
+from hulltwist.core import HulltwistError
+from hulltwist.geometry import GRAVITY, Compartment, Hull, prism
 from hulltwist.stability import (
     Floating,
     Kernel,

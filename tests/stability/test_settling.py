@@ -4,11 +4,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
-from hulltwist.geometry import GRAVITY, Compartment, Hull, HulltwistError, prism
+from hulltwist.core import HulltwistError
+from hulltwist.geometry import GRAVITY, Compartment, Hull, prism
 from hulltwist.model import load_model, resolve
 from hulltwist.stability import Floating, Loading, ShipLostError, Tank, Weight, hull_loads
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 CASES = Path(__file__).parents[1] / "cases" / "afloat"
 BOX = Hull(prism(shapely.box(-10, 0, 10, 10), 0, 100))

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
+from hulltwist.core import collect_warnings
 from hulltwist.design import Model, analyse, example, load_model, optimise, with_values
-from hulltwist.geometry import collect_warnings
 
 ROW = {"profile": "T 250x10+100x14", "spacing": 0.5}
 

@@ -5,8 +5,7 @@ import pytest
 from hulltwist.design import Model, analyse, optimise, sweep, with_values
 from hulltwist.fem import by_plate
 from hulltwist.report import optimum_report, sweep_report
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 LIMITS = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6, "twist_deg": 1, "hatch_distortion": 0.05}
 few = settings(max_examples=10)

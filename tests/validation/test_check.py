@@ -1,7 +1,7 @@
 import openpyxl
 import pytest
+from hulltwist.core import HulltwistError
 from hulltwist.design import example, load_model
-from hulltwist.geometry import HulltwistError
 from hulltwist.validation import check_table
 
 THESIS = load_model(example("thesis"))

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from scipy.linalg import solve_banded
 
-from ....geometry import Array
+from ....core import Array
 
 SERIES_BELOW = 0.02
 """Below this λh the closed forms lose digits by cancellation, and their series take over."""

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ....analytic import Load, solve_bredt
-from ....geometry import Array, Segment, left_of
+from ....core import Array, left_of
+from ....geometry import Segment
 from ..plane_sections import plane_section
 from ..point_loads import bending_moments, knots_of
 from ..problem import GirderProblem, Theory

@@ -7,7 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from ....geometry import Array, Material
+from ....core import Array
+from ....geometry import Material
 from ..problem import GirderProblem
 from ..section_modes.modes import Modes
 from ..taper.elements import TaperedStiffness

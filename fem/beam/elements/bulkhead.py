@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ....geometry import Array, HulltwistError, Material, Walls, cross, left_of
+from ....core import Array, HulltwistError, cross, left_of
+from ....geometry import Material, Walls
 from ...section.mesh import MIDSIDE_DERIVATIVES, SIDES, triangulate, with_midside_nodes
 from ..section_modes.modes import Modes
 from .condensation import condense

@@ -5,7 +5,7 @@ from typing import Any
 
 from scipy.linalg import get_blas_funcs, get_lapack_funcs
 
-from ....geometry import Array, HulltwistError
+from ....core import Array, HulltwistError
 
 _potrf: Any = get_lapack_funcs("potrf", dtype=float)
 _trsm: Any = get_blas_funcs("trsm", dtype=float)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ....geometry import Array
+from ....core import Array
 
 
 def condense(stiffness: Array, kept: Array) -> tuple[Array, Array, Array]:

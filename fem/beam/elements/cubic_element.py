@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
-from ....geometry import Array
+from ....core import Array
 from .chain import cholesky, over_factor
 
 SHAPES = np.array([[1, -1, 0, 0], [0, 1, 0, 0], [0, 4, -4, 0], [0, 10, -30, 20]], dtype=float).T

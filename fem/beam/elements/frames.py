@@ -6,19 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ....geometry import (
-    Array,
-    Frame,
-    HulltwistError,
-    Layout,
-    Material,
-    Section,
-    Walls,
-    frame_shape,
-    norm,
-    project,
-    warn,
-)
+from ....core import Array, HulltwistError, norm, project, warn
+from ....geometry import Frame, Layout, Material, Section, Walls, frame_shape
 from ....geometry.section.noding import join_lines
 from ...section.mesh import SIDES, triangulate, with_midside_nodes
 from ..section_modes.modes import Modes

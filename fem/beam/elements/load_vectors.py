@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from ....analytic import Diagram, Load
-from ....geometry import Array
+from ....core import Array
 from ..plane_sections import PlaneSection
 from ..point_loads import point_loads
 from ..section_modes.modal_section import ModalSection

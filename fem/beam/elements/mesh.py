@@ -8,7 +8,8 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Array, HulltwistError, Layout, Segment, interval_at, left_of
+from ....core import Array, HulltwistError, interval_at, left_of
+from ....geometry import Layout, Segment
 from ..plane_sections import PlaneSection, plane_section
 from ..problem import GirderProblem
 from ..section_modes.modal_section import ModalSection

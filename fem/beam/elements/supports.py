@@ -6,7 +6,7 @@ force, and a support only says which shapes its section may take. A second hold 
 
 import numpy as np
 
-from ....geometry import Array
+from ....core import Array
 from ..problem import GirderProblem, Support
 from ..section_modes.modes import ROTATION
 from .mesh import BeamMesh

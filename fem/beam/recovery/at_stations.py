@@ -6,7 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from ....analytic import Load
-from ....geometry import Array, Segment
+from ....core import Array
+from ....geometry import Segment
 from ..elements.mesh import BeamMesh
 from ..point_loads import bending_moments, torque_of
 from ..problem import GirderProblem

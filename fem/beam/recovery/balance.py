@@ -6,7 +6,7 @@ and with it the whole of vertical bending, which they do not carry.
 
 import numpy as np
 
-from ....geometry import Array
+from ....core import Array
 from ..plane_sections import PlaneSection, flow_resultants, stress_resultants
 from ..section_modes.modal_section import ModalSection
 from ..stresses import WallStresses

@@ -8,7 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ....geometry import Array, Segment
+from ....core import Array
+from ....geometry import Segment
 from ..problem import GirderProblem
 
 CORNER_ZONE = 1 / 6

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from ....geometry import Array, norm
+from ....core import Array, norm
 from ..plane_sections import plane_section
 from ..point_loads import bending_moments
 from ..result import GirderResult

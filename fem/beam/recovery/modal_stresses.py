@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ....geometry import Array, Segment
+from ....core import Array
+from ....geometry import Segment
 from ..section_modes.modal_section import ModalSection
 from ..stresses import WallStresses
 from .corner_zones import nominal_samples

@@ -8,7 +8,8 @@ stress of the plating that continues it. Both changes are linear in the load and
 
 import numpy as np
 
-from ....geometry import Array, Walls
+from ....core import Array
+from ....geometry import Walls
 
 NARROW = 1 / 20
 """The width, as a share of the section's size, below which a panel is narrow. The shortest elements along x are

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....analytic import quadratics
-from ....geometry import Array, Displayed, Point, Span, norm
+from ....core import Array, Displayed, Point, norm
+from ....geometry import Span
 from ..result import GirderResult
 from ..stresses import WallStresses
 

@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ....geometry import Array, left_of
+from ....core import Array, left_of
 from ..section_modes.modal_section import ModalSection
 from ..section_modes.panels import PanelledSection
 from . import narrow_panels

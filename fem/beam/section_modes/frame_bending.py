@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ....geometry import Array, Material, Walls, left_of
+from ....core import Array, left_of
+from ....geometry import Material, Walls
 from ..elements.condensation import condense
 
 

@@ -10,7 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from ....analytic import SectionProperties
-from ....geometry import Array, Material, Walls
+from ....core import Array
+from ....geometry import Material, Walls
 from .frame_bending import chord_rotation, settled_frame
 from .modes import Modes
 from .panels import PanelledSection

@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ....geometry import Array, Walls, groups, left_of, norm, project
+from ....core import Array, left_of, norm, project
+from ....geometry import Walls, groups
 from .panels import PanelledSection
 from .symmetry import antisymmetric_axial, antisymmetric_stretch, antisymmetric_sway, find_mirror
 

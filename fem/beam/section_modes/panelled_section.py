@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from ....analytic import ThinWalled, quadratics, solve_bredt
-from ....geometry import Array, Walls, cross, norm
+from ....core import Array, cross, norm
+from ....geometry import Walls
 
 
 @dataclass(frozen=True, eq=False)

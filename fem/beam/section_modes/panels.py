@@ -8,7 +8,8 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from ....geometry import Array, HulltwistError, Layout, Section, Walls, cross, place, project, warn
+from ....core import Array, HulltwistError, cross, place, project, warn
+from ....geometry import Layout, Section, Walls
 from ....geometry.section.noding import join_lines
 from .panelled_section import PanelledSection
 from .runs import find_runs, structural_walls

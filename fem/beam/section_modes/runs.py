@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....geometry import FACET_STEP, Array, Point, Section, Walls, cross, groups, norm
+from ....core import Array, Point, cross, norm
+from ....geometry import FACET_STEP, Section, Walls, groups
 
 MANY_STIFFENERS = 16
 """So many short outstands are the section's stiffeners, even beside a hatch."""

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....geometry import Array, Walls, norm
+from ....core import Array, norm
+from ....geometry import Walls
 from .panels import PanelledSection
 
 ROUND_OFF = 1e-8

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....geometry import Array, norm
+from ....core import Array, norm
 from ..stresses import WallStresses
 from .local_sections import LocalSection
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy import sparse
 
-from ....geometry import Array, norm
+from ....core import Array, norm
 from ..elements.cubic_element import gauss_rule, shapes
 from ..elements.mesh import BeamMesh
 from ..section_modes.modal_section import GAUSS, GAUSS_WEIGHTS, ModalSection

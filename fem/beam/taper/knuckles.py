@@ -6,7 +6,8 @@ carling there. Without one the force would crowd into the corners of the section
 
 import numpy as np
 
-from ....geometry import Array, Layout, Material, Walls, interval_at, norm
+from ....core import Array, interval_at, norm
+from ....geometry import Layout, Material, Walls
 from ..elements.mesh import BeamMesh
 from ..section_modes.frame_bending import chord_rotation
 

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ....geometry import Array, Layout, Segment, Walls, norm
+from ....core import Array, norm
+from ....geometry import Layout, Segment, Walls
 from ..plane_sections import PlaneSection, plane_section
 from ..section_modes.modal_section import ModalSection
 from ..section_modes.modes import Modes

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....geometry import Array, cross, left_of, norm
+from ....core import Array, cross, left_of, norm
 from ..section_modes.modal_section import GAUSS, PARABOLA_MEAN, ModalSection
 from ..section_modes.modes import ROTATION
 

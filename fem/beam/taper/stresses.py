@@ -7,7 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from ....analytic import quadratics
-from ....geometry import Array, Material, Segment, cross, left_of, norm
+from ....core import Array, cross, left_of, norm
+from ....geometry import Material, Segment
 from ..elements.mesh import BeamMesh
 from ..problem import GirderProblem
 from ..recovery.stress_operators import stress_operators, transverse_of_strains

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ....geometry import Plate, as_point
+from ....core import as_point
+from ....geometry import Plate
 from ....geometry.material import strength_rank
 from ....geometry.section.mid_lines import mean_width
 from .drawn_layers import Skips

@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from ....geometry import MAX_PLATES, HulltwistError, Plate, located, warn
+from ....core import HulltwistError, factor, located, warn
+from ....geometry import MAX_PLATES, Plate
 from ....geometry.section.mid_lines import mean_width
 from ....geometry.section.section import default_snap
 from ..oversize import lines_by_layer
 from ..text import MAX_DRAWING_BYTES, read_bytes
-from ..units import factor
 from .drawn_layers import DrawnLayer, Skips, describe_skips, list_layers
 from .drawn_steel import DrawnSteel
 from .dxf_document import check_unit, header_unit, open_document

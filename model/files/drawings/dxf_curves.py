@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ....geometry import Array, warn
+from ....core import Array, warn
 from ....geometry.section.plate import ARC_STEP
 
 SAG = 1e-5

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from ....geometry import HulltwistError, warn
+from ....core import HulltwistError, warn
 from ..text import MAX_DRAWING_BYTES, decode, read_bytes
 from .layer_names import THICKEST_PLATE
 

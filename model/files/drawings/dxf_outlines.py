@@ -7,7 +7,8 @@ import numpy as np
 import scipy
 import shapely
 
-from ....geometry import Array, HulltwistError, Plate, cross, groups, norm, place
+from ....core import Array, HulltwistError, cross, norm, place
+from ....geometry import Plate, groups
 from ....geometry.section.mid_lines import mean_width
 from .dxf_shapes import Shape
 from .layer_names import THICKEST_PLATE

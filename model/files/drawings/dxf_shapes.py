@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ....geometry import MAX_PLATES, Array, HulltwistError, warn
+from ....core import Array, HulltwistError, warn
+from ....geometry import MAX_PLATES
 from .dxf_curves import Piece, pieces_of
 
 MOST_SHAPES = 2 * MAX_PLATES

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ....geometry import HulltwistError
+from ....core import HulltwistError
 from ....geometry.material import ALUMINIUM, strength_rank
 
 THICKEST_PLATE = 0.15

@@ -10,8 +10,9 @@ import numpy as np
 import shapely
 
 from ....analytic import solve_bredt
+from ....core import HulltwistError, as_point, collect_warnings, warn
 from ....fem import solve_section
-from ....geometry import HulltwistError, Plate, Section, as_point, collect_warnings, warn
+from ....geometry import Plate, Section
 from ....geometry.material import strength_rank
 from ....geometry.section.mid_lines import recover_mid_lines
 from ....geometry.section.scantling import Made

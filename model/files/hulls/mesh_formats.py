@@ -8,7 +8,8 @@ from itertools import islice
 import numpy as np
 import shapely
 
-from ....geometry import Array, HulltwistError, triangles_of, warn
+from ....core import Array, HulltwistError, warn
+from ....geometry import triangles_of
 from ....geometry.hull.mending import require_triangle_count
 from ..oversize import obj_triangles
 from ..text import decode

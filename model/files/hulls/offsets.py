@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ....geometry import Array, HulltwistError, located, lofted, warn
+from ....core import Array, HulltwistError, factor, located, warn
+from ....geometry import lofted
 from ....geometry.hull.stations import both_halves, from_keel_up
 from ..tables.numerals import is_number, read_number
 from ..tables.table import Table, TableFile
-from ..units import factor
 
 OFFSET_COLUMNS = {
     "x": (),

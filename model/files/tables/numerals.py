@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ....geometry import HulltwistError
-from ..units import LARGEST, NUMBER
+from ....core import HulltwistError
+from ....core.units import LARGEST, NUMBER
 
 WRITTEN = re.compile(
     r"([+-]?[\d.,]*\d(?:[ '’]\d{3})*[\d.,]*)([eE][+-]?\d{1,3})?\s*([^\d.,\s+-].*)?", re.ASCII | re.DOTALL

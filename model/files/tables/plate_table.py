@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ....geometry import MAX_PLATES, HulltwistError, Plate, Point, Stiffener, collect_warnings, located, warn
+from ....core import HulltwistError, Point, collect_warnings, factor, located, warn
+from ....geometry import MAX_PLATES, Plate, Stiffener
 from ....geometry.section.section import require_plate_count
-from ..units import factor
 from .sheets import long_heads
 from .table import Table, TableFile, plain
 

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....geometry import Array, HulltwistError, located, warn
+from ....core import Array, HulltwistError, factor, located, warn
 from ....loads.waves.spectra import Scatter, Spectrum, steepness
 from ....stability import STEEPEST_WAVE
-from ..units import factor
 from .cells import Grid, Row
 from .headings import plain
 from .numerals import is_number, read_number

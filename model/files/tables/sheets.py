@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ....geometry import HulltwistError
+from ....core import HulltwistError
 from ..oversize import lines_of_numbers
 from ..text import decode, read_bytes
 from .cells import Grid, trimmed

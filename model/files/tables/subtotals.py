@@ -8,7 +8,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ....geometry import HulltwistError, warn
+from ....core import HulltwistError, warn
 from .headings import plain
 from .table import TOTALS
 

@@ -7,8 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
-from ....geometry import HulltwistError, located, warn
-from ..units import factor
+from ....core import HulltwistError, factor, located, warn
 from .cells import Grid, Numeric, Row, fault
 from .headings import column_name, is_unit_row, plain, split_heading, stacked
 from .numerals import decimal_marks, is_number, read_number

@@ -4,9 +4,8 @@ from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
-from ....geometry import located
+from ....core import factor, located
 from ....stability import Weight
-from ..units import factor
 from .subtotals import Entry, Figure, without_sums
 from .table import Table, TableFile
 

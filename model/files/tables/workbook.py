@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from ....geometry import HulltwistError
+from ....core import HulltwistError
 from ..oversize import filled_rows, rows_of_numbers
 from ..text import MAX_DRAWING_BYTES
 from .cells import Grid, Numeric, Unsaved, trimmed

@@ -6,8 +6,8 @@ import unicodedata
 from functools import cache
 from typing import Any
 
-from ...geometry import HulltwistError
 from .common_units import COMMON_FACTORS
+from .errors import HulltwistError
 
 NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 

@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from ..geometry import HulltwistError, suggest
-from .files.units import to_si
+from .errors import HulltwistError, suggest
+from .units import to_si
 
 _folder: ContextVar[Path] = ContextVar("folder", default=Path())
 
