@@ -19,7 +19,7 @@ from hulltwist.geometry import Compartment, Hull, lofted, prism
 from hulltwist.stability import Exposure, Floating, Loading, Weight, damage_stability, intact_stability
 from hypothesis import given, settings, strategies as st
 
-CASES = Path(__file__).parents[1] / "cases"
+CASES = Path(__file__).parents[2] / "cases"
 
 
 def case(name, changes=None):

@@ -7,7 +7,7 @@ import pytest
 from hulltwist.design import analyse, example, load_model, stability, with_values
 from hulltwist.fem import envelope
 
-CASES = Path(__file__).parents[1] / "cases" / "girder"
+CASES = Path(__file__).parents[2] / "cases" / "girder"
 
 
 def analysed(name, changes=None):

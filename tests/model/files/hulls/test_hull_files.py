@@ -11,7 +11,7 @@ from hulltwist.model.files.hulls import hull_file
 from hulltwist.report.document import Column, Table
 from hypothesis import given, strategies as st
 
-CASES = Path(__file__).parents[1] / "cases" / "hulls"
+CASES = Path(__file__).parents[3] / "cases" / "hulls"
 BOX = trimesh.creation.box(bounds=[(0, -10, 0), (100, 10, 10)])
 
 

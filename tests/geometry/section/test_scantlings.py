@@ -9,7 +9,7 @@ from hulltwist.core import HulltwistError
 from hulltwist.design import load_model
 from hulltwist.geometry import Material, Plate, Section, Stiffener, lay_out
 
-CASES = Path(__file__).parents[1] / "cases"
+CASES = Path(__file__).parents[2] / "cases"
 
 
 def hold(bottom=0.012, side=0.012, deck=0.012, **options):

@@ -11,7 +11,7 @@ from hulltwist.geometry import Plate, Section, Stiffener
 from hulltwist.geometry.section.touching import join_touching
 from hypothesis import given, strategies as st
 
-CASES = Path(__file__).parents[1] / "cases" / "sections"
+CASES = Path(__file__).parents[2] / "cases" / "sections"
 BOX = [[0, 0, 4, 0, 0.02], [4, 0, 4, 2, 0.02], [4, 2, 0, 2, 0.02], [0, 2, 0, 0, 0.02]]
 RING = [Plate.arc((0, 0), 1, 0, 180, 0.02), Plate.arc((0, 0), 1, 180, 360, 0.02)]
 TOUCHING = {

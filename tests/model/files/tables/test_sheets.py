@@ -10,7 +10,7 @@ from hulltwist.model import section_spec
 from hulltwist.model.files.tables.weight_table import read_weights
 from hypothesis import given, settings, strategies as st
 
-CASES = Path(__file__).parents[1] / "cases" / "tables"
+CASES = Path(__file__).parents[3] / "cases" / "tables"
 HALF = [[0, 0, 6, 0, 0.012], [6, 0, 6, 7, 0.012], [6, 7, 4.8, 7, 0.012]]
 WEIGHTS = "Item,Weight (t),LCG (m),VCG (m),FSM (tm)\n"
 PLATES = "y1,z1,y2,z2,"

@@ -14,7 +14,7 @@ from hulltwist.geometry import Plate, Section, Stiffener, barge
 from hulltwist.geometry.section.mid_lines import recover_mid_lines
 from hypothesis import given, settings, strategies as st
 
-CASE = Path(__file__).parents[1] / "cases" / "sections" / "solid-outline.dxf"
+CASE = Path(__file__).parents[3] / "cases" / "sections" / "solid-outline.dxf"
 WALLS = [(-0.01, -0.01, 2.01, 0.01), (-0.01, 0.99, 2.01, 1.01), (-0.01, 0.01, 0.01, 0.99), (1.99, 0.01, 2.01, 0.99)]
 BOX = shapely.union_all([shapely.box(*wall) for wall in WALLS])
 BOX_J = 4 * 2**2 * 0.02 / 6

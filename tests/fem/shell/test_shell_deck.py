@@ -15,7 +15,7 @@ needs_ccx = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (ccx) i
 
 @pytest.fixture
 def calculix():
-    spec = importlib.util.spec_from_file_location("calculix", Path(__file__).parents[2] / "benchmarks" / "calculix.py")
+    spec = importlib.util.spec_from_file_location("calculix", Path(__file__).parents[3] / "benchmarks" / "calculix.py")
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module

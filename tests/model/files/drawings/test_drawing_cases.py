@@ -12,7 +12,7 @@ from hulltwist.geometry import Section
 from hulltwist.model.files.drawings.layer_names import grade_in, thickness_in
 from hypothesis import given, strategies as st
 
-CASES = Path(__file__).parents[1] / "cases"
+CASES = Path(__file__).parents[3] / "cases"
 
 
 @pytest.fixture

@@ -14,7 +14,7 @@ from hulltwist.fem.beam.section_modes.panels import cut_into_panels
 from hulltwist.geometry import Bulkhead, Plate, Section, lay_out
 from hypothesis import given, settings, strategies as st
 
-CASES = Path(__file__).parents[1] / "cases" / "girder"
+CASES = Path(__file__).parents[2] / "cases" / "girder"
 HATCHES = [(14, 40), (44, 70)]
 BULKHEADS = (0, 12, 42, 72, 84)
 FRAMINGS = [BULKHEADS, (), (0, 14, 40, 44, 70, 84)]

@@ -120,6 +120,6 @@ def test_doubtful_tables_are_warned_of(write):
 
 
 def test_the_example_has_the_mean_height_of_its_weibull_distribution():
-    states, warnings = read(Path(__file__).parents[2] / "examples" / "invented-scatter.csv")
+    states, warnings = read(Path(__file__).parents[4] / "examples" / "invented-scatter.csv")
     assert states[:, 0] @ states[:, 2] == approx(0.5 + 2.8 * math.gamma(1 + 1 / 1.5), rel=0.01)
     assert warnings == []

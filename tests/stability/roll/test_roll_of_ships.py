@@ -10,7 +10,7 @@ from hulltwist.model import load_model, resolve
 from hulltwist.stability import Floating, Kernel, Loading, Restoring, RollEquation, Weight, integrate
 from scipy.integrate import solve_ivp
 
-CASES = Path(__file__).parents[1] / "cases" / "afloat"
+CASES = Path(__file__).parents[2] / "cases" / "afloat"
 BOX = Hull(prism(shapely.box(-10, 0, 10, 10), 0, 100))
 MODEL = """
 [hull]
