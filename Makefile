@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --config-settings editable_mode=strict --editable
+# A strict install links each file into build/, where editors can follow it. It is repeated when a file comes or goes.
+SOURCES := $(shell find $(dir $(wildcard */__init__.py)) -type f -not -path '*/__pycache__/*' | sort | cksum)
+LINKED := build/.linked-$(firstword $(SOURCES))
 LOWEST := .venv-lowest
 PYTEST_ARGS ?= --numprocesses 2
 
@@ -36,7 +39,12 @@ benchmarks: .venv/.benchmarks
 clean:
 	rm -rf .venv $(LOWEST) out build *.egg-info
 
-.venv/.core: pyproject.toml constraints.txt
+$(LINKED):
+	mkdir -p build
+	rm -f build/.linked-*
+	touch $@
+
+.venv/.core: pyproject.toml constraints.txt $(LINKED)
 	$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "hulltwist needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(INSTALL) .

@@ -1,27 +1,17 @@
 """Thin-walled section theory and closed-form solutions, independent of any mesh."""
 
-from . import closed_forms, quadratics
-from .bending import BendingProperties, bending_properties
-from .bredt import SectionProperties, ThinWalled, area_products, solve_bredt
-from .cells import CellEquations, solve_cells
-from .diagram import Diagram
-from .load import Load
-from .worksheet import Worksheet, omega_about, worksheet
+from ..core.exports import exported
+from . import closed_forms as closed_forms, quadratics as quadratics
+from .bending import BendingProperties as BendingProperties, bending_properties as bending_properties
+from .bredt import (
+    SectionProperties as SectionProperties,
+    ThinWalled as ThinWalled,
+    area_products as area_products,
+    solve_bredt as solve_bredt,
+)
+from .cells import CellEquations as CellEquations, solve_cells as solve_cells
+from .diagram import Diagram as Diagram
+from .load import Load as Load
+from .worksheet import Worksheet as Worksheet, omega_about as omega_about, worksheet as worksheet
 
-__all__ = [
-    "BendingProperties",
-    "CellEquations",
-    "Diagram",
-    "Load",
-    "SectionProperties",
-    "ThinWalled",
-    "Worksheet",
-    "area_products",
-    "bending_properties",
-    "closed_forms",
-    "omega_about",
-    "quadratics",
-    "solve_bredt",
-    "solve_cells",
-    "worksheet",
-]
+__all__ = exported(globals(), "closed_forms", "quadratics")

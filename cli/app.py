@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import Annotated
 
 import typer
+from hulltwist import __version__
 
 from .process import tune_process
 
@@ -40,9 +41,7 @@ for name in COMMANDS:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(f"hulltwist {version('hulltwist')}")
+        print(f"hulltwist {__version__}")
         raise typer.Exit
 
 

@@ -26,9 +26,8 @@ def hydrostatics(
 ) -> None:
     """Hydrostatic tables and curves."""
     with running(model, as_json, out) as run:
-        from ..core import located
+        from ..core import located, to_si
         from ..design import hydrostatic_table
-        from ..model.files import to_si
         from ..report import hydrostatics_report
 
         draughts = read_range("--draught", draught, "m") if draught else None

@@ -16,7 +16,7 @@ def incline(
 ) -> None:
     """GM and KG from an inclining test."""
     with running(file, as_json, out) as run:
-        from ..design import load_inclining_test
+        from ..model import load_inclining_test
         from ..report import inclining_report
 
         run.finish(inclining_report(load_inclining_test(file).solve()))

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ..design import Model
+    from ..model import Model
 
 TEXT_KEYS = (".grade", ".profile")
 
@@ -22,7 +22,7 @@ def read_model(
     of_hull: bool = False,
 ) -> Model:
     """The model with the changes of --set, --mirror and --units. With `of_hull`, the last two go to a [hull] first."""
-    from ..design import Model, load_model, with_values
+    from ..model import Model, load_model, with_values
 
     model = load_model(path)
     if of_hull and model.section and getattr(model.section, "file", None) == path and not settings:
@@ -55,8 +55,7 @@ def read_ranges(variations: list[str] | None) -> dict[str, Sequence[float | str]
 
 def read_range(option: str, text: str, unit: str | None, within: float | None = None) -> list[float]:
     """The values of a range, in SI or degrees."""
-    from ..core import HulltwistError, located
-    from ..design import parse_range
+    from ..core import HulltwistError, located, parse_range
 
     with located(option):
         values = parse_range(text, unit)

@@ -11,15 +11,16 @@ def report(
     """Write one HTML report of all that the model has."""
     with running(model, as_json) as run:
         from .. import design
+        from ..model.files import decode, read_bytes, write_text
         from ..report import Report, chapters, page
 
         ship = read_model(model, settings)
-        source = design.decode(design.read_bytes(model)) if model.suffix.lower() == ".toml" else ""
+        source = decode(read_bytes(model)) if model.suffix.lower() == ".toml" else ""
         source += "".join(f"\n# --set {each}" for each in settings or ())
         with progress("Calculating") as advance:
             found = design.dossier(ship, engine.value, design.Runner(progress=advance), announce_compilation)
             parts = chapters(found)
-            path = design.write_text(out / "report.html", page(found, parts, ship.name or model.stem, source))
+            path = write_text(out / "report.html", page(found, parts, ship.name or model.stem, source))
         verdicts = {name: part.verdict for name, part in parts.items() if part.verdict}
         summary = [f"{name}: {verdict}" for name, verdict in verdicts.items()]
         run.finish(Report("", {"verdicts": verdicts}, [], summary=summary), [path])

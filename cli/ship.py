@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from .inputs import read_model, read_range
 
 if TYPE_CHECKING:
-    from ..design import Ship
+    from ..model import Ship
 
 
 def read_ship(path: Path, settings: list[str] | None, condition: str | None = None) -> Ship:
     """The model's ship, with the changes of --set, in the loading of --condition or in all."""
-    from ..design import resolve
+    from ..model import resolve
 
     ship = resolve(read_model(path, settings))
     return ship if condition is None else ship.in_condition(condition)

@@ -1,162 +1,49 @@
-"""Pipelines and searches: analyse, sweep, optimise. It also offers the model and its readers, for short scripts."""
+"""Pipelines and searches: analyse, sweep, optimise."""
 
-from ..loads import GirderLoads
-from ..model import (
-    Girder,
-    IncliningTest,
-    Limits,
-    LoadCase,
-    Loads,
-    Model,
-    Rule,
-    Search,
-    SectionSpec,
-    Ship,
-    Spec,
-    Waves,
-    afloat,
-    build_hull,
-    build_loading,
-    check_key,
-    compartments,
-    example,
-    examples,
-    load_inclining_test,
-    load_model,
-    needed,
-    resolve,
-    variant,
-    with_values,
+from ..core.exports import exported
+from ..released.design import *
+from .batch import Progress as Progress, Row as Row, Rows as Rows, Runner as Runner
+from .conditions import Conditions as Conditions
+from .crosscheck import (
+    Comparison as Comparison,
+    Engine as Engine,
+    SectionAnalysis as SectionAnalysis,
+    analyse_section as analyse_section,
 )
-from ..model.files import (
-    Table,
-    TableFile,
-    decode,
-    factor,
-    is_number,
-    parse_range,
-    plain,
-    read_bytes,
-    read_drawing,
-    read_hull,
-    read_plates,
-    replacing,
-    to_si,
-    write_text,
+from .dossier import Dossier as Dossier, dossier as dossier
+from .floating.booklet import (
+    CrossCurves as CrossCurves,
+    model_cross_curves as model_cross_curves,
+    model_limiting_kg as model_limiting_kg,
 )
-from ..strength import NOT_COVERED, Check, PlateStrength, Strength, largest_distortion
-from . import rules
-from .batch import Progress, Row, Rows, Runner
-from .conditions import Conditions
-from .crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
-from .dossier import Dossier, dossier
-from .floating.booklet import CrossCurves, model_cross_curves, model_limiting_kg
-from .floating.hydrostatics import hydrostatic_table
-from .floating.rolling import RollCase, RollLimit, RollStudy, Seas, build_seas, roll
+from .floating.hydrostatics import hydrostatic_table as hydrostatic_table
+from .floating.rolling import (
+    RollCase as RollCase,
+    RollLimit as RollLimit,
+    RollStudy as RollStudy,
+    Seas as Seas,
+    build_seas as build_seas,
+    roll as roll,
+)
 from .floating.stability import (
-    DamageCase,
-    all_damage_cases,
-    damage_in_conditions,
-    least_floodable_length,
-    roll_in_conditions,
-    stability,
-    stability_in_conditions,
+    DamageCase as DamageCase,
+    all_damage_cases as all_damage_cases,
+    damage_in_conditions as damage_in_conditions,
+    least_floodable_length as least_floodable_length,
+    roll_in_conditions as roll_in_conditions,
+    stability as stability,
+    stability_in_conditions as stability_in_conditions,
 )
-from .girder.analysis import Analysis, analyse, girder_loads, particulars, torsion_deck
-from .girder.capacity import Capacity, capacity
-from .searches.optimise import Optimum, optimise
-from .searches.sweep import Designs, Sweep, analyses, sweep
-from .seaway.waves import WaveStudy, waves, waves_in_conditions
+from .girder.analysis import (
+    Analysis as Analysis,
+    analyse as analyse,
+    girder_loads as girder_loads,
+    particulars as particulars,
+    torsion_deck as torsion_deck,
+)
+from .girder.capacity import Capacity as Capacity, capacity as capacity
+from .searches.optimise import Optimum as Optimum, optimise as optimise
+from .searches.sweep import Designs as Designs, Sweep as Sweep, analyses as analyses, sweep as sweep
+from .seaway.waves import WaveStudy as WaveStudy, waves as waves, waves_in_conditions as waves_in_conditions
 
-__all__ = [
-    "NOT_COVERED",
-    "Analysis",
-    "Capacity",
-    "Check",
-    "Comparison",
-    "Conditions",
-    "CrossCurves",
-    "DamageCase",
-    "Designs",
-    "Dossier",
-    "Engine",
-    "Girder",
-    "GirderLoads",
-    "IncliningTest",
-    "Limits",
-    "LoadCase",
-    "Loads",
-    "Model",
-    "Optimum",
-    "PlateStrength",
-    "Progress",
-    "RollCase",
-    "RollLimit",
-    "RollStudy",
-    "Row",
-    "Rows",
-    "Rule",
-    "Runner",
-    "Search",
-    "Seas",
-    "SectionAnalysis",
-    "SectionSpec",
-    "Ship",
-    "Spec",
-    "Strength",
-    "Sweep",
-    "Table",
-    "TableFile",
-    "WaveStudy",
-    "Waves",
-    "afloat",
-    "all_damage_cases",
-    "analyse",
-    "analyse_section",
-    "analyses",
-    "build_hull",
-    "build_loading",
-    "build_seas",
-    "capacity",
-    "check_key",
-    "compartments",
-    "damage_in_conditions",
-    "decode",
-    "dossier",
-    "example",
-    "examples",
-    "factor",
-    "girder_loads",
-    "hydrostatic_table",
-    "is_number",
-    "largest_distortion",
-    "least_floodable_length",
-    "load_inclining_test",
-    "load_model",
-    "model_cross_curves",
-    "model_limiting_kg",
-    "needed",
-    "optimise",
-    "parse_range",
-    "particulars",
-    "plain",
-    "read_bytes",
-    "read_drawing",
-    "read_hull",
-    "read_plates",
-    "replacing",
-    "resolve",
-    "roll",
-    "roll_in_conditions",
-    "rules",
-    "stability",
-    "stability_in_conditions",
-    "sweep",
-    "to_si",
-    "torsion_deck",
-    "variant",
-    "waves",
-    "waves_in_conditions",
-    "with_values",
-    "write_text",
-]
+__all__ = exported(globals(), "rules")

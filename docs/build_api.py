@@ -41,7 +41,8 @@ KINDS: tuple[str, ...] = ("Functions", "Classes", "Modules", "Constants and type
 LISTS = {"Args": "Arguments", "Attributes": "Attributes", "Raises": "Raises"}
 """The sections of a docstring that hold `name: text` items, with their titles."""
 PROSE = ("Returns", "Yields")
-SECTION_START = re.compile(rf"^({'|'.join([*LISTS, *PROSE])}):\n", re.MULTILINE)
+EXAMPLE = "Example"
+SECTION_START = re.compile(rf"^({'|'.join([*LISTS, *PROSE, EXAMPLE])}):\n", re.MULTILINE)
 WIDEST_SIGNATURE = 100
 """A longer one gets a line for each parameter, so that GitHub need not scroll it."""
 
@@ -118,6 +119,8 @@ def described(docstring: str) -> list[str]:
         if title in LISTS:
             blocks.append(f"**{LISTS[title]}**")
             blocks.append("\n".join(f"- `{name}`: {prose(meaning)}" for name, meaning in items(text).items()))
+        elif title == EXAMPLE:
+            blocks += [f"**{title}**", f"```pycon\n{text}\n```"]
         else:
             blocks.append(f"**{title}:** {prose(text)}" if title else prose(text))
     return [block for block in blocks if block]

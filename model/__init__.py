@@ -1,46 +1,17 @@
 """The schema of the model file, and its resolution to a ship."""
 
-from ..core.spec import Spec
-from .example_files import example, examples
-from .floating_parts import build_loading, compartments
-from .inclining import IncliningTest, load_inclining_test
-from .keys import check_key, fingerprint, variant, with_values
-from .load_spec import Factors, Limits, LoadCase, Loads, Rule
-from .model import Girder, Model, Search, needed
-from .model_file import load_model
-from .section_spec import SectionSpec
-from .ship import Ship, afloat, build_hull, resolve
-from .ship_spec import RollSpec
-from .wave_spec import LinearWaveSpec, Waves
+from ..core.exports import exported
+from ..core.spec import Spec as Spec
+from .example_files import example as example, examples as examples
+from .floating_parts import build_loading as build_loading, compartments as compartments
+from .inclining import IncliningTest as IncliningTest, load_inclining_test as load_inclining_test
+from .keys import check_key as check_key, fingerprint as fingerprint, variant as variant, with_values as with_values
+from .load_spec import Factors as Factors, Limits as Limits, LoadCase as LoadCase, Loads as Loads, Rule as Rule
+from .model import Girder as Girder, Model as Model, Search as Search, needed as needed
+from .model_file import load_model as load_model
+from .section_spec import SectionSpec as SectionSpec
+from .ship import Ship as Ship, afloat as afloat, build_hull as build_hull, resolve as resolve
+from .ship_spec import RollSpec as RollSpec
+from .wave_spec import LinearWaveSpec as LinearWaveSpec, Waves as Waves
 
-__all__ = [
-    "Factors",
-    "Girder",
-    "IncliningTest",
-    "Limits",
-    "LinearWaveSpec",
-    "LoadCase",
-    "Loads",
-    "Model",
-    "RollSpec",
-    "Rule",
-    "Search",
-    "SectionSpec",
-    "Ship",
-    "Spec",
-    "Waves",
-    "afloat",
-    "build_hull",
-    "build_loading",
-    "check_key",
-    "compartments",
-    "example",
-    "examples",
-    "fingerprint",
-    "load_inclining_test",
-    "load_model",
-    "needed",
-    "resolve",
-    "variant",
-    "with_values",
-]
+__all__ = exported(globals())

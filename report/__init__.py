@@ -1,59 +1,49 @@
 """Results as tables, records, figures, spreadsheets, ParaView files and one HTML page."""
 
-from .document import Column, Report, Table, facts, record, shown
-from .export.paraview import paraview_files, write_girder, write_section, write_series
-from .export.writers import json_chunks, markdown, render, write_csv, write_report, write_workbook
-from .html.page import chapters, page
-from .html.view import GirderView
-from .tables.booklet import cross_curves_report, limiting_kg_report
-from .tables.capacity import capacity_report
-from .tables.conditions import conditions_report
-from .tables.damage import damage_cases_report, damage_report, floodable_length_report
-from .tables.girder import analysis_report
-from .tables.hydrostatics import hydrostatics_report
-from .tables.roll import roll_report
-from .tables.section import section_report
-from .tables.stability import inclining_report, intact_report, loss_report
-from .tables.sweep import optimum_report, sweep_report
-from .tables.waves import waves_report
-from .tables.worksheet import worksheet_report
+from ..core.exports import exported
+from .document import (
+    Column as Column,
+    Report as Report,
+    Table as Table,
+    facts as facts,
+    record as record,
+    shown as shown,
+)
+from .export.paraview import (
+    paraview_files as paraview_files,
+    write_girder as write_girder,
+    write_section as write_section,
+    write_series as write_series,
+)
+from .export.writers import (
+    json_chunks as json_chunks,
+    markdown as markdown,
+    render as render,
+    write_csv as write_csv,
+    write_report as write_report,
+    write_workbook as write_workbook,
+)
+from .html.page import chapters as chapters, page as page
+from .html.view import GirderView as GirderView
+from .tables.booklet import cross_curves_report as cross_curves_report, limiting_kg_report as limiting_kg_report
+from .tables.capacity import capacity_report as capacity_report
+from .tables.conditions import conditions_report as conditions_report
+from .tables.damage import (
+    damage_cases_report as damage_cases_report,
+    damage_report as damage_report,
+    floodable_length_report as floodable_length_report,
+)
+from .tables.girder import analysis_report as analysis_report
+from .tables.hydrostatics import hydrostatics_report as hydrostatics_report
+from .tables.roll import roll_report as roll_report
+from .tables.section import section_report as section_report
+from .tables.stability import (
+    inclining_report as inclining_report,
+    intact_report as intact_report,
+    loss_report as loss_report,
+)
+from .tables.sweep import optimum_report as optimum_report, sweep_report as sweep_report
+from .tables.waves import waves_report as waves_report
+from .tables.worksheet import worksheet_report as worksheet_report
 
-__all__ = [
-    "Column",
-    "GirderView",
-    "Report",
-    "Table",
-    "analysis_report",
-    "capacity_report",
-    "chapters",
-    "conditions_report",
-    "cross_curves_report",
-    "damage_cases_report",
-    "damage_report",
-    "facts",
-    "floodable_length_report",
-    "hydrostatics_report",
-    "inclining_report",
-    "intact_report",
-    "json_chunks",
-    "limiting_kg_report",
-    "loss_report",
-    "markdown",
-    "optimum_report",
-    "page",
-    "paraview_files",
-    "record",
-    "render",
-    "roll_report",
-    "section_report",
-    "shown",
-    "sweep_report",
-    "waves_report",
-    "worksheet_report",
-    "write_csv",
-    "write_girder",
-    "write_report",
-    "write_section",
-    "write_series",
-    "write_workbook",
-]
+__all__ = exported(globals())

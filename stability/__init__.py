@@ -1,93 +1,63 @@
 """Hydrostatics, intact and damage stability, hull loads, inclining and roll."""
 
-from .booklet import CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
-from .by_hand import HandCalculation, Step, by_hand
-from .criteria import Criterion, DamageRules, nearest_to_failing
-from .curve import Curve, curves_to_each_side, first_downflooding
-from .damage import Damage, damage_cases, damage_stability, flood, floodable_length
-from .floating import GYRATION_RATIO, Attitude, Floating, ShipLostError
-from .hull_loads import STEEPEST_WAVE, HullLoads, gm_on_wave, hull_loads, most_twisted, passing_wave
-from .hydrostatics import Hydrostatics, hydrostatics
-from .immersion import Immersion, Solid
-from .inclining import Inclining, incline
-from .intact import HEELS_DEG, IntactStability, gm_from_roll_period, intact_stability, roll_period
-from .loading import Loading, Tank, Weight
-from .roll.equation import (
-    DANGEROUS_EROSION,
-    Kernel,
-    RollEquation,
-    erosion,
-    integrate,
-    phase_grid,
-    survives,
-    time_history,
+from ..core.exports import exported
+from .booklet import (
+    CrossCurve as CrossCurve,
+    KgLimit as KgLimit,
+    cross_curves as cross_curves,
+    level_draughts as level_draughts,
+    limiting_kg_curve as limiting_kg_curve,
 )
-from .roll.portrait import Portrait, portrait
-from .roll.restoring import Restoring
-from .roll.seaway import in_waves, variation_shape
-from .strips import Wave
-from .weather import Exposure, Weather
-from .weight_list import Item
+from .by_hand import HandCalculation as HandCalculation, Step as Step, by_hand as by_hand
+from .criteria import Criterion as Criterion, DamageRules as DamageRules, nearest_to_failing as nearest_to_failing
+from .curve import Curve as Curve, curves_to_each_side as curves_to_each_side, first_downflooding as first_downflooding
+from .damage import (
+    Damage as Damage,
+    damage_cases as damage_cases,
+    damage_stability as damage_stability,
+    flood as flood,
+    floodable_length as floodable_length,
+)
+from .floating import (
+    GYRATION_RATIO as GYRATION_RATIO,
+    Attitude as Attitude,
+    Floating as Floating,
+    ShipLostError as ShipLostError,
+)
+from .hull_loads import (
+    STEEPEST_WAVE as STEEPEST_WAVE,
+    HullLoads as HullLoads,
+    gm_on_wave as gm_on_wave,
+    hull_loads as hull_loads,
+    most_twisted as most_twisted,
+    passing_wave as passing_wave,
+)
+from .hydrostatics import Hydrostatics as Hydrostatics, hydrostatics as hydrostatics
+from .immersion import Immersion as Immersion, Solid as Solid
+from .inclining import Inclining as Inclining, incline as incline
+from .intact import (
+    HEELS_DEG as HEELS_DEG,
+    IntactStability as IntactStability,
+    gm_from_roll_period as gm_from_roll_period,
+    intact_stability as intact_stability,
+    roll_period as roll_period,
+)
+from .loading import Loading as Loading, Tank as Tank, Weight as Weight
+from .roll.equation import (
+    DANGEROUS_EROSION as DANGEROUS_EROSION,
+    Kernel as Kernel,
+    RollEquation as RollEquation,
+    erosion as erosion,
+    integrate as integrate,
+    phase_grid as phase_grid,
+    survives as survives,
+    time_history as time_history,
+)
+from .roll.portrait import Portrait as Portrait, portrait as portrait
+from .roll.restoring import Restoring as Restoring
+from .roll.seaway import in_waves as in_waves, variation_shape as variation_shape
+from .strips import Wave as Wave
+from .weather import Exposure as Exposure, Weather as Weather
+from .weight_list import Item as Item
 
-__all__ = [
-    "DANGEROUS_EROSION",
-    "GYRATION_RATIO",
-    "HEELS_DEG",
-    "STEEPEST_WAVE",
-    "Attitude",
-    "Criterion",
-    "CrossCurve",
-    "Curve",
-    "Damage",
-    "DamageRules",
-    "Exposure",
-    "Floating",
-    "HandCalculation",
-    "HullLoads",
-    "Hydrostatics",
-    "Immersion",
-    "Inclining",
-    "IntactStability",
-    "Item",
-    "Kernel",
-    "KgLimit",
-    "Loading",
-    "Portrait",
-    "Restoring",
-    "RollEquation",
-    "ShipLostError",
-    "Solid",
-    "Step",
-    "Tank",
-    "Wave",
-    "Weather",
-    "Weight",
-    "by_hand",
-    "cross_curves",
-    "curves_to_each_side",
-    "damage_cases",
-    "damage_stability",
-    "erosion",
-    "first_downflooding",
-    "flood",
-    "floodable_length",
-    "gm_from_roll_period",
-    "gm_on_wave",
-    "hull_loads",
-    "hydrostatics",
-    "in_waves",
-    "incline",
-    "intact_stability",
-    "integrate",
-    "level_draughts",
-    "limiting_kg_curve",
-    "most_twisted",
-    "nearest_to_failing",
-    "passing_wave",
-    "phase_grid",
-    "portrait",
-    "roll_period",
-    "survives",
-    "time_history",
-    "variation_shape",
-]
+__all__ = exported(globals())

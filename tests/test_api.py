@@ -1,5 +1,6 @@
-"""The API reference is current, and every entry point describes its parameters."""
+"""The API reference is current, and every entry point describes its parameters and has an example."""
 
+import doctest
 import inspect
 import re
 import runpy
@@ -15,6 +16,7 @@ api = SimpleNamespace(**runpy.run_path(str(DOCS / "build_api.py")))
 # Each package, with the classes that a user only receives.
 # Every other class of theirs is an entry point, as is every function.
 RESULTS = {
+    "core": "HulltwistError HulltwistWarning",
     "analytic": "BendingProperties CellEquations SectionProperties ThinWalled Worksheet",
     "fem": "CornerPlate CornerStress CrossDeck FactorisedGirder GirderResult HatchDistortion Peak Probe SectionMesh "
     "ShellDeck SolidSection WallStresses",
@@ -23,12 +25,19 @@ RESULTS = {
     "loads": "FatigueLoads GirderLoads",
     "strength": "Assessment Collapse Failure PlateStrength Strength",
     "validation": "Checked",
-    "geometry": "FrameShape HullTaper HulltwistError HulltwistWarning Layout Member ScaledTaper Segment Taper Walls",
+    "geometry": "FrameShape HullTaper Layout Member ScaledTaper Segment Taper Walls",
     "model": "Ship",
     "design": "Analysis Capacity Comparison Conditions CrossCurves DamageCase Dossier Optimum RollCase RollLimit "
     "RollStudy Rows Seas SectionAnalysis Sweep Table WaveStudy",
     "report": "",
 }
+ENTRY_POINTS = [
+    export
+    for package, results in RESULTS.items()
+    for export in api.own_exports(package)
+    if export.kind in ("Functions", "Classes") and export.name not in results.split()
+    if not export.value.__module__.startswith("hulltwist.released.")
+]
 
 
 @pytest.fixture(scope="module")
@@ -66,11 +75,19 @@ def test_a_name_that_two_packages_export_is_written_once(pages):
 
 @pytest.mark.parametrize("package", RESULTS)
 def test_every_entry_point_describes_its_parameters(package):
-    callables = {each.name: each.value for each in api.own_exports(package) if each.kind in ("Functions", "Classes")}
-    results = RESULTS[package].split()
-    assert [name for name in results if not inspect.isclass(callables.get(name))] == []
-    faults = {name: undescribed(value) for name, value in callables.items() if name not in results}
+    classes = {each.name for each in api.own_exports(package) if each.kind == "Classes"}
+    assert set(RESULTS[package].split()) <= classes
+    faults = {each.name: undescribed(each.value) for each in ENTRY_POINTS if each.package == package}
     assert {name: parameters for name, parameters in faults.items() if parameters} == {}
+
+
+@pytest.mark.parametrize("export", ENTRY_POINTS, ids=lambda export: f"{export.package}.{export.name}")
+def test_every_entry_point_has_an_example_that_runs(export, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    example = doctest.DocTestParser().get_doctest(inspect.cleandoc(export.value.__doc__), {}, export.name, None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(example)
+    assert (failed, bool(attempted)) == (0, True)
+    assert any(step.want for step in example.examples), "the example shows no result"
 
 
 def test_a_missing_or_a_stale_argument_is_found():

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..core import HulltwistError, located, warn
-from ..design import Model, Table, TableFile, check_key, factor, is_number, plain, variant
+from ..core import HulltwistError, factor, located, warn
+from ..model import Model, check_key, variant
+from ..model.files import Table, TableFile, is_number, plain
 from ..report import Column, Report, Table as Printed
 from .entry import matches
 from .hints import hint

@@ -8,9 +8,11 @@ import numpy as np
 
 from ..analytic import ThinWalled, quadratics, solve_bredt
 from ..core import Array, HulltwistError, Point, place, suggest
-from ..design import Model, analyse, girder_loads, plain
+from ..design import analyse, girder_loads
 from ..fem import GirderResult, StressKind, by_plate
 from ..geometry import Section
+from ..model import Model
+from ..model.files import plain
 
 
 @dataclass(frozen=True, eq=False)

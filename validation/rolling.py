@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from ..design import Seas, build_seas, example, load_model, with_values
+from ..design import Seas, build_seas
+from ..model import example, load_model, with_values
 from ..stability import DANGEROUS_EROSION, RollEquation, erosion, in_waves
 from .entry import Entry, Verdict, claim
 

@@ -8,9 +8,9 @@ import numpy as np
 from ..analytic import Diagram, ThinWalled, quadratics, solve_bredt
 from ..analytic.closed_forms import VlasovBeam
 from ..core import Array, collect_warnings
-from ..design import rules
 from ..fem import GirderProblem, GirderResult, SolidSection, solve_girder, solve_section
 from ..geometry import Material, Section, barge, lay_out
+from ..loads import rules
 
 THESIS = (
     "E. U. Yüncüoğlu, Güverte Genişliğinin Burulma Zorlamasına Etkisinin İncelenmesi (MSc thesis, advisor A. Özdamar). "

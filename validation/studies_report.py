@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..design import rules
 from ..fem import by_plate
+from ..loads import rules
 from ..report import Column, Report, Table
 from .studies import CLOSED, FITTED, LENGTH, STEEL, Study
 

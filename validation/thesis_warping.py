@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..design import rules
+from ..loads import rules
 from .entry import Entry, claim, erratum, slip
 from .studies import OPEN_WIDTHS, SLIT, Study
 from .thesis_uniform import CLOSED_J

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from ...core import Array, at_x
-from ...design import Analysis, replacing, write_text
+from ...design import Analysis
 from ...fem import GirderResult, SolidSection, WallStresses, displacements
 from ...fem.beam.stresses import FEW_WALLS
 from ...geometry import triangles_of
+from ...model.files import replacing, write_text
 from ..tables.corners import write_corners
 from .writers import slug
 

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from hulltwist import __version__
 
-from ...design import replacing, write_text
+from ...model.files import replacing, write_text
 from ..document import Drawing, Report, Table, record, scaled
 
 STYLE = {
@@ -38,13 +39,6 @@ MARGIN = 12
 """In pixels, round a picture."""
 
 
-def own_version() -> str:
-    """That of the hulltwist that is installed."""
-    from importlib.metadata import version
-
-    return version("hulltwist")
-
-
 def json_chunks(content: dict[str, Any], warnings: Sequence[str]) -> Iterator[str]:
     """One JSON object, with the warnings and the version. Its `rows` are streamed, one a line.
 
@@ -56,7 +50,7 @@ def json_chunks(content: dict[str, Any], warnings: Sequence[str]) -> Iterator[st
         HulltwistError: A number is not finite.
     """
     rest = {key: value for key, value in content.items() if key != "rows"}
-    text = json.dumps(record(rest | {"warnings": warnings, "version": own_version()}), indent=1)
+    text = json.dumps(record(rest | {"warnings": warnings, "version": __version__}), indent=1)
     if "rows" in content:
         yield '{"rows": ['
         yield from ("," * bool(index) + "\n " + json.dumps(record(row)) for index, row in enumerate(content["rows"]))

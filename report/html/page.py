@@ -7,14 +7,15 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from hulltwist import __version__
 
 from ...core import HulltwistError
-from ...design import NOT_COVERED, Analysis, Conditions, Dossier, RollStudy, largest_distortion
+from ...design import Analysis, Conditions, Dossier, RollStudy
 from ...fem import envelope
 from ...stability import IntactStability, ShipLostError
-from ...strength import not_covered
+from ...strength import NOT_COVERED, largest_distortion, not_covered
 from ..document import Report, Table, facts, record
-from ..export.writers import own_version, render
+from ..export.writers import render
 from ..tables.booklet import cross_curves_report, limiting_kg_report
 from ..tables.capacity import capacity_report
 from ..tables.conditions import conditions_report, weights_tables
@@ -98,7 +99,7 @@ def page(found: Dossier, parts: dict[str, Report], title: str, source: str = "")
     own = found.section.section.hatch_width if found.section else 0.0
     return template("page.html").render(
         title=title,
-        version=own_version(),
+        version=__version__,
         parts=parts,
         warnings=found.warnings,
         inputs=_inputs(found),

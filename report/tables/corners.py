@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
-from ...design import Analysis, replacing
+from ...design import Analysis
 from ...fem import CornerStress, corner_stresses
+from ...model.files import replacing
 from ..document import Column, Table
 from ..export.writers import slug
 

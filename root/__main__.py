@@ -1,0 +1,5 @@
+"""`python -m hulltwist`."""
+
+from hulltwist.cli import main
+
+main()
