@@ -1,13 +1,14 @@
 """`hulltwist analyse`."""
 
-from .options import Condition, Engine, EngineOption, Json, ModelFile, Out, Refinement, Set
+from ..core.engines import INTERACTIVE
+from .options import Condition, EngineOption, Json, ModelFile, Out, Refinement, Set
 from .run import progress, running
 from .ship import read_ship
 
 
 def analyse(
     model: ModelFile,
-    engine: EngineOption = Engine.auto,
+    engine: EngineOption = INTERACTIVE,
     refinement: Refinement = 0,
     settings: Set = None,
     as_json: Json = False,
@@ -21,5 +22,5 @@ def analyse(
 
         ship = read_ship(model, settings, condition)
         with progress("Analysing") as advance:
-            result = design.analyse(ship, engine.value, refinement, runner=design.Runner(progress=advance))
+            result = design.analyse(ship, engine, refinement, runner=design.Runner(progress=advance))
         run.finish(analysis_report(result))

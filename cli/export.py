@@ -5,8 +5,9 @@ from typing import Annotated
 
 from typer import Option
 
+from ..core.engines import QUICK_FE
 from .inputs import read_model, read_range, read_ranges
-from .options import Engine, EngineOption, Folder, Json, ModelFile, Set, Vary
+from .options import EngineOption, Folder, Json, ModelFile, Set, Vary
 from .run import progress, running
 
 
@@ -14,7 +15,7 @@ def export(
     model: ModelFile,
     out: Folder,
     vary: Vary = None,
-    engine: EngineOption = Engine.skfem,
+    engine: EngineOption = QUICK_FE,
     element_size: Annotated[
         str | None, Option(help="The width of the shells; by default a sixteenth of the section.")
     ] = None,
@@ -32,7 +33,7 @@ def export(
         with progress("Exporting") as advance:
             # All that can be refused comes before the first file is written.
             series = design.analyses(ship, ranges, advance) if ranges else iter(())
-            result = design.analyse(ship, engine.value)
+            result = design.analyse(ship, engine)
             deck = design.torsion_deck(result, size)
             first = next(series, None)
             if ranges and first is None:

@@ -4,14 +4,15 @@ from typing import Annotated
 
 from typer import Option
 
+from ..core.engines import QUICK_FE, Engine
 from .inputs import read_model
-from .options import Engine, Json, ModelFile, Out, Set
+from .options import Json, ModelFile, Out, Set
 from .run import progress, running
 
 
 def optimise(
     model: ModelFile,
-    engine: Annotated[Engine, Option(help="The engine that confirms the result.")] = Engine.skfem,
+    engine: Annotated[Engine, Option(help="The engine that confirms the result.")] = QUICK_FE,
     settings: Set = None,
     as_json: Json = False,
     out: Out = None,
@@ -22,5 +23,5 @@ def optimise(
         from ..report import optimum_report
 
         with progress("Searching") as advance:
-            result = design.optimise(read_model(model, settings), engine.value, advance)
+            result = design.optimise(read_model(model, settings), engine, advance)
         run.finish(optimum_report(result))

@@ -1,20 +1,11 @@
 """Arguments that several commands share."""
 
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
-
-class Engine(StrEnum):
-    """How a section is solved."""
-
-    auto = "auto"
-    sectionproperties = "sectionproperties"
-    bredt = "bredt"
-    skfem = "skfem"
-
+from ..core import Engine
 
 ModelFile = Annotated[Path, Argument(metavar="MODEL", help="The model file (TOML).")]
 SectionFile = Annotated[

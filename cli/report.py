@@ -1,12 +1,13 @@
 """`hulltwist report`."""
 
+from ..core.engines import QUICK_FE
 from .inputs import read_model
-from .options import Engine, EngineOption, Folder, Json, SectionFile, Set
+from .options import EngineOption, Folder, Json, SectionFile, Set
 from .run import announce_compilation, progress, running
 
 
 def report(
-    model: SectionFile, out: Folder, engine: EngineOption = Engine.skfem, settings: Set = None, as_json: Json = False
+    model: SectionFile, out: Folder, engine: EngineOption = QUICK_FE, settings: Set = None, as_json: Json = False
 ) -> None:
     """Write one HTML report of all that the model has."""
     with running(model, as_json) as run:
@@ -18,7 +19,7 @@ def report(
         source = decode(read_bytes(model)) if model.suffix.lower() == ".toml" else ""
         source += "".join(f"\n# --set {each}" for each in settings or ())
         with progress("Calculating") as advance:
-            found = design.dossier(ship, engine.value, design.Runner(progress=advance), announce_compilation)
+            found = design.dossier(ship, engine, design.Runner(progress=advance), announce_compilation)
             parts = chapters(found)
             path = write_text(out / "report.html", page(found, parts, ship.name or model.stem, source))
         verdicts = {name: part.verdict for name, part in parts.items() if part.verdict}

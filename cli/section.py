@@ -1,13 +1,14 @@
 """`hulltwist section`."""
 
+from ..core.engines import INTERACTIVE
 from .inputs import read_model
-from .options import Engine, EngineOption, Json, Mirror, Out, Refinement, SectionFile, Set, Units
+from .options import EngineOption, Json, Mirror, Out, Refinement, SectionFile, Set, Units
 from .run import progress, running
 
 
 def section(
     model: SectionFile,
-    engine: EngineOption = Engine.auto,
+    engine: EngineOption = INTERACTIVE,
     refinement: Refinement = 0,
     mirror: Mirror = False,
     units: Units = None,
@@ -32,11 +33,11 @@ def section(
         with progress("Solving"):
             if drawing and outline is not None and not drawing.plates:
                 warn(drawing.refusal)
-                report = solid_report(solve_outline(outline, engine.value, refinement), material)
+                report = solid_report(solve_outline(outline, engine, refinement), material)
             else:
                 drawn = written.build_section()
                 result = analyse_section(
-                    drawn, engine.value, refinement, crosscheck=False, material=material, outline=outline
+                    drawn, engine, refinement, crosscheck=False, material=material, outline=outline
                 )
                 report = section_report(result)
         run.finish(with_layers(report, layers), judged=False)

@@ -5,15 +5,16 @@ from typing import Annotated
 
 from typer import Option
 
+from ..core.engines import MANY_DESIGNS
 from .inputs import read_model, read_ranges
-from .options import Engine, EngineOption, Jobs, Json, ModelFile, Scheduler, Set, Vary
+from .options import EngineOption, Jobs, Json, ModelFile, Scheduler, Set, Vary
 from .run import progress, running
 
 
 def sweep(
     model: ModelFile,
     vary: Vary = None,
-    engine: EngineOption = Engine.bredt,
+    engine: EngineOption = MANY_DESIGNS,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     settings: Set = None,
@@ -29,5 +30,5 @@ def sweep(
 
         with progress("Sweeping") as advance:
             runner = design.Runner(jobs, scheduler, out, advance)
-            result = design.sweep(read_model(model, settings), read_ranges(vary), engine.value, runner)
+            result = design.sweep(read_model(model, settings), read_ranges(vary), engine, runner)
         run.finish(sweep_report(result))

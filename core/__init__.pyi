@@ -11,7 +11,9 @@ from .arrays import (
     norm as norm,
     project as project,
 )
+from .digest import fingerprint as fingerprint
 from .display import Displayed as Displayed, html_table as html_table
+from .engines import Engine as Engine
 from .errors import (
     HulltwistError as HulltwistError,
     HulltwistWarning as HulltwistWarning,

@@ -6,7 +6,6 @@ from .batch import Progress as Progress, Row as Row, Rows as Rows, Runner as Run
 from .conditions import Conditions as Conditions
 from .crosscheck import (
     Comparison as Comparison,
-    Engine as Engine,
     SectionAnalysis as SectionAnalysis,
     analyse_section as analyse_section,
 )

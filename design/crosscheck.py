@@ -2,17 +2,14 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
 
 import shapely
 
 from ..analytic import BendingProperties, SectionProperties, ThinWalled, bending_properties, solve_bredt
 from ..core import Displayed, HulltwistError, collect_warnings, warn
+from ..core.engines import QUICK_FE, REFERENCE, Engine
 from ..fem import SolidSection, solve_section
 from ..geometry import Material, Section
-
-Engine = Literal["sectionproperties", "bredt", "skfem", "auto"]
-"""How a section is solved. "auto" is sectionproperties, or skfem where the mesh is large."""
 
 TOLERANCE = 0.03
 SHEAR_CENTRE_TOLERANCE = 0.01
@@ -56,7 +53,7 @@ class SectionAnalysis(Displayed):
 
 def analyse_section(
     section: Section,
-    engine: Engine = "sectionproperties",
+    engine: Engine = REFERENCE,
     refinement: int = 0,
     crosscheck: bool = True,
     label: str = "",
@@ -91,7 +88,7 @@ def analyse_section(
             solid = solve_section(section, engine, refinement)
         elif crosscheck:
             try:
-                solid = solve_section(section, "skfem", refinement)
+                solid = solve_section(section, QUICK_FE, refinement)
             except HulltwistError as error:
                 warn(f"there is no cross-check{label}: {error}")
         rows = compare(solid, thin) if solid else ()
@@ -107,7 +104,7 @@ def analyse_section(
     return SectionAnalysis(section, properties, thin, solid, rows, tuple(warnings), material)
 
 
-def solve_outline(outline: shapely.Polygon, engine: Engine = "sectionproperties", refinement: int = 0) -> SolidSection:
+def solve_outline(outline: shapely.Polygon, engine: Engine = REFERENCE, refinement: int = 0) -> SolidSection:
     """Solve a solid by FE as it is. A large mesh goes to skfem, which gives the same result far sooner."""
     if engine == "bredt":
         raise HulltwistError("the outline has no plain walls, which the bredt engine needs; use --engine skfem")

@@ -7,12 +7,13 @@ from typing import TypeVar
 import numpy as np
 
 from ..core import Array, HulltwistError, collect_warnings, warn
+from ..core.engines import QUICK_FE, Engine
 from ..model import Model, Ship, resolve, variant
 from ..stability import Hydrostatics, IntactStability, KgLimit, ShipLostError
 from ..strength.collapse.fibres import is_graded
 from .batch import Runner
 from .conditions import Conditions
-from .crosscheck import Engine, SectionAnalysis, analyse_section
+from .crosscheck import SectionAnalysis, analyse_section
 from .floating.booklet import CrossCurves, model_cross_curves, model_limiting_kg
 from .floating.hydrostatics import hydrostatic_table
 from .floating.rolling import RollStudy
@@ -82,7 +83,7 @@ class _Attempts:
 
 def dossier(
     model: Model | Ship,
-    engine: Engine = "skfem",
+    engine: Engine = QUICK_FE,
     runner: Runner | None = None,
     on_roll: Callable[[], None] | None = None,
 ) -> Dossier:

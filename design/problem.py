@@ -1,10 +1,11 @@
 """From a ship to the problem of its girder."""
 
 from ..analytic import Diagram, Load, SectionProperties
+from ..core.engines import Engine
 from ..fem import GirderProblem, corner_stations
 from ..geometry import Section
 from ..model import Ship
-from .crosscheck import Engine, SectionAnalysis, analyse_section
+from .crosscheck import SectionAnalysis, analyse_section
 
 
 def segment_constants(

@@ -1,11 +1,11 @@
 """The schema of the model file, and its resolution to a ship."""
 
 from ..core.exports import exported
-from ..core.spec import Spec as Spec
+from ..released.model import *
 from .example_files import example as example, examples as examples
 from .floating_parts import build_loading as build_loading, compartments as compartments
 from .inclining import IncliningTest as IncliningTest, load_inclining_test as load_inclining_test
-from .keys import check_key as check_key, fingerprint as fingerprint, variant as variant, with_values as with_values
+from .keys import check_key as check_key, variant as variant, with_values as with_values
 from .load_spec import Factors as Factors, Limits as Limits, LoadCase as LoadCase, Loads as Loads, Rule as Rule
 from .model import Girder as Girder, Model as Model, Search as Search, needed as needed
 from .model_file import load_model as load_model

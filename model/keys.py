@@ -1,7 +1,5 @@
 """Change a model at a dotted key, such as section.barge.deck_width."""
 
-import hashlib
-import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -11,7 +9,6 @@ from ..core import HulltwistError, located, suggest
 from ..core.spec import Spec
 from ..geometry import Section
 from ..geometry.section.stiffener import KINDS, named_profile
-from .files.text import MAX_DRAWING_BYTES, read_bytes
 from .model import Model
 from .read_section import ReadSection
 from .section_spec import PlateSpec, SectionSpec
@@ -156,28 +153,3 @@ def _anchored(value: Any) -> Any:
         entries = tuple(map(_anchored, value))
         return value if all(new is old for new, old in zip(entries, value)) else entries
     return value
-
-
-def fingerprint(*values: Any) -> str:
-    """A digest that changes with any value, and with the content of any file that a model names.
-
-    Args:
-        *values: Models, their tables, sections, paths, and plain values or lists of any of these.
-
-    Returns:
-        Sixteen hexadecimal digits.
-
-    Raises:
-        HulltwistError: A file is there, but cannot be read or is too large.
-    """
-    return hashlib.sha256(repr(_content(values)).encode()).hexdigest()[:16]
-
-
-def _content(value: Any) -> Any:
-    if isinstance(value, Spec):
-        return [(name, _content(getattr(value, name))) for name in type(value).model_fields]
-    if isinstance(value, Section):
-        return value.plates, value.snap, value.hatch_edges, value.plated_over.plates[-1]
-    if isinstance(value, Path):
-        return hashlib.sha256(read_bytes(value, MAX_DRAWING_BYTES)).hexdigest() if os.path.isfile(value) else None
-    return [_content(each) for each in value] if isinstance(value, tuple | list) else value

@@ -2,7 +2,7 @@
 
 import sys
 
-from ..core import factor as factor, parse_range as parse_range, to_si as to_si
+from ..core import Engine as Engine, factor as factor, parse_range as parse_range, to_si as to_si
 from ..core.spec import Spec as Spec
 from ..loads import GirderLoads as GirderLoads, rules as rules
 from ..model import (

@@ -8,9 +8,9 @@ from itertools import product
 
 import numpy as np
 
-from ...core import Displayed, HulltwistError, collect_warnings, warn
+from ...core import Displayed, HulltwistError, collect_warnings, fingerprint, warn
 from ...geometry import GRAVITY
-from ...model import Model, RollSpec, Ship, fingerprint, needed, resolve
+from ...model import Model, RollSpec, Ship, needed, resolve
 from ...stability import (
     DANGEROUS_EROSION,
     GYRATION_RATIO,

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...analytic import SectionProperties
 from ...core import Array, Displayed, Point, collect_warnings, located, warn
+from ...core.engines import REFERENCE, Engine
 from ...fem import (
     CornerStress,
     CrossDeck,
@@ -32,7 +33,7 @@ from ...strength.assessment import distinct_loads
 from ...strength.check import governing
 from ..batch import Runner
 from ..conditions import about_condition
-from ..crosscheck import Comparison, Engine, SectionAnalysis, analyse_section
+from ..crosscheck import Comparison, SectionAnalysis, analyse_section
 from ..problem import girder_problem, segment_constants
 from ..seaway.linear_waves import regular_waves, unjudged_seas
 from ..seaway.seakeeping import seakeeping
@@ -113,7 +114,7 @@ def _leading_case(cases: Sequence[Case], strength: Strength) -> Case:
 
 def analyse(
     model: Model | Ship,
-    engine: Engine = "sectionproperties",
+    engine: Engine = REFERENCE,
     refinement: int = 0,
     crosscheck: bool = True,
     runner: Runner | None = None,

@@ -7,9 +7,9 @@ import numpy as np
 import scipy
 
 from ...core import Array, Displayed, HulltwistError, collect_warnings, warn
+from ...core.engines import QUICK_FE, Engine
 from ...model import Limits, Model, Search, check_key, variant, with_values
 from ...strength import Check
-from ..crosscheck import Engine
 from ..girder.analysis import Analysis, analyse
 
 MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
@@ -79,7 +79,7 @@ class _Trials:
         return np.inf if isinstance(result, HulltwistError) else float(result[1].max())
 
 
-def optimise(model: Model, engine: Engine = "skfem", progress: Callable[[int], None] | None = None) -> Optimum:
+def optimise(model: Model, engine: Engine = QUICK_FE, progress: Callable[[int], None] | None = None) -> Optimum:
     """The widest hatch, or the least steel, that meets the limits.
 
     It searches by Bredt, then confirms by FE, stepping back towards safety if that does not pass.

@@ -9,15 +9,16 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core import Displayed, HulltwistError, collect_warnings, warn
+from ...core import Displayed, HulltwistError, collect_warnings, fingerprint, warn
+from ...core.engines import MANY_DESIGNS, Engine
 from ...core.spec import files_from
 from ...loads.waves import solver_version
-from ...model import Model, check_key, fingerprint, resolve, variant
+from ...model import Model, check_key, resolve, variant
 from ...model.keys import with_absolute_files
 from ...stability import curves_to_each_side, first_downflooding
 from ...strength import largest_distortion
 from ..batch import Progress, Row, Rows, Runner, solver_digest
-from ..crosscheck import Engine, analyse_section
+from ..crosscheck import analyse_section
 from ..girder.analysis import Analysis, analyse
 from ..seaway.linear_waves import solve_ahead
 
@@ -52,7 +53,7 @@ class Designs:
 
     model: Model
     values: Mapping[str, Sequence[float | str]]
-    engine: Engine = "bredt"
+    engine: Engine = MANY_DESIGNS
     folder: Path = field(default_factory=Path.cwd)
 
     @property
@@ -153,7 +154,10 @@ class Sweep(Displayed):
 
 
 def sweep(
-    model: Model, values: Mapping[str, Sequence[float | str]], engine: Engine = "bredt", runner: Runner | None = None
+    model: Model,
+    values: Mapping[str, Sequence[float | str]],
+    engine: Engine = MANY_DESIGNS,
+    runner: Runner | None = None,
 ) -> Sweep:
     """Analyse every combination of the values of some dotted keys.
 

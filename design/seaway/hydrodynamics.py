@@ -8,9 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core import Array, HulltwistError
+from ...core import Array, HulltwistError, fingerprint
 from ...loads.waves import Hydrodynamics, PanelledHull, WettedHull, panel_size, solver_version, wavelength_of
-from ...model import fingerprint
 from ..batch import Row, Runner, code_digest
 
 CACHE_VARIABLE = "HULLTWIST_CACHE"

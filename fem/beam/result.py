@@ -8,13 +8,14 @@ import numpy as np
 
 from ...analytic import Load, quadratics, solve_bredt
 from ...core import Array, Displayed, HulltwistError, Point3, place
+from .plots import GirderPlots
 from .problem import GirderProblem, Theory
 from .stresses import STRESS_KINDS, Peak, StressKind, WallStresses, largest
 
 
 @dataclass(frozen=True)
 class Probe(Displayed):
-    """The stresses at one point. `warping_stress` is signed: tension is positive."""
+    """The stresses at one point."""
 
     point: Point3
     plate: str
@@ -22,9 +23,14 @@ class Probe(Displayed):
     shear_stress: float
     von_mises: float
 
+    @property
+    def normal_stress(self) -> float:
+        """σ of warping and bending together, tension positive. `warping_stress` is another name for it."""
+        return self.warping_stress
+
 
 @dataclass(frozen=True, eq=False)
-class GirderResult(Displayed):
+class GirderResult(Displayed, GirderPlots):
     """Twist, stress resultants and stresses at the stations `x`."""
 
     problem: GirderProblem = field(repr=False)
@@ -81,9 +87,14 @@ class GirderResult(Displayed):
         return {kind: largest(self.parts, kind) for kind in STRESS_KINDS}
 
     @property
-    def max_warping_stress(self) -> float:
-        """The largest |σ|."""
+    def max_normal_stress(self) -> float:
+        """The largest |σ| along the ship, of warping and bending together."""
         return self.peaks["normal"].value
+
+    @property
+    def max_warping_stress(self) -> float:
+        """Another name for `max_normal_stress`. It is the stress of warping only where the load does not bend."""
+        return self.max_normal_stress
 
     @property
     def max_shear_stress(self) -> float:

@@ -1,18 +1,16 @@
 """St Venant's warping problem on a solid mesh: ∇²ω = 0, with no shear stress across the boundary."""
 
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 import shapely
 
 from ...analytic import SectionProperties
 from ...core import Array, HulltwistError, Point, as_point, cross, left_of, suggest, warn
+from ...core.engines import REFERENCE, MeshEngine
 from ...geometry import Section
 from . import engine_sectionproperties, engine_skfem
 from .mesh import MIDSIDE_DERIVATIVES, SectionMesh, mesh_section
-
-MeshEngine = Literal["sectionproperties", "skfem", "auto"]
 
 LARGE_MESH = 5_000
 """Above this many elements "auto" takes skfem, and the sectionproperties engine names it."""
@@ -36,7 +34,7 @@ class SolidSection(SectionProperties):
 
 
 def solve_section(
-    section: Section | shapely.Polygon | SectionMesh, engine: MeshEngine = "sectionproperties", refinement: int = 0
+    section: Section | shapely.Polygon | SectionMesh, engine: MeshEngine = REFERENCE, refinement: int = 0
 ) -> SolidSection:
     """The constants of a section, by finite elements.
 
