@@ -15,7 +15,7 @@ from .errors import HulltwistError
 DIGITS = 16
 """64 bits: among a million keys, two are alike by chance less than once in ten million runs."""
 
-PLAIN = (str, float, int, complex, bytes, type(None))
+PLAIN = (str, int, complex, bytes, type(None))
 
 
 def fingerprint(*values: Any) -> str:
@@ -46,13 +46,14 @@ def fingerprint(*values: Any) -> str:
 
 def _content(value: Any) -> Any:
     """The value as nested lists of plain values, whose `repr` loses nothing."""
+    if isinstance(value, float):
+        return float(value) + 0.0  # Adding zero turns −0 into 0.
     if isinstance(value, PLAIN):
         return value
     if isinstance(value, tuple | list):
         return list(map(_content, value))
     if isinstance(value, np.ndarray | np.generic) and value.dtype != object:
-        # Adding zero turns −0 into 0.
-        numbers = value + 0.0 if value.dtype.kind == "f" else value
+        numbers = np.add(value, 0.0) if value.dtype.kind == "f" else value
         return value.dtype.str, value.shape, hashlib.sha256(numbers.tobytes()).digest()
     if isinstance(value, Mapping):
         return "mapping", _content(list(value.items()))

@@ -11,6 +11,9 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from .errors import HulltwistError, suggest
 from .units import to_si
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+"""A text that ends so names the file of a table."""
+
 _folder: ContextVar[Path] = ContextVar("folder", default=Path())
 
 

@@ -1,18 +1,49 @@
-"""A load case: a signed sum of named components, each with its own factor."""
+"""A load case: a signed sum of named components, each with its own factor.
+
+The user asks for a `LoadCase`, and `build_loads` makes a `Case` of it: the sum of some `Term`s. A term may act in
+several ways, as an envelope does with either sign. Each way is a `Variant`, and a case has one for every combination.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
-from hashlib import sha256
 from itertools import product
 from operator import add
 from typing import Literal, get_args
 
 from ..analytic import Diagram, Load
+from ..core import Point, fingerprint
 from ..stability import HullLoads
 
 ComponentName = Literal["given_torque", "given_bending", "still_water", "wave", "rule_still_water", "rule_wave"]
 COMPONENTS: tuple[ComponentName, ...] = get_args(ComponentName)
+
+
+@dataclass(frozen=True)
+class GirderAxes:
+    """Where a moment acts on a girder of that `length`. Each method makes a `Load` of one."""
+
+    length: float
+    shear_centre: Point
+    centreline: float
+
+    @cached_property
+    def nothing(self) -> Load:
+        """The zero load."""
+        return Load.none(self.length, self.shear_centre)
+
+    def torque(self, moment: Diagram) -> Load:
+        """About the shear centre."""
+        return self.nothing + replace(self.nothing, torque=moment)
+
+    def horizontal(self, moment: Diagram) -> Load:
+        """Its shear force acts through the shear centre."""
+        return self.nothing + replace(self.nothing, horizontal_bending=moment)
+
+    def vertical(self, moment: Diagram) -> Load:
+        """Weight and buoyancy act on the centreline, wherever the shear centre is."""
+        load = self.nothing + replace(self.nothing, vertical_bending=moment)
+        return replace(load, axis=(self.centreline, self.shear_centre[1]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +55,13 @@ class Variant:
         label: Its signs and its crest in words. It is empty where there is no other way.
         afloat: The balance of the ship that it comes from, if any.
         still_water: The part of a case's `load` that the ship has in still water, if any.
+
+    Example:
+        >>> from hulltwist.analytic import Load
+        >>> from hulltwist.loads import Variant
+        >>> nothing = Load.none(100, (0, 0))
+        >>> (Variant(nothing, "torque +") + Variant(nothing, "horizontal −")).label
+        'torque +; horizontal −'
     """
 
     load: Load
@@ -32,9 +70,9 @@ class Variant:
     still_water: Load | None = None
 
     @cached_property
-    def key(self) -> bytes:
+    def key(self) -> str:
         """Equal for variants that load the girder alike, whatever their labels."""
-        return sha256(self.load.key + (self.still_water.key if self.still_water else b"")).digest()
+        return fingerprint(self.load, self.still_water)
 
     def __add__(self, other: "Variant") -> "Variant":
         labels = dict.fromkeys(label for label in (self.label, other.label) if label)
@@ -91,7 +129,7 @@ def combinations(terms: Sequence[Term], nothing: Load) -> tuple[Variant, ...]:
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """A load case, as `build_loads` makes it and `assess` takes it.
+    """A load case, as `build_loads` makes it.
 
     Args:
         name: For tables and checks.
@@ -100,6 +138,12 @@ class Case:
         factors: The components that it holds, each with the factor that was applied.
         torque_factor: The further factor that was applied to its whole torque.
         condition: The loading condition that it belongs to, if there are several.
+
+    Example:
+        >>> from hulltwist import analyse, example, load_model
+        >>> case = analyse(load_model(example("rule-torque")), "bredt", crosscheck=False).loads.cases[0]
+        >>> sorted(variant.label for variant in case.variants)
+        ['rule torque +', 'rule torque −']
     """
 
     name: str

@@ -6,10 +6,12 @@ from functools import cached_property
 from ..analytic import Diagram, Load
 from ..core import HulltwistError, Point
 from ..stability import HullLoads, Wave, hull_loads, passing_wave
-from .cases import Term, Variant
-from .plan import Bending, LoadPlan
-from .rules import SAMPLES, Particulars, rule_bending, turk_loydu_parts
-from .rules.korean_register import SEAS, RuleCase, oblique_torques
+from .cases import GirderAxes, Term, Variant
+from .load_case import Distribution
+from .plan import LoadPlan
+from .rules.iacs import wave_loads
+from .rules.particulars import Particulars
+from .rules.rule import Rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,28 +22,25 @@ class Components:
     shear_centre: Point
 
     @cached_property
-    def nothing(self) -> Load:
-        """The zero load."""
-        return Load.none(self.plan.length, self.shear_centre)
+    def axes(self) -> GirderAxes:
+        """Where the moments act."""
+        return GirderAxes(self.plan.length, self.shear_centre, self.plan.centreline)
+
+    @property
+    def rule(self) -> Rule:
+        """The plan's, for a load that needs one."""
+        if self.plan.rule is None:
+            raise HulltwistError("there is no [loads.rule] table; add one with draught and block_coefficient")
+        return self.plan.rule
 
     @cached_property
     def particulars(self) -> Particulars:
         """The rule's, with the shear centre."""
-        rule = self.plan.rule
-        if rule is None:
-            raise HulltwistError("there is no [loads.rule] table; add one with draught and block_coefficient")
-        return rule.with_shear_centre(self.shear_centre)
-
-    def _load(self, **moments: Diagram) -> Load:
-        return self.nothing + replace(self.nothing, **moments)
+        return self.rule.with_shear_centre(self.shear_centre)
 
     def _given(self, **moments: Diagram) -> Load:
         """It stays about its own axis, so that a factor on a moment scales the torque of its shear force too."""
-        return replace(self.nothing, axis=self.plan.axis or self.shear_centre, **moments)
-
-    def _vertical(self, moment: Diagram) -> Load:
-        """Weight and buoyancy act on the centreline, wherever the shear centre is."""
-        return replace(self._load(vertical_bending=moment), axis=(self.plan.centreline, self.shear_centre[1]))
+        return replace(self.axes.nothing, axis=self.plan.axis or self.shear_centre, **moments)
 
     @cached_property
     def given_torque(self) -> list[Term]:
@@ -49,28 +48,32 @@ class Components:
         torque = self.plan.torque
         return [] if torque is None else [Term.fixed("given_torque", self._given(torque=torque))]
 
-    def vertical_bending(self, bending: Bending) -> list[Term]:
+    def vertical_bending(self, bending: Distribution | None) -> list[Term]:
         """A given moment, or the rule's hogging or sagging one."""
         if isinstance(bending, str):
-            return [Term.fixed("rule_wave", self._vertical(rule_bending(self.particulars, bending)))]
-        return [] if bending is None else [Term.fixed("given_bending", self._given(vertical_bending=bending))]
+            return [Term.fixed("rule_wave", self.axes.vertical(getattr(wave_loads(self.particulars), bending)))]
+        return [] if bending is None else [Term.fixed("given_bending", self._given(vertical_bending=_read(bending)))]
 
-    def with_still_water(self, moment: Diagram | None) -> list[Term]:
+    def with_still_water(self, moment: Distribution | None) -> list[Term]:
         """The ship afloat, with a still-water moment from a loading manual: beside her own, or in its place."""
         if moment is None:
             return self.afloat
-        given = Term.fixed("still_water", self._vertical(moment))
+        given = Term.fixed("still_water", self.axes.vertical(_read(moment)))
         if not (self.plan.given_moment_replaces and self.still_water):
             return [*self.afloat, given]
         own = self.still_water.load(self.shear_centre).about(given.variants[0].load.axis)
         return [Term("still_water", (Variant(own.scaled(1, 0, 1), afloat=self.still_water),)), given]
 
-    def horizontal_bending(self, bending: Bending) -> list[Term]:
+    def horizontal_bending(self, bending: Distribution | None) -> list[Term]:
         """A given moment, or the rule's, which acts either way."""
+        if bending is None:
+            return []
         if not isinstance(bending, str):
-            return [] if bending is None else [Term.fixed("given_bending", self._given(horizontal_bending=bending))]
-        load = self._load(horizontal_bending=rule_bending(self.particulars, bending))
-        return [Term.either_way("rule_wave", {"horizontal": load})]
+            return [Term.fixed("given_bending", self._given(horizontal_bending=_read(bending)))]
+        of_rule = self.rule.society.horizontal_bending
+        if of_rule is None:
+            raise HulltwistError(f"loads: {self.rule.society.title} has no horizontal moment; give it as numbers")
+        return [Term.either_way("rule_wave", {"horizontal": self.axes.horizontal(of_rule(self.particulars))})]
 
     @cached_property
     def still_water(self) -> HullLoads | None:
@@ -108,37 +111,13 @@ class Components:
     @cached_property
     def rule_torque(self) -> list[Term]:
         """The rule's wave and still-water torque, together in every shape and sign that they may take."""
-        name = self.plan.rule.name if self.plan.rule else None
-        if name is None:
-            return []
-        if name == "korean-register":
-            shapes = {f"{sea} torque": parts for sea, parts in self._oblique_torques.items()}
-        else:
-            still, wave = turk_loydu_parts(self.particulars, SAMPLES)
-            x = SAMPLES * self.particulars.length
-            shapes = {"rule torque": (self._load(torque=Diagram(x, wave)), self._load(torque=Diagram(x, still)))}
-        waves = Term.either_way("rule_wave", {label: wave for label, (wave, _) in shapes.items()})
-        stills = Term.either_way("rule_still_water", {label: still for label, (_, still) in shapes.items()})
-        return [waves, replace(stills, in_step=True)]
+        shapes = self.rule.society.torques(self.particulars) if self.plan.rule else {}
+        waves = Term.either_way("rule_wave", {name: self.axes.torque(wave) for name, (wave, _) in shapes.items()})
+        stills = {name: self.axes.torque(still) for name, (_, still) in shapes.items()}
+        return [waves, replace(Term.either_way("rule_still_water", stills), in_step=True)] if shapes else []
 
-    @cached_property
-    def _oblique_torques(self) -> dict[str, tuple[Load, Load]]:
-        """The wave and the still-water torque of each oblique sea."""
-        torques = {sea: oblique_torques(self.particulars, sea) for sea in SEAS}
-        return {sea: (self._load(torque=wave), self._load(torque=still)) for sea, (wave, still) in torques.items()}
 
-    def rule_case(self, case: RuleCase) -> list[Term]:
-        """The rule's own part of one of the Korean Register's cases."""
-        (vertical,) = self.vertical_bending("hogging" if case.vertical > 0 else "sagging")
-        terms = [vertical.scaled(0.0, abs(case.vertical), 0.0)]
-        if case.sea is None:
-            return terms
-        # The rule's sign of horizontal bending against torque is not matched to these axes, so both are tried.
-        (horizontal,) = self.horizontal_bending("rule")
-        terms.append(horizontal.scaled(0.0, 0.0, abs(case.horizontal)))
-        wave, still = self._oblique_torques[case.sea]
-        return [
-            *terms,
-            Term.fixed("rule_wave", wave * case.torque),
-            Term.fixed("rule_still_water", still * case.torque),
-        ]
+def _read(moment: Distribution) -> Diagram:
+    if not isinstance(moment, Diagram):
+        raise HulltwistError("a case in a LoadPlan needs its moments as diagrams; give a Diagram, or use a Model")
+    return moment

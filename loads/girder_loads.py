@@ -8,10 +8,9 @@ from ..core import Array, Point, warn
 from ..stability import HullLoads, most_twisted
 from .cases import Case, ComponentName, Term, combinations
 from .components import Components
-from .plan import CasePlan, LoadPlan
-from .remarks import gaps, notes, warn_of_doubts
-from .rules import turk_loydu_fit
-from .rules.korean_register import rule_cases
+from .load_case import LoadCase
+from .plan import LoadPlan
+from .remarks import gaps, moments_of, notes, warn_of_doubts
 from .waves.regular import PHASES, RegularWave
 
 
@@ -24,7 +23,7 @@ class GirderLoads:
     cases: tuple[Case, ...]
     notes: tuple[str, ...]
     rule_fit: Array | None
-    """The sixth-degree polynomial through the Türk Loydu torque, for comparison only."""
+    """A polynomial through the rule's torque, if it has one, for comparison only."""
     afloat: HullLoads | None
     """The balance of the ship that is shown."""
     axis: Point = (0.0, 0.0)
@@ -36,6 +35,11 @@ class GirderLoads:
     left_out: tuple[str, ...] = ()
     """The usual loads on a ship that no case holds."""
     linear_waves: tuple[RegularWave, ...] = field(default=(), repr=False)
+
+    @property
+    def bends_vertically(self) -> bool:
+        """Whether any case has a vertical moment."""
+        return "vertical_bending" in moments_of([variant.load for case in self.cases for variant in case.variants])
 
 
 def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
@@ -50,6 +54,13 @@ def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
 
     Raises:
         HulltwistError: A rule does not hold for this ship, or she finds no balance.
+
+    Example:
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.loads import LoadCase, LoadPlan, build_loads
+        >>> plan = LoadPlan(100, Diagram.constant(2e6, 100), cases=(LoadCase(name="storm", torque_factor=1.5),))
+        >>> build_loads(plan, shear_centre=(0, 0)).cases[0].load.torque.peak
+        3000000.0
     """
     components = Components(plan, shear_centre)
     recipes = _recipes(plan, components)
@@ -58,11 +69,11 @@ def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
     for wave, term in linear_terms.items():
         for case, terms in calm:
             name = f"{case.name}, {wave.name}" if plan.cases else wave.name
-            recipes.append((replace(case, name=name), [*terms, term]))
+            recipes.append((case.model_copy(update={"name": name}), [*terms, term]))
     factored = [_factored(case, terms, plan) for case, terms in recipes]
     acting = [[term for term in terms if term.acts] for terms in factored]
     cases = [
-        Case(name, combinations(terms, components.nothing), _factors(case, terms, plan), case.torque_factor)
+        Case(name, combinations(terms, components.axes.nothing), _factors(case, terms, plan), case.torque_factor)
         for name, (case, _), terms in zip(_unique([case.name for case, _ in recipes]), recipes, factored)
     ]
     warn_of_doubts(plan, recipes, acting)
@@ -74,15 +85,15 @@ def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
     torques = [
         way.load
         for terms in torque_sums
-        for way in combinations([term.scaled(1, 0, 0) for term in terms], components.nothing)
+        for way in combinations([term.scaled(1, 0, 0) for term in terms], components.axes.nothing)
     ]
-    is_turk_loydu = plan.rule is not None and plan.rule.name == "turk-loydu"
+    fit = plan.rule.society.torque_fit if plan.rule else None
     on_wave = most_twisted(components.on_wave, plan.floating) if plan.floating and plan.wave else None
     return GirderLoads(
         torque=max((load.torque for load in torques), key=lambda torque: torque.peak),
         cases=tuple(cases),
         notes=notes(plan, acting),
-        rule_fit=turk_loydu_fit(components.particulars) if is_turk_loydu else None,
+        rule_fit=fit(components.particulars) if fit else None,
         afloat=on_wave or components.still_water,
         axis=shear_centre,
         torques=tuple(load.torsion for load in torques),
@@ -104,11 +115,18 @@ def calm_loads(plan: LoadPlan, shear_centre: Point) -> list[Load]:
 
     Raises:
         HulltwistError: As `build_loads`.
+
+    Example:
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.loads import LoadPlan, calm_loads
+        >>> plan = LoadPlan(100, Diagram.constant(2e6, 100), factors={"wave": 2})
+        >>> [load.torque.peak for load in calm_loads(plan, shear_centre=(0, 0))]
+        [1000000.0]
     """
     components, loads = Components(plan, shear_centre), []
     for case, terms in _calm_recipes(plan, components):
-        if wave_factor := {**plan.factors, **case.factors}.get("wave", 1.0):
-            variants = combinations(_factored(case, terms, plan), components.nothing)
+        if wave_factor := {**plan.factors, **case.factors.stated}.get("wave", 1.0):
+            variants = combinations(_factored(case, terms, plan), components.axes.nothing)
             loads += [variant.load * (1 / wave_factor) for variant in variants]
     return loads
 
@@ -121,6 +139,13 @@ def of_conditions(by_condition: Mapping[str, GirderLoads]) -> GirderLoads:
 
     Returns:
         All the cases. The torque that is shown is the largest of any condition.
+
+    Example:
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.loads import LoadPlan, build_loads, of_conditions
+        >>> loads = build_loads(LoadPlan(100, Diagram.constant(2e6, 100)), shear_centre=(0, 0))
+        >>> [case.name for case in of_conditions({"laden": loads, "ballast": loads}).cases]
+        ['laden: as given', 'ballast: as given']
     """
     parts = by_condition.values()
     cases = [
@@ -142,19 +167,19 @@ def of_conditions(by_condition: Mapping[str, GirderLoads]) -> GirderLoads:
     )
 
 
-def _recipes(plan: LoadPlan, components: Components) -> list[tuple[CasePlan, list[Term]]]:
+def _recipes(plan: LoadPlan, components: Components) -> list[tuple[LoadCase, list[Term]]]:
     """Each case with its terms, not yet factored."""
-    if plan.takes_rule_cases:
+    if plan.rule and plan.rule.society.cases and not plan.cases:
         always = [*components.given_torque, *components.with_still_water(plan.still_water_bending)]
         # The rule's cases hold its own moments, so a name for one of those adds nothing.
         if isinstance(plan.vertical_bending, Diagram):
             always += components.vertical_bending(plan.vertical_bending)
         if isinstance(plan.horizontal_bending, Diagram):
             always += components.horizontal_bending(plan.horizontal_bending)
-        cases = rule_cases(components.particulars)
-        return [(CasePlan(case.name), always + components.rule_case(case)) for case in cases]
+        cases = plan.rule.society.cases(components.particulars, components.axes)
+        return [(LoadCase(name=name), always + terms) for name, terms in cases.items()]
 
-    def without_horizontal(case: CasePlan) -> list[Term]:
+    def without_horizontal(case: LoadCase) -> list[Term]:
         still_water = components.with_still_water(case.still_water_bending or plan.still_water_bending)
         vertical = components.vertical_bending(case.vertical_bending or plan.vertical_bending)
         return [*components.given_torque, *still_water, *components.rule_torque, *vertical]
@@ -166,19 +191,21 @@ def _recipes(plan: LoadPlan, components: Components) -> list[tuple[CasePlan, lis
                 without_horizontal(case)
                 + components.horizontal_bending(case.horizontal_bending or plan.horizontal_bending),
             )
-            for case in plan.cases or [CasePlan("as given")]
+            for case in plan.cases or [LoadCase(name="as given")]
         ]
     # Without cases, the two signs of the rule's horizontal moment are shown as two.
     (horizontal,) = components.horizontal_bending("rule")
     return [
         (case, [*without_horizontal(case), Term.fixed(horizontal.component, way.load)])
-        for case, way in zip((CasePlan("as given"), CasePlan("horizontal reversed")), horizontal.variants, strict=True)
+        for case, way in zip(
+            (LoadCase(name="as given"), LoadCase(name="horizontal reversed")), horizontal.variants, strict=True
+        )
     ]
 
 
-def _calm_recipes(plan: LoadPlan, components: Components) -> list[tuple[CasePlan, list[Term]]]:
+def _calm_recipes(plan: LoadPlan, components: Components) -> list[tuple[LoadCase, list[Term]]]:
     """The model's own cases, or else one of all its loads, with no wave of any kind."""
-    cases = plan.cases or (CasePlan("as given"),)
+    cases = plan.cases or (LoadCase(name="as given"),)
     return [(case, _without_waves(terms)) for case, terms in _recipes(replace(plan, cases=cases), components)]
 
 
@@ -191,12 +218,12 @@ def _quarter_periods(terms: Iterable[Term]) -> list[Load]:
     return [term.variants[PHASES // 4].load for term in terms]
 
 
-def _factors(case: CasePlan, terms: Sequence[Term], plan: LoadPlan) -> dict[ComponentName, float]:
-    stated = {**plan.factors, **case.factors}
+def _factors(case: LoadCase, terms: Sequence[Term], plan: LoadPlan) -> dict[ComponentName, float]:
+    stated = {**plan.factors, **case.factors.stated}
     return {term.component: stated.get(term.component, 1.0) for term in terms if term.acts}
 
 
-def _factored(case: CasePlan, terms: Sequence[Term], plan: LoadPlan) -> list[Term]:
+def _factored(case: LoadCase, terms: Sequence[Term], plan: LoadPlan) -> list[Term]:
     factored = []
     factors = _factors(case, terms, plan)
     for term in terms:

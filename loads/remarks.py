@@ -5,18 +5,9 @@ from collections.abc import Sequence
 from ..analytic import Diagram, Load
 from ..core import warn
 from .cases import Term
-from .plan import CasePlan, LoadPlan
+from .load_case import LoadCase
+from .plan import LoadPlan
 
-SOURCES = {
-    "turk-loydu": (
-        "The Türk Loydu torque formulas are recalled; they were not checked against the rule text. "
-        "That torque is an envelope, carried here as a load of one sign, either way; no single sea gives it."
-    ),
-    "korean-register": (
-        "The Korean Register loads are quoted second-hand. Their wave torque is an envelope, carried as the rule's "
-        "oblique seas, in which it changes sign along the ship; the still-water torque is assumed to do so too."
-    ),
-}
 BENDING_SOURCE = (
     "The rule bending moments are quoted second-hand, and are the wave part alone; the vertical one is IACS UR {}'s."
 )
@@ -29,6 +20,8 @@ FROZEN_WAVE = (
 
 RULE_LENGTHS = 0.92, 1.01
 """The usual range of the rule length over the girder's, which may run from the transom to the stem."""
+
+MOMENTS = ("torque", "horizontal_bending", "vertical_bending")
 
 ROUND_OFF = 1e-6
 """A moment below this share of a load's largest is no more than the round-off of balancing the ship."""
@@ -45,19 +38,19 @@ def notes(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
     if plan.rule is None:
         return tuple(remarks)
     if plan.rule.name:
-        remarks.append(SOURCES[plan.rule.name])
+        remarks.append(plan.rule.society.source)
     if plan.rule.fitted:
         remarks.append(f"These inputs are fitted, not known: {', '.join(plan.rule.fitted)}.")
     if any(load.bends for terms in cases for load in _loads(terms, "rule_wave")):
-        remarks.append(BENDING_SOURCE.format(plan.rule.particulars.standard))
+        remarks.append(BENDING_SOURCE.format(plan.rule.standard))
     return tuple(remarks)
 
 
 def warn_of_doubts(
-    plan: LoadPlan, recipes: Sequence[tuple[CasePlan, Sequence[Term]]], factored: Sequence[Sequence[Term]]
+    plan: LoadPlan, recipes: Sequence[tuple[LoadCase, Sequence[Term]]], factored: Sequence[Sequence[Term]]
 ) -> None:
     """Warn of a wave that counts twice, and of factors that do not do what they seem to."""
-    if plan.rule and plan.rule.name and not plan.rule.particulars.cargo_mass:
+    if plan.rule and plan.rule.name and not plan.rule.cargo_mass:
         warn("loads.rule has no cargo_mass, so the still-water torque is left out")
     if any({"wave", "rule_wave"} <= {term.component for term in terms} for terms in factored):
         warn(
@@ -77,7 +70,8 @@ def warn_of_doubts(
                 "A still-water moment that is to be added belongs in loads.still_water_bending"
             )
     present = {term.component for _, terms in recipes for term in terms}
-    stated = {name for case in (plan, *plan.cases) for name, factor in case.factors.items() if factor}
+    tables = [plan.factors, *(case.factors.stated for case in plan.cases)]
+    stated = {name for factors in tables for name, factor in factors.items() if factor}
     for name in sorted(stated - present):
         warn(f"loads: there is a factor on '{name}', but the model has no such load")
     for case, terms in recipes:
@@ -98,19 +92,18 @@ def _warn_of_rule_length(plan: LoadPlan) -> None:
         )
 
 
+def moments_of(loads: Sequence[Load]) -> set[str]:
+    """The names of the `MOMENTS` that are more than round-off in some of the loads."""
+    noise = ROUND_OFF * max((max(load.torque.peak, load.vertical_bending.peak) for load in loads), default=0.0)
+    return {moment for moment in MOMENTS if any(getattr(load, moment).peak > noise for load in loads)}
+
+
 def gaps(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
     """The usual loads on a ship that none of the cases holds."""
     terms = [term for case in cases for term in case]
-    loads = _loads(terms)
-    noise = ROUND_OFF * max((max(load.torque.peak, load.vertical_bending.peak) for load in loads), default=0.0)
-    missing = []
-    if not any(load.torque.peak > noise for load in loads):
-        missing.append("torque")
-    if not any(load.horizontal_bending.peak > noise for load in loads):
-        missing.append("horizontal bending")
-    if not any(load.vertical_bending.peak > noise for load in loads):
-        missing.append("vertical bending")
-    else:
+    acting = moments_of(_loads(terms))
+    missing = [moment.replace("_", " ") for moment in MOMENTS if moment not in acting]
+    if "vertical_bending" in acting:
         missing += _vertical_gaps(terms)
     gaps = [f"{load} (no such load)" for load in missing]
     if plan.wave:
@@ -120,11 +113,10 @@ def gaps(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
         gaps.append("forward speed, slamming, whipping, the extra sagging of a flared bow, and a wave's axial force")
     if plan.rule and plan.rule.name and not any(load.torque.peak for load in _loads(terms, "rule_wave")):
         gaps.append("the rule's wave torque (its factor is 0)")
-    if plan.rule and plan.rule.name == "korean-register":
-        if plan.cases:
-            gaps.append("the Korean Register's own cases")
-        if plan.floating is None:
-            gaps.append("the torque of a real stowage")
+    if plan.rule and plan.rule.society.cases and plan.cases:
+        gaps.append(f"the {plan.rule.society.title}'s own cases")
+    if plan.rule and plan.rule.society.for_container_ships and plan.floating is None:
+        gaps.append("the torque of a real stowage")
     return tuple(gaps)
 
 

@@ -1,12 +1,14 @@
 """The schema of the model file, and its resolution to a ship."""
 
 from ..core.exports import exported
+from ..loads import Factors as Factors, LoadCase as LoadCase, Rule as Rule
 from ..released.model import *
+from ..strength import Limits as Limits
 from .example_files import example as example, examples as examples
 from .floating_parts import build_loading as build_loading, compartments as compartments
 from .inclining import IncliningTest as IncliningTest, load_inclining_test as load_inclining_test
 from .keys import check_key as check_key, variant as variant, with_values as with_values
-from .load_spec import Factors as Factors, Limits as Limits, LoadCase as LoadCase, Loads as Loads, Rule as Rule
+from .load_spec import Loads as Loads
 from .model import Girder as Girder, Model as Model, Search as Search, needed as needed
 from .model_file import load_model as load_model
 from .section_spec import SectionSpec as SectionSpec

@@ -1,19 +1,22 @@
 """From the [loads] table to a plan of loads, with its tables read."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from ..analytic import Diagram
 from ..core import HulltwistError, located, warn
 from ..geometry import Layout, Section
-from ..loads import Bending, CasePlan, LoadPlan, RulePlan
-from ..loads.rules import Particulars
+from ..loads import LoadCase, LoadPlan
+from ..loads.load_case import Distribution
 from ..stability import Floating, Wave
 from .files.tables.table import TableFile
-from .load_spec import Distribution, LoadCase, Loads, Rule
+from .load_spec import Loads
 from .model import Girder
 from .ship_spec import LoadingSpec
+
+MOMENT_KEYS = ("vertical_bending", "horizontal_bending", "still_water_bending")
 
 COLUMNS = {"x": ("station", "position"), "value": ("torque", "moment", "t", "m", "mt", "bending", "bendingmoment")}
 
@@ -39,58 +42,23 @@ def load_plan(loads: Loads, girder: Girder, section: Section, layout: Layout, fl
     return LoadPlan(
         length=length,
         torque=_with_jumps_on_joints(torque, layout) if torque.peak else None,
-        vertical_bending=_bending(loads.vertical_bending, "vertical_bending", length),
-        horizontal_bending=_bending(loads.horizontal_bending, "horizontal_bending", length),
         axis=loads.axis,
-        rule=rule_plan(loads.rule, girder, section) if loads.rule else None,
+        rule=loads.rule.for_girder(length, section) if loads.rule else None,
         floating=floating,
         wave=Wave(wave.height, wave.length, wave.heading_deg, wave.crest or 0.0) if wave else None,
         passing=wave is not None and wave.crest is None,
-        factors=loads.factors.model_dump(exclude_none=True),  # type: ignore[arg-type]
-        cases=tuple(_case_plan(case, length) for case in loads.cases),
-        still_water_bending=_still_water(loads, length),
+        factors=loads.factors.stated,
+        cases=tuple(case.model_copy(update=_moments(case, length)) for case in loads.cases),
         centreline=section.centreline,
         given_moment_replaces=not loads.asks_to_float,
+        **_moments(loads, length),
     )
 
 
-def rule_plan(rule: Rule, girder: Girder, section: Section) -> RulePlan:
-    """The rule's particulars, completed from the section and the girder."""
-    particulars = Particulars(
-        length=rule.length or girder.length,
-        breadth=rule.breadth or section.breadth,
-        depth=rule.depth or section.depth,
-        draught=rule.draught,
-        block_coefficient=rule.block_coefficient,
-        cargo_mass=rule.cargo_mass,
-        scantling_draught=rule.scantling_draught,
-        standard=rule.standard,
-        waterplane_coefficient=rule.waterplane_coefficient,
-        bow_flare=rule.bow_flare,
-    )
-    return RulePlan(rule.name, particulars, section.baseline, rule.fitted)
-
-
-def _case_plan(case: LoadCase, length: float) -> CasePlan:
-    return CasePlan(
-        name=case.name,
-        factors=case.factors.model_dump(exclude_none=True),  # type: ignore[arg-type]
-        torque_factor=case.torque_factor,
-        vertical_factor=case.vertical_factor,
-        horizontal_factor=case.horizontal_factor,
-        vertical_bending=_bending(case.vertical_bending, "vertical_bending", length),
-        horizontal_bending=_bending(case.horizontal_bending, "horizontal_bending", length),
-        still_water_bending=_still_water(case, length),
-    )
-
-
-def _still_water(table: Loads | LoadCase, length: float) -> Diagram | None:
-    given = table.still_water_bending
-    return None if given is None else _diagram(given, "still_water_bending", length)
-
-
-def _bending(given: Distribution | None, key: str, length: float) -> Bending:
-    return given if given is None or isinstance(given, str) else _diagram(given, key, length)
+def _moments(table: Loads | LoadCase, length: float) -> dict[str, Any]:
+    """Its bending moments by their keys. Those in numbers or in a file are turned into diagrams."""
+    given = {key: getattr(table, key) for key in MOMENT_KEYS}
+    return {key: way if isinstance(way, str | None) else _diagram(way, key, length) for key, way in given.items()}
 
 
 def _with_jumps_on_joints(torque: Diagram, layout: Layout) -> Diagram:
@@ -174,6 +142,8 @@ def _diagram(given: Distribution, key: str, length: float, outside: float | None
     """A constant or a table. It must span the girder, unless it has a value `outside` its rows."""
     if isinstance(given, float):
         return Diagram.constant(given, length)
+    if isinstance(given, Diagram):
+        given = tuple(zip(given.x, given.values))
     with located(f"loads.{key}"):
         rows = np.array(_read(given, "N*m" if outside is None else "N*m/m") if isinstance(given, Path) else given)
         if len(rows) < 2 or np.any(np.diff(rows[:, 0]) < 0) or np.any(rows[2:, 0] == rows[:-2, 0]):

@@ -7,9 +7,10 @@ from pydantic import BeforeValidator, Field, model_validator
 from ..core import HulltwistError
 from ..core.spec import Density, Number, Size, Spec, Stress
 from ..geometry import Hull, Layout, Material, Section
+from ..strength import Limits
 from .girder_spec import AnySection, Girder, built
 from .hull_spec import HullSpec
-from .load_spec import Limits, Loads
+from .load_spec import Loads
 from .ship_spec import CompartmentSpec, ConditionSpec, LoadingSpec, RollSpec
 from .wave_spec import Waves
 

@@ -6,9 +6,9 @@ from typing import Any, Generic, TypeVar
 
 from ..core import HulltwistError, collect_warnings, suggest, warn
 from ..geometry import Compartment, Hull, Layout, Material, Section
-from ..loads import LoadPlan
+from ..loads import LoadPlan, Rule
 from ..stability import Exposure, Floating, Loading, flood
-from ..strength import Allowed
+from ..strength import Limits
 from .agreement import warn_of_hull_and_structure, warn_of_hull_and_weights
 from .floating_parts import compartment_specs, exposure, hull_of, loading_of
 from .hull_spec import HullSpec
@@ -74,10 +74,16 @@ class Ship:
         """The girder's structure."""
         return self.model.build_layout()
 
-    @_ResolvedOnce
-    def allowed(self) -> Allowed:
+    @property
+    def allowed(self) -> Limits:
         """The limits."""
-        return Allowed(**self.model.limits.model_dump(exclude_none=True)) if self.model.limits else Allowed()
+        return self.model.limits or Limits()
+
+    @_ResolvedOnce
+    def rule(self) -> Rule:
+        """The rule, with the sizes that it does not state taken from the girder."""
+        rule = needed(self.model.loads and self.model.loads.rule, "loads.rule", "draught and block_coefficient")
+        return rule.for_girder(self.girder.length, self.section)
 
     @_ResolvedOnce
     def hull(self) -> Hull:

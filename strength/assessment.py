@@ -1,24 +1,24 @@
-"""Every variant of every load case, held against the limits."""
+"""Every check of the table under every variant of every load case, and the one verdict."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
-from ..analytic import Load
-from ..core import Array, Displayed
-from ..fem import CornerStress, GirderResult, HatchDistortion, WallStresses, corner_stresses, hatch_distortions
-from ..geometry import Material, Section
+from ..core import Array, Displayed, HulltwistError, fingerprint
+from ..fem import GirderResult, WallStresses
 from ..loads import Case, Variant
-from .check import Allowed, Check, governing, passes, utilisation
-from .peaks import STRESSES, part_peaks
+from .check import Check, governing, passes
+from .kind import Kind
+from .peaks import STRESSES
+from .subject import LimitKeys, Loaded, Subject
+from .table import CHECKS, KINDS
+
+OWN_WAVES = "its still water, with the rule's own waves"
 
 TIE = 1 + 1e-9
 """A later variant must beat an earlier one by more than round-off, so that mirror images do not take turns."""
-
-Judge = Callable[[GirderResult, Variant], list[Check]]
-"""A further check of the girder under one variant of a case. The names of both are filled in for it."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +55,14 @@ class Assessment:
     checks: tuple[Check, ...]
     plates: tuple[PlateStrength, ...]
     cases: tuple[Case, ...]
+    leading_case: str = ""
+    """The name of the case whose own load comes nearest to a limit, or else gives the largest von Mises stress."""
+
+    @property
+    def has_limit(self) -> dict[str, bool]:
+        """For each quantity that has a check, whether it has a limit in every case."""
+        unlimited = {check.quantity for check in self.checks if check.utilisation is None}
+        return {check.quantity: check.quantity not in unlimited for check in self.checks}
 
     def with_buckling(self, by_plate: Mapping[str, float]) -> "Assessment":
         """With each plate's utilisation in buckling."""
@@ -71,147 +79,122 @@ class Assessment:
         return Strength(self.checks, self.plates, governing(self.checks), passes(self.checks), stresses, not_checked)
 
 
-def distinct_loads(cases: Sequence[Case]) -> list[Load]:
-    """Those of all variants in turn, without repeats: cases may differ only in a sign that is tried both ways."""
-    return list({variant.key: variant.load for case in cases for variant in case.variants}.values())
+def distinct_variants(cases: Sequence[Case]) -> list[Variant]:
+    """Those of all cases in turn, without repeats: cases may differ only in a sign that is tried both ways."""
+    return list({variant.key: variant for case in cases for variant in case.variants}.values())
 
 
-def assess(
+def assess_girder(subject: Subject, cases: Sequence[Case], results: Iterator[GirderResult]) -> Assessment:
+    """Run every check of the table that applies to the girder and has what it needs.
+
+    The `results` are the girder under the `distinct_variants` of the cases.
+    """
+    kinds = [kind for kind in KINDS if kind.runs(subject)]
+    under_load, plates = {}, PlatePeaks(subject)
+    for variant, result in zip(distinct_variants(cases), results, strict=True):
+        loaded = Loaded(subject, variant, result)
+        under_load[variant.key] = findings((kind.under_load for kind in kinds), subject.limits, loaded)
+        plates.add(loaded)
+    assessment = worst_of_each_case(cases, under_load, _of_no_case(subject, kinds, cases), plates.rows())
+    return assessment.with_buckling(subject.buckling.by_plate())
+
+
+def findings(judges: Iterable[Callable[..., Iterable[Check]] | None], limits: LimitKeys, *given: object) -> list[Check]:
+    """The checks of some functions of the table, each called once, with the user's limits and the rules filled in."""
+    checks = []
+    for check in (check for judge in dict.fromkeys(judges) if judge for check in judge(*given)):
+        kind = CHECKS[check.quantity]
+        if check.limit is None and kind.limit and (limit := getattr(limits, kind.name)):
+            check = replace(check, limit=limit, utilisation=check.value / limit)
+        # It would lose every comparison, and so hide behind any other variant.
+        if math.isnan(check.severity):
+            raise HulltwistError(f"the check of {kind.label} gives no number; check the sizes and units of the input")
+        checks.append(check if check.rule else replace(check, rule=kind.rule))
+    return checks
+
+
+def _of_no_case(subject: Subject, kinds: Sequence[Kind], cases: Sequence[Case]) -> dict[str, list[Check]]:
+    """The checks that bring their own waves, by the name of the case that they are listed under.
+
+    That is the first case with each still-water load, and for those over the ship's life the first of all.
+    """
+    listed: dict[str, list[Check]] = {case.name: [] for case in cases}
+    first_cases = {fingerprint(case.variants[0].still_water): case for case in reversed(cases)}
+    for case in first_cases.values() if subject.particulars else ():
+        checks = findings((kind.in_rule_waves for kind in kinds), subject.limits, subject, case.variants[0].still_water)
+        listed[case.name] += [replace(check, variant=OWN_WAVES) for check in checks]
+    listed[cases[0].name] += findings((kind.over_life for kind in kinds), subject.limits, subject)
+    return listed
+
+
+def worst_of_each_case(
     cases: Sequence[Case],
-    results: Iterator[GirderResult],
-    allowed: Allowed,
-    judges: Sequence[Judge] = (),
-    skips_repeats: bool = False,
+    under_load: Mapping[str, Sequence[Check]],
+    of_no_case: Mapping[str, Sequence[Check]],
+    plates: tuple[PlateStrength, ...],
 ) -> Assessment:
-    """Give each check of each case its own worst variant.
-
-    Args:
-        cases: The load cases.
-        results: The girder under every variant of the first case, then of the second, and so on.
-        allowed: The limits.
-        judges: The checks against capacity.
-        skips_repeats: Whether the `results` are those of `distinct_loads(cases)` alone.
-
-    Returns:
-        The checks, each plate's largest stresses in Pa, and the cases with their worst variants put first.
-    """
-    plates = _PlatePeaks(allowed)
-    checks: list[Check] = []
-    shown = []
-    by_key: dict[bytes, list[Check]] = {}
+    """Give each check of each case its own worst variant. Those `under_load` are by the key of their variant."""
+    checks, shown, of_own_load = [], [], []
     for case in cases:
-        worst: dict[str, tuple[Check, Variant]] = {}
-        for variant in case.variants:
-            if skips_repeats and variant.key in by_key:
-                unnamed = by_key[variant.key]
-            else:
-                result = next(results)
-                unnamed = _checks(result, allowed, plates)
-                unnamed += [check for judge in judges for check in judge(result, variant)]
-                # A check that names its own variant brings its own waves, and is listed once.
-                by_key[variant.key] = [check for check in unnamed if not check.variant]
-            for check in (replace(check, case=case.name, variant=check.variant or variant.label) for check in unnamed):
-                if check.quantity not in worst or check.severity > TIE * worst[check.quantity][0].severity:
-                    worst[check.quantity] = check, variant
-        own = [check for check, _ in worst.values()]
-        leading = governing(own)
-        shown.append(case.showing(worst[leading.quantity if leading else "von_mises"][1]))
-        checks += own
-    return Assessment(tuple(checks), plates.rows(), tuple(shown))
+        found = [(check, variant) for variant in case.variants for check in under_load[variant.key]]
+        worst = _worst_by_quantity(case, [*found, *((check, None) for check in of_no_case.get(case.name, ()))])
+        checks += [check for check, _ in worst.values()]
+        of_own_load += [check for check, variant in worst.values() if variant]
+        _, variant = worst[_leading([check for check, _ in worst.values()]).quantity]
+        shown.append(case.showing(variant) if variant else case)
+    return Assessment(tuple(checks), plates, tuple(shown), _leading(of_own_load).case)
 
 
-def largest_distortion(hatches: Sequence[HatchDistortion]) -> float:
-    """The largest change of any hatch's diagonal.
+def _worst_by_quantity(
+    case: Case, found: Iterable[tuple[Check, Variant | None]]
+) -> dict[str, tuple[Check, Variant | None]]:
+    worst: dict[str, tuple[Check, Variant | None]] = {}
+    for check, variant in found:
+        if check.quantity not in worst or _is_worse(check, worst[check.quantity][0]):
+            label = check.variant or (variant.label if variant else "")
+            worst[check.quantity] = replace(check, case=case.name, variant=label), variant
+    return worst
 
-    Args:
-        hatches: From `hatch_distortions`.
 
-    Returns:
-        Its magnitude in m. It is zero without a hatch.
-    """
-    return max((abs(change) for hatch in hatches for change in hatch.diagonal_changes), default=0.0)
+def _is_worse(check: Check, other: Check) -> bool:
+    """A check with a limit always counts before one without, whose bare value may be any size."""
+    if (check.utilisation is None) != (other.utilisation is None):
+        return other.utilisation is None
+    return check.severity > TIE * other.severity
 
 
-class _PlatePeaks:
-    """The largest of the three stresses so far in each member of each section."""
+def _leading(checks: Sequence[Check]) -> Check:
+    """The governing check; without limits, the largest von Mises stress."""
+    equivalent = (check for check in checks if check.quantity == "von_mises")
+    return governing(checks) or max(equivalent, key=lambda check: check.value)
 
-    def __init__(self, allowed: Allowed) -> None:
-        self._allowed = allowed
-        self._by_section: dict[Section, tuple[Array, Array]] = {}
 
-    def yield_limits(self, section: Section, material: Material) -> Array:
-        """The von Mises stress that each member may reach; infinite for one without a grade."""
-        if section not in self._by_section:
-            yields = section.yield_stresses(material)
-            self._by_section[section] = self._allowed.yield_share * yields, np.zeros((len(STRESSES), len(yields)))
-        return self._by_section[section][0]
+class PlatePeaks:
+    """The largest of the three stresses so far in each member of each part of the girder."""
 
-    def add(self, section: Section, by_member: Array) -> None:
-        largest = self._by_section[section][1]
-        np.maximum(largest, by_member, out=largest)
+    def __init__(self, subject: Subject) -> None:
+        self._subject = subject
+        self._largest = [np.zeros((len(STRESSES), len(limits))) for limits in subject.yield_limits]
+
+    def add(self, loaded: Loaded) -> None:
+        """Take in one more load."""
+        for largest, (by_member, _) in zip(self._largest, loaded.peaks):
+            np.maximum(largest, by_member, out=largest)
 
     def rows(self) -> tuple[PlateStrength, ...]:
         """A row for each plate's name, over all the sections that have a plate of it."""
         by_name: dict[str, Array] = {}
-        for section, (yield_limits, largest) in self._by_section.items():
-            with_yield_share = np.vstack([largest, largest[-1] / yield_limits])
+        for part, largest, yield_limits in zip(self._subject.girder.parts, self._largest, self._subject.yield_limits):
+            section, with_yield_share = part.segment.section, np.vstack([largest, largest[-1] / yield_limits])
             for member, values in zip(section.members, with_yield_share.T):
                 name = section.plates[member.plate].name
                 by_name[name] = np.maximum(by_name.get(name, 0.0), values)
-        limits = [getattr(self._allowed, quantity) for quantity in STRESSES]
+        limits = [getattr(self._subject.limits, quantity) for quantity in STRESSES]
         rows = []
         for name, values in by_name.items():
-            normal, shear, von_mises, of_yield = values.tolist()
-            shares = [value / limit for value, limit in zip((normal, shear, von_mises), limits) if limit]
+            *stresses, of_yield = values.tolist()
+            shares = [stress / limit for stress, limit in zip(stresses, limits) if limit]
             if of_yield:
                 shares.append(of_yield)
-            rows.append(PlateStrength(name, normal, shear, von_mises, max(shares, default=None)))
+            rows.append(PlateStrength(name, *stresses, utilisation=max(shares, default=None)))
         return tuple(rows)
-
-
-def _checks(result: GirderResult, allowed: Allowed, plates: _PlatePeaks) -> list[Check]:
-    """Those of one load. The peaks of its plates are added to `plates`."""
-
-    def check(quantity: str, value: float, limit: float | None = None, **where: Any) -> Check:
-        limit = limit or getattr(allowed, quantity)
-        return Check(quantity, "", value, limit, utilisation(value, limit), **where)
-
-    by_part, nearest_yield = [], []
-    for part in result.parts:
-        limits = plates.yield_limits(part.segment.section, result.problem.material)
-        by_member, extremes = part_peaks(part, limits if limits.min() < np.inf else None)
-        plates.add(part.segment.section, by_member)
-        by_part.append(extremes)
-        if len(extremes) > len(STRESSES):
-            nearest_yield.append((extremes[-1], float(limits[part.walls.member[extremes[-1].wall]])))
-
-    checks = []
-    for quantity, extremes in zip(STRESSES, zip(*by_part)):
-        top = max(extremes, key=lambda extreme: extreme.value)
-        peak = top.peak
-        checks.append(check(quantity, peak.value, plate=peak.plate, point=peak.point, note=top.note))
-    if graded := [(extreme, limit) for extreme, limit in nearest_yield if limit < np.inf]:
-        top, limit = max(graded, key=lambda pair: pair[0].value / pair[1])
-        peak = top.peak
-        checks.append(check("yield", peak.value, limit, plate=peak.plate, point=peak.point))
-    checks.append(check("twist_deg", result.max_twist_deg))
-    if hatches := hatch_distortions(result):
-        worst = max(hatches, key=lambda hatch: largest_distortion([hatch]))
-        span = "the hatch from x = {:g} to {:g} m".format(*worst.x)
-        checks.append(check("hatch_distortion", largest_distortion([worst]), note=span))
-    if corners := corner_stresses(result):
-        corner = _leading_corner(corners, allowed)
-        where = {"plate": corner.plate.name, "point": corner.peak_point}
-        note = "" if allowed.corner_stress or not corner.plate.yield_stress else "against its yield stress"
-        checks.append(check("corner_stress", corner.stress, _corner_limit(corner, allowed), note=note, **where))
-    return checks
-
-
-def _corner_limit(corner: CornerStress, allowed: Allowed) -> float | None:
-    """Without a limit of its own, the edge must stay elastic."""
-    return allowed.corner_stress or corner.plate.yield_stress
-
-
-def _leading_corner(corners: Sequence[CornerStress], allowed: Allowed) -> CornerStress:
-    """The one nearest to its limit; where none has one, the most stressed."""
-    return max(corners, key=lambda corner: (corner.stress / (_corner_limit(corner, allowed) or np.inf), corner.stress))

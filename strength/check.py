@@ -1,8 +1,8 @@
-"""One kind of check for everything that is held against a limit, and one verdict on all of them."""
+"""The result of any check, and what makes a verdict of many."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from ..core import Displayed, Point3
 
@@ -11,40 +11,12 @@ Edge = Literal["ground", "rounded", "machine-cut", "hand-cut"]
 
 
 @dataclass(frozen=True)
-class Allowed:
-    """The limits. A quantity whose limit is None is reported and not judged.
-
-    Args:
-        normal_stress: In Pa, on the larger of the stresses along the ship and along a wall's mid-line.
-        shear_stress: In Pa.
-        von_mises: In Pa.
-        twist_deg: Between any two stations.
-        hatch_distortion: In m, on the change of a hatch's diagonal.
-        yield_share: The share of its own yield stress that von Mises may reach in a plate or a stiffener that has one.
-        corner_stress: In Pa, along the edge of a rounded hatch corner. If None, it is the yield stress of a corner that
-            has one.
-        fatigue_life: In years.
-        corner_edge: How the free edge of a hatch corner is finished: "ground", "rounded", "machine-cut" or "hand-cut".
-    """
-
-    normal_stress: float | None = None
-    shear_stress: float | None = None
-    von_mises: float | None = None
-    twist_deg: float | None = None
-    hatch_distortion: float | None = None
-    yield_share: float = 1.0
-    corner_stress: float | None = None
-    fatigue_life: float = 25.0
-    corner_edge: Edge = "machine-cut"
-
-
-@dataclass(frozen=True)
 class Check(Displayed):
     """The worst value of one quantity in one load case.
 
     Args:
         quantity: Its name, such as "von_mises". Of each name, a case keeps its worst check.
-        case: The load case's name. A `Judge` leaves it empty.
+        case: The load case's name. It is filled in after the check is made.
         value: In the quantity's SI unit; for "twist_deg" in degrees.
         limit: In the same unit. None if the value is only reported.
         utilisation: The value over the limit, or None without one. Above 1 the check fails.
@@ -53,6 +25,12 @@ class Check(Displayed):
         variant: The signs and the crest of the case that give this value, where it can act in several ways.
         note: What more must be known to find the value, such as the direction of a stress.
         rule: The rule that sets the limit, if it is not the model's own.
+
+    Example:
+        >>> from hulltwist import analyse, example, load_model
+        >>> check = analyse(load_model(example("barge-inner-side")), "bredt", crosscheck=False).strength.governing
+        >>> check.quantity, check.utilisation == check.value / check.limit
+        ('normal_stress', True)
     """
 
     quantity: str
@@ -72,9 +50,9 @@ class Check(Displayed):
         return self.value if self.utilisation is None else self.utilisation
 
 
-def utilisation(value: float, limit: float | None) -> float | None:
-    """The value over its limit, if it has one."""
-    return None if limit is None else value / limit
+def measured(quantity: str, value: float, limit: float | None = None, **remarks: Any) -> Check:
+    """A check of no case yet. Without a `limit` of its own, it will get the user's, if there is one."""
+    return Check(quantity, "", float(value), limit, None if limit is None else float(value / limit), **remarks)
 
 
 def governing(checks: Iterable[Check]) -> Check | None:

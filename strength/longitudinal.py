@@ -9,18 +9,11 @@ from ..core import Array, as_point3
 from ..fem import GirderResult, WallStresses, plane_section
 from ..geometry import Material, Walls
 from ..loads.rules import Particulars
-from ..loads.rules.iacs import s11_least_modulus, wave_loads
+from ..loads.rules.iacs import requirement
 from .check import Check
 
 MATERIAL_FACTORS = {235e6: 1.0, 315e6: 0.78, 355e6: 0.72, 390e6: 0.68, 460e6: 0.62}
 """k by yield stress. The last is recalled."""
-
-PERMISSIBLE = {"S11": (175e6, 110e6), "S11A": (235e6 / 1.24, 235e6 / (1.13 * 3**0.5))}
-"""σ and τ, times k. S11's τ is recalled."""
-
-AMIDSHIPS = (0.3, 0.7)
-CHECKED = {"S11": (0.0, 1.0), "S11A": (0.2, 0.75)}
-"""The shares of the rule length between which the stresses are held."""
 
 VERTICAL = 1
 
@@ -65,16 +58,27 @@ class LongitudinalStrength:
 
     Raises:
         HulltwistError: The standard is S11, and the rule length is below 90 m.
+
+    Example:
+        >>> from hulltwist import analyse, example, load_model
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.loads.rules import Particulars
+        >>> from hulltwist.strength import LongitudinalStrength
+        >>> girder = analyse(load_model(example("barge-stiffened")), "bredt", crosscheck=False).girder
+        >>> ship = Particulars(length=230, breadth=32, depth=20, draught=11, block_coefficient=0.9)
+        >>> [check.quantity for check in LongitudinalStrength(girder, ship)(Diagram.constant(0, 250))]
+        ['rule_bending_stress', 'rule_shear_stress', 'rule_modulus', 'rule_inertia']
     """
 
     def __init__(self, girder: GirderResult, ship: Particulars) -> None:
-        self._ship, self._waves, self._rule = ship, wave_loads(ship), f"IACS UR {ship.standard}"
+        self._ship, self._rule = ship, requirement(ship)
+        self._waves = self._rule.wave_loads(ship)
         self._sections: list[_Section] = []
         problem = girder.problem
         for part in girder.parts:
-            section, (aft, fore) = part.segment.section, CHECKED[ship.standard]
-            walls = section.walls if ship.standard == "S11A" else section.gross_walls
-            rows = np.flatnonzero((part.x >= aft * ship.length) & (part.x <= fore * ship.length))
+            section = part.segment.section
+            walls = section.walls if self._rule.on_net_scantlings else section.gross_walls
+            rows = self._within(self._rule.stress_span, part.x)
             is_graded = any(member.yield_stress(problem.material) for member in section.members)
             if not (len(rows) and is_graded):
                 continue
@@ -82,6 +86,11 @@ class LongitudinalStrength:
                 local = replace(walls, nodes=problem.layout.moved(walls.nodes, part.x[alike[:1]])[0])
                 forward = problem.stations.forward[part.stations[alike]]
                 self._sections.append(_section(part, local, problem.material, part.x[alike], forward))
+
+    def _within(self, span: tuple[float, float], x: Array) -> Array:
+        """The indices of the x that lie in a span of the rule length."""
+        aft, fore = np.multiply(span, self._ship.length)
+        return np.flatnonzero((x >= aft) & (x <= fore))
 
     def __call__(self, still_water: Diagram) -> list[Check]:
         """Under that still-water moment with the rule's waves: the stresses, the inertia and, by S11, the modulus."""
@@ -99,29 +108,30 @@ class LongitudinalStrength:
         )
         checks = []
         for quantity, loads, wall, permissible, senses in (
-            ("rule_bending_stress", moments, section.bending, PERMISSIBLE[ship.standard][0], ("hogging", "sagging")),
-            ("rule_shear_stress", forces, section.shear, PERMISSIBLE[ship.standard][1], ("positive", "negative")),
+            ("rule_bending_stress", moments, section.bending, self._rule.permissible[0], ("hogging", "sagging")),
+            ("rule_shear_stress", forces, section.shear, self._rule.permissible[1], ("positive", "negative")),
         ):
             sense, row = divmod(int(np.argmax(loads)), len(x))
             stress = loads[sense, row] * wall.unit_stress
             checks.append(self._check(quantity, stress, permissible / wall.factor, x[row], wall, senses[sense]))
-        if ship.standard == "S11A":
-            row = int(moments.max(axis=0).argmax())
-            least = 1.55e-10 * ship.length * moments.max()
-            return [*checks, self._check("rule_inertia", least, section.second_moment, x[row])]
-
-        from_middle = np.abs(x / ship.length - 0.5)
-        at, wall = x[from_middle.argmin()], section.up_to_deck
-        if from_middle.min() <= 0.5 - AMIDSHIPS[0]:
-            least = s11_least_modulus(ship)
-            checks.append(self._check("rule_modulus", least * wall.factor, 1 / wall.unit_stress, at, wall))
-            checks.append(self._check("rule_inertia", 0.03 * ship.length * least, section.second_moment, at))
-        return checks
+        rows = self._within(self._rule.minimum_span, x)
+        if not len(rows):
+            return checks
+        inertias = self._rule.minimum_inertia(ship, moments.max(axis=0))
+        # Of stations that need as much, the one nearest to amidships is named.
+        row = max(rows.tolist(), key=lambda row: (inertias[row], -abs(x[row] / ship.length - 0.5)))
+        if self._rule.minimum_modulus:
+            wall = section.up_to_deck
+            modulus = self._rule.minimum_modulus(ship) * wall.factor
+            checks.append(self._check("rule_modulus", modulus, 1 / wall.unit_stress, x[row], wall))
+        return [*checks, self._check("rule_inertia", inertias[row], section.second_moment, x[row])]
 
     def _check(
         self, quantity: str, value: float, limit: float, x: float, wall: _Weakest | None = None, note: str = ""
     ) -> Check:
-        check = Check(quantity, "", float(value), limit, float(value) / limit, note=note, rule=self._rule)
+        check = Check(
+            quantity, "", float(value), limit, float(value) / limit, note=note, rule=f"IACS UR {self._ship.standard}"
+        )
         if wall is None:
             return replace(check, note=f"at x = {x:.4g} m")
         return replace(check, plate=wall.plate, point=as_point3(np.append(x, wall.point)))

@@ -1,7 +1,6 @@
 """The vertical moment at every station against the collapse moment: γ_S M_S + γ_W M_W ≤ M_U / γ_M γ_DB."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from ..analytic import Diagram
 from ..core import Array
 from ..fem import GirderResult, WallStresses
 from ..geometry import Layout, Material, Section, Segment
+from ..loads.rules.iacs import CSR as CSR, S11A as S11A, PartialFactors
 from .check import Check
 from .collapse.curve import ultimate_moment
 from .collapse.fibres import Fibres, cut_into_fibres, is_graded
@@ -19,24 +19,6 @@ TAPER_SAMPLES = 9
 
 MOST_REFINEMENTS = 12
 """Of one part under one load. After so many, the stations keep their lower bounds."""
-
-
-@dataclass(frozen=True)
-class PartialFactors:
-    """γ_W, γ_M, and γ_DB in hogging. γ_S is 1, as is γ_DB in sagging."""
-
-    rule: str
-    wave: float
-    material: float
-    double_bottom: float
-
-    def on_capacity(self, sense: str) -> float:
-        """γ_M γ_DB."""
-        return self.material * (self.double_bottom if sense == "hogging" else 1.0)
-
-
-CSR = PartialFactors("IACS CSR", 1.2, 1.1, 1.1)
-S11A = PartialFactors("IACS UR S11A", 1.2, 1.05, 1.15)
 
 
 def _carrying_section(segment: Segment) -> Section:
@@ -116,6 +98,16 @@ class UltimateBending:
     Args:
         girder: Any result of the girder.
         factors: The partial safety factors: `CSR` or `S11A` of `hulltwist.strength.ultimate_bending`.
+
+    Example:
+        >>> from hulltwist import analyse, example, load_model
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.strength.ultimate_bending import CSR, UltimateBending
+        >>> girder = analyse(load_model(example("barge-stiffened")), "bredt", crosscheck=False).girder
+        >>> moment = Diagram.constant(1e9, girder.x[-1])
+        >>> (check,) = UltimateBending(girder, CSR)(moment, {"crest amidships": moment})
+        >>> round(check.value / 1e9, 2)  # M_S + 1.2 M_W
+        2.2
     """
 
     def __init__(self, girder: GirderResult, factors: PartialFactors) -> None:

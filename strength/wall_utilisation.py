@@ -5,10 +5,10 @@ import numpy as np
 from ..core import Array
 from ..fem import GirderResult
 from .buckling.girder import Buckling
-from .check import Allowed
+from .limits import Limits
 
 
-def wall_utilisations(result: GirderResult, allowed: Allowed, buckling: Buckling | None) -> list[Array]:
+def wall_utilisations(result: GirderResult, allowed: Limits, buckling: Buckling | None) -> list[Array]:
     """How hard every wall is used: its highest share of a stress limit, of yield, or of the buckling capacity.
 
     Args:
@@ -18,6 +18,14 @@ def wall_utilisations(result: GirderResult, allowed: Allowed, buckling: Buckling
 
     Returns:
         An array (stations, walls) for each of `result.parts`. 1 is the limit, and a wall without any has 0.
+
+    Example:
+        >>> from hulltwist import Limits, analyse, example, load_model
+        >>> from hulltwist.strength import wall_utilisations
+        >>> girder = analyse(load_model(example("thesis")), "bredt", crosscheck=False).girder
+        >>> (used,) = wall_utilisations(girder, Limits(shear_stress=2 * girder.max_shear_stress), None)
+        >>> round(float(used.max()), 3)
+        0.5
     """
     by_part = []
     for part in result.parts:

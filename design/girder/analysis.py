@@ -1,6 +1,6 @@
 """The main pipeline: ship, load cases, one factorised girder, checks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -27,18 +27,17 @@ from ...fem import (
 from ...loads import Case, GirderLoads, build_loads, of_conditions
 from ...loads.rules import Particulars
 from ...model import Model, Ship, needed, resolve
-from ...model.load_plan import rule_plan
-from ...strength import Buckling, Strength, assess, not_checked, wall_utilisations
-from ...strength.assessment import distinct_loads
-from ...strength.check import governing
+from ...strength import Buckling, Strength, wall_utilisations
+from ...strength.assessment import assess_girder, distinct_variants
+from ...strength.coverage import gaps_of
 from ..batch import Runner
 from ..conditions import about_condition
 from ..crosscheck import Comparison, SectionAnalysis, analyse_section
 from ..problem import girder_problem, segment_constants
 from ..seaway.linear_waves import regular_waves, unjudged_seas
 from ..seaway.seakeeping import seakeeping
-from .cases import OnDemand, SolvedGirder
-from .judges import OWN_SEAS, OWN_WAVES, capacity_judges, seaway_judges, waterline
+from .cases import CaseResults, CaseStresses, SolvedGirder
+from .subject import subject_of
 
 STRONGEST_STEEL = 460e6
 """The yield stress of the strongest usual hull steel."""
@@ -69,17 +68,18 @@ class Analysis(Displayed):
     """The rounded hatch corners under the torque alone."""
     buckling: Buckling | None = field(default=None, repr=False)
     solved: SolvedGirder | None = field(default=None, repr=False)
+    leading_case_name: str = field(default="", repr=False)
 
     @cached_property
     def case_utilisations(self) -> dict[str, list[Array]]:
         """By case, for each of `girder.parts` (stations, walls): stress limits, yield and buckling, in any variant."""
-        allowed = resolve(self.model).allowed
-        by_variants: dict[frozenset[bytes], list[Array]] = {}
+        allowed = Ship(self.model).allowed
+        by_variants: dict[frozenset[str], list[Array]] = {}
         by_case = {}
         for case in self.loads.cases:
             variants = frozenset(variant.key for variant in case.variants)
             if variants not in by_variants:
-                others = self.solved.solve(distinct_loads([case])[1:]) if self.solved else ()
+                others = self.solved.solve([way.load for way in distinct_variants([case])[1:]]) if self.solved else ()
                 worst = wall_utilisations(self.cases[case.name], allowed, self.buckling)
                 for result in others:
                     worst = list(map(np.maximum, worst, wall_utilisations(result, allowed, self.buckling)))
@@ -95,21 +95,13 @@ class Analysis(Displayed):
     @property
     def leading_case(self) -> Case:
         """The case that governs; without limits, the one with the largest von Mises stress."""
-        return _leading_case(self.loads.cases, self.strength)
+        return next((case for case in self.loads.cases if case.name == self.leading_case_name), self.loads.cases[0])
 
     @property
     def is_torsion_alone(self) -> bool:
         """Whether there is just one case, and that is the torque which `girder` shows."""
         (first, *others) = self.loads.cases
         return not others and not first.bends and self.cases[first.name] is self.girder
-
-
-def _leading_case(cases: Sequence[Case], strength: Strength) -> Case:
-    equivalent = (check for check in strength.checks if check.quantity == "von_mises")
-    # A check that brings its own waves says nothing of the case that it is listed under.
-    own = governing(check for check in strength.checks if check.variant not in (OWN_WAVES, OWN_SEAS))
-    leading = own or max(equivalent, key=lambda check: check.value)
-    return next(case for case in cases if case.name == leading.case)
 
 
 def analyse(
@@ -154,22 +146,17 @@ def analyse(
         if layout.corner and girder.theory != "generalised":
             warn(f"hatch corners are not checked by the {girder.theory} theory; use the generalised one")
 
-        buckling = Buckling(girder, waterline(ship))
-        judges = capacity_judges(ship, solved, buckling, main.properties.shear_centre)
-        judges += seaway_judges(ship, factorised, main.properties.shear_centre)
-        results = solved.solve(distinct_loads(loads.cases))
-        assessment = assess(loads.cases, results, ship.allowed, judges, skips_repeats=True)
-        assessment = assessment.with_buckling(buckling.by_plate())
-        shown = {case.name: case.load for case in assessment.cases}
-        cases = OnDemand(shown, lambda name: next(solved.solve([shown[name]])))
-        computed = {check.quantity for check in assessment.checks}
-        left_out = *loads.left_out, *unjudged_seas(ship)
-        gaps = not_checked(girder, ship.allowed, computed, left_out, buckling.waterline is not None)
-        strength = assessment.verdict(OnDemand(shown, lambda name: cases[name].parts), gaps)
+        subject = subject_of(ship, solved, main.properties.shear_centre)
+        results = solved.solve([variant.load for variant in distinct_variants(loads.cases)])
+        assessment = assess_girder(subject, loads.cases, results)
+        cases = CaseResults(solved, {case.name: case.load for case in assessment.cases})
+        gaps = *gaps_of(subject, assessment.has_limit, loads.bends_vertically), *loads.left_out, *unjudged_seas(ship)
+        strength = assessment.verdict(CaseStresses(cases), gaps)
         warn_of_large_twist(max(check.value for check in strength.checks if check.quantity == "twist_deg"))
         _warn_of_yield(strength)
 
-    balance = _leading_case(assessment.cases, strength).variants[0].afloat or loads.afloat
+    leading = next(case for case in assessment.cases if case.name == assessment.leading_case)
+    balance = leading.variants[0].afloat or loads.afloat
     return Analysis(
         model=ship.model,
         main=main,
@@ -185,8 +172,9 @@ def analyse(
         warnings=tuple(warnings),
         cases=cases,
         corners=corners,
-        buckling=buckling,
+        buckling=subject.buckling,
         solved=solved,
+        leading_case_name=leading.name,
     )
 
 
@@ -244,9 +232,7 @@ def particulars(model: Model | Ship, shear_centre: Point) -> Particulars:
     Raises:
         HulltwistError: A table is missing, or the rules do not hold for that length or draught.
     """
-    ship = resolve(model)
-    rule = needed(ship.model.loads and ship.model.loads.rule, "loads.rule", "draught and block_coefficient")
-    return rule_plan(rule, ship.girder, ship.section).with_shear_centre(shear_centre)
+    return resolve(model).rule.with_shear_centre(shear_centre)
 
 
 def torsion_deck(result: Analysis, element_size: float | None = None) -> ShellDeck:

@@ -1,38 +1,18 @@
 """The girder under each load case, solved again whenever it is asked for, so that memory does not grow with them."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import TypeVar
 
 import numpy as np
 
 from ...analytic import Load
-from ...fem import FactorisedGirder, GirderResult
+from ...core import fingerprint
+from ...core.memo import Memo
+from ...fem import FactorisedGirder, GirderResult, WallStresses
 from ...strength.assessment import TIE
-
-Value = TypeVar("Value")
 
 MOST_KEPT = 4
 """A report looks each case up several times, and one of a large ship takes 20 MB."""
-
-
-class OnDemand(Mapping[str, Value]):
-    """A mapping whose values are computed when they are looked up. Only the last few are kept."""
-
-    def __init__(self, names: Iterable[str], compute: Callable[[str], Value]) -> None:
-        self._names, self._compute = tuple(names), lru_cache(MOST_KEPT)(compute)
-
-    def __getitem__(self, name: str) -> Value:
-        if name not in self._names:
-            raise KeyError(name)
-        return self._compute(name)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __len__(self) -> int:
-        return len(self._names)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,12 +46,44 @@ class SolvedGirder:
         return (self.torsion if is_known else next(fresh) for is_known in known)
 
 
+class CaseResults(Mapping[str, GirderResult]):
+    """The girder in each load case, by its name. A case is solved when it is looked up, and the last few are kept."""
+
+    def __init__(self, solved: SolvedGirder, loads: Mapping[str, Load]) -> None:
+        self._solved, self._loads, self._kept = solved, loads, Memo(MOST_KEPT)
+
+    def __getitem__(self, name: str) -> GirderResult:
+        return self._kept.once(name, lambda: next(self._solved.solve([self._loads[name]])))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._loads)
+
+    def __len__(self) -> int:
+        return len(self._loads)
+
+
+class CaseStresses(Mapping[str, tuple[WallStresses, ...]]):
+    """The `parts` of each of those results."""
+
+    def __init__(self, results: CaseResults) -> None:
+        self._results = results
+
+    def __getitem__(self, name: str) -> tuple[WallStresses, ...]:
+        return self._results[name].parts
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+
 def _but_for_sign(torques: Sequence[Load]) -> list[Load]:
     """Without those that repeat or reverse an earlier one, and so warp the girder just as much."""
-    kept: dict[bytes, Load] = {}
+    kept: dict[str, Load] = {}
     for torque in torques:
-        if (torque * -1.0).key not in kept:
-            kept.setdefault(torque.key, torque)
+        if fingerprint(torque * -1.0) not in kept:
+            kept.setdefault(fingerprint(torque), torque)
     return list(kept.values())
 
 

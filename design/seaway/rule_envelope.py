@@ -4,9 +4,10 @@ from contextlib import suppress
 
 from ...analytic import Diagram
 from ...core import HulltwistError, collect_warnings
-from ...loads.rules import SAMPLES, Particulars, korean_register_wave_torque, rule_bending, turk_loydu_parts
-from ...model.load_plan import rule_plan
-from ..girder.judges import SHORTEST_RULE_SHIP
+from ...loads.rules import Particulars, wave_loads
+from ...loads.rules.particulars import LONG_SHIP
+from ...loads.rules.rule import NO_SOCIETY
+from ...loads.rules.societies.korean_register import korean_register_horizontal_bending
 from .seakeeping import Seakeeping
 
 
@@ -17,25 +18,24 @@ def rule_envelope(afloat: Seakeeping) -> dict[str, dict[str, Diagram]]:
     """
     model = afloat.ship.model
     rule = model.loads.rule if model.loads else None
-    if afloat.hull.extent[0] < SHORTEST_RULE_SHIP:
+    if afloat.hull.extent[0] < LONG_SHIP:
         return {}
     # The curves are only shown, so a ship outside the rules' range just goes without them.
     curves: dict[str, dict[str, Diagram]] = {}
     start = 0.0
     with collect_warnings(isolated=True), suppress(HulltwistError):
         if rule and afloat.has_girder:
-            ship = rule_plan(rule, afloat.ship.girder, afloat.ship.section).with_shear_centre(afloat.axes.torque)
+            ship = afloat.ship.rule.with_shear_centre(afloat.axes.torque)
         else:
             ship, start = _particulars(afloat), afloat.ship.hull.marks[0]
-        standard = f"IACS UR {ship.standard}"
+        standard, waves = f"IACS UR {ship.standard}", wave_loads(ship)
         curves = {
-            "vertical_bending": {f"{standard}, {sense}": rule_bending(ship, sense) for sense in ("hogging", "sagging")},
-            "horizontal_bending": {"Korean Register": rule_bending(ship, "rule")},
+            "vertical_bending": {f"{standard}, hogging": waves.hogging, f"{standard}, sagging": waves.sagging},
+            "horizontal_bending": {"Korean Register": korean_register_horizontal_bending(ship)},
         }
-        if rule and rule.name == "turk-loydu":
-            curves["torque"] = {"Türk Loydu": Diagram(SAMPLES * ship.length, turk_loydu_parts(ship, SAMPLES)[1])}
-        elif model.section and ship.shear_centre < ship.depth / 2:
-            curves["torque"] = {"Korean Register": korean_register_wave_torque(ship)}
+        society = rule.society if rule else NO_SOCIETY
+        if model.section and (torque := society.torque_envelope(ship)):
+            curves["torque"] = {society.title: torque}
     return {
         moment: {name: Diagram(start + curve.x, abs(curve.values)) for name, curve in by_name.items()}
         for moment, by_name in curves.items()

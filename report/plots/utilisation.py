@@ -6,9 +6,8 @@ import numpy as np
 
 from ...core import Array
 from ...design import Analysis
-from ...strength import Strength
+from ...strength import CHECKS, Strength
 from ...strength.check import governing
-from ..tables.strength import CHECKS
 from .still import draw_quads
 from .surface import GirderSurface
 
@@ -18,15 +17,13 @@ OVER = "#1f3fff"
 GIRDER_BOX, SECTION_BOX, SCALE_BOX = (0.02, 0.52, 0.9, 0.42), (0.09, 0.06, 0.76, 0.42), (0.89, 0.06, 0.02, 0.42)
 """Left, bottom, width and height, as shares of the figure."""
 
-DRAWN_CHECKS = ("normal_stress", "shear_stress", "von_mises", "yield", "plate_buckling", "stiffener_buckling")
-
 
 def beyond_the_picture(strength: Strength) -> str:
     """A sentence on the worst of the checks that no wall shows, such as twist or collapse; empty if there is none."""
-    worst = governing(check for check in strength.checks if check.quantity not in DRAWN_CHECKS)
+    worst = governing(check for check in strength.checks if not CHECKS[check.quantity].is_drawn)
     if worst is None:
         return ""
-    return f"The worst check that is not drawn is {CHECKS[worst.quantity][0]}, at {worst.utilisation:.3f}."
+    return f"The worst check that is not drawn is {CHECKS[worst.quantity].label}, at {worst.utilisation:.3f}."
 
 
 def _colours() -> Any:

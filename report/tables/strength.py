@@ -5,35 +5,21 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core import place
-from ...strength import Check, Strength
+from ...strength import CHECKS, Check, Strength
 from ..document import Column, Table, scaled, shown
 
 STRESSES = [Column("σ", "MPa", 1), Column("τ", "MPa", 1), Column("von Mises", "MPa", 1)]
 MOST_CHECKS_PRINTED = 20
+COARSE_UNITS = ("MPa", "mm", "kN·m", "m³", "m⁴")
+"""In these, one decimal is enough."""
+
 UTILISATION = Column("utilisation", "", 3)
-CHECKS = {
-    "normal_stress": ("σ", "MPa"),
-    "shear_stress": ("τ", "MPa"),
-    "von_mises": ("von Mises", "MPa"),
-    "yield": ("yield", "MPa"),
-    "twist_deg": ("twist", "deg"),
-    "hatch_distortion": ("hatch distortion", "mm"),
-    "plate_buckling": ("plate buckling", ""),
-    "stiffener_buckling": ("stiffener buckling", ""),
-    "ultimate_bending": ("collapse moment", "kN·m"),
-    "rule_bending_stress": ("rule σ", "MPa"),
-    "rule_shear_stress": ("rule τ", "MPa"),
-    "rule_modulus": ("least modulus", "m³"),
-    "rule_inertia": ("least inertia", "m⁴"),
-    "corner_fatigue": ("corner fatigue", ""),
-    "corner_stress": ("corner σ", "MPa"),
-}
 
 
 def describe(check: Check) -> str:
     """A check in a few words."""
-    name, unit = CHECKS[check.quantity]
-    decimals = 3 if unit == "deg" else 1
+    name, unit = CHECKS[check.quantity].label, CHECKS[check.quantity].unit
+    decimals = 1 if unit in COARSE_UNITS else 3 if unit == "deg" else None
     words = f"{name} {shown(check.value, unit, decimals)} of {shown(check.limit, unit, decimals)} {unit}"
     if not unit:
         words = name
@@ -68,7 +54,7 @@ def checks_table(checks: Sequence[Check], note: str = "") -> Table:
     """A row for each check."""
     rows = []
     for check in checks:
-        name, unit = CHECKS[check.quantity]
+        name, unit = CHECKS[check.quantity].label, CHECKS[check.quantity].unit
         value, limit = scaled(check.value, unit), scaled(check.limit, unit)
         remark = "; ".join(words for words in (check.note, check.variant, check.rule) if words)
         rows.append([check.case, name, value, limit, unit, check.utilisation, check.plate, check.point, remark])

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from hulltwist.design import Model, analyse
-from hulltwist.loads.fatigue_loads import probability_factors
 from hulltwist.loads.rules import Particulars
+from hulltwist.loads.rules.fatigue import probability_factors
 from hulltwist.loads.rules.iacs import s11_least_modulus, s11_loads, s11a_loads
 from hulltwist.strength.fatigue import corner as fatigue
 from scipy.integrate import quad

@@ -1,0 +1,86 @@
+"""A load case as it is asked for, and the ways in which a moment along the ship may be given."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field, PlainValidator
+
+from ..analytic import Diagram
+from ..core import HulltwistError, to_si
+from ..core.spec import TABLE_SUFFIXES, Number, Spec, file_path
+
+Distribution = float | str | Path | tuple[tuple[float, float], ...] | Diagram
+"""A constant, the name of a rule's distribution, a table's file, or rows (x, value).
+
+In a `LoadPlan` the numbers have been read, so it is a name or a `Diagram`.
+"""
+
+
+def _distribution(unit: str, *names: str) -> Callable[[Any], Distribution]:
+    def convert(value: Any) -> Distribution:
+        if isinstance(value, Diagram):
+            return value
+        if isinstance(value, Path) or (isinstance(value, str) and value.lower().endswith(TABLE_SUFFIXES)):
+            return file_path(value)
+        if isinstance(value, str) and names and value[:1].isalpha():
+            if value not in names:
+                raise HulltwistError(f"'{value}' is not known; give a number, a table, or one of: {', '.join(names)}")
+            return value
+        if isinstance(value, str) or not hasattr(value, "__len__"):
+            return to_si(value, unit)
+        if isinstance(value, dict) or not all(hasattr(row, "__len__") and len(row) == 2 for row in value):
+            raise HulltwistError("a table should be a list of [x, value] rows")
+        return tuple((to_si(x, "m"), to_si(each, unit)) for x, each in value)
+
+    return convert
+
+
+Given = Annotated[Distribution, PlainValidator(_distribution("N*m"))]
+Vertical = Annotated[Distribution, PlainValidator(_distribution("N*m", "hogging", "sagging"))]
+Horizontal = Annotated[Distribution, PlainValidator(_distribution("N*m", "rule"))]
+PerLength = Annotated[Distribution, PlainValidator(_distribution("N*m/m"))]
+
+
+class Factors(Spec):
+    """A factor on each component of the loads. One that is absent is 1. See [loads] in docs/model-file.md.
+
+    Example:
+        >>> from hulltwist.loads import Factors
+        >>> Factors(wave=1.2).stated
+        {'wave': 1.2}
+    """
+
+    given_torque: Number | None = None
+    given_bending: Number | None = None
+    still_water: Number | None = None
+    wave: Number | None = None
+    rule_still_water: Number | None = None
+    rule_wave: Number | None = None
+
+    @property
+    def stated(self) -> dict[Any, float]:
+        """Those that are given, by component."""
+        return self.model_dump(exclude_none=True)
+
+
+class LoadCase(Spec):
+    """One load case. See `cases` under [loads] in docs/model-file.md.
+
+    It has `factors` on the components, then one on each of the three moments of their sum. It may bring its own
+    bending moments, in place of those of [loads]. `build_loads` makes a `Case` of it.
+
+    Example:
+        >>> from hulltwist.loads import LoadCase
+        >>> LoadCase(name="harbour", vertical_bending="900 MN*m", factors={"rule_wave": 0}).vertical_bending
+        900000000.0
+    """
+
+    name: str
+    torque_factor: Number = 1.0
+    vertical_factor: Number = 1.0
+    horizontal_factor: Number = 1.0
+    vertical_bending: Vertical | None = None
+    horizontal_bending: Horizontal | None = None
+    still_water_bending: Given | None = None
+    factors: Factors = Field(default_factory=Factors)

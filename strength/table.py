@@ -1,0 +1,127 @@
+"""The table of checks. To add a check, add its entry here; `Kind` says what an entry holds."""
+
+from functools import partial
+from typing import Annotated
+
+from pydantic import Field
+
+from ..core.spec import Degrees, Number, Positive, Size, Stress
+from ..fem import hatch_distortions
+from ..loads.rules import requirement
+from . import rule_checks, stress_checks
+from .buckling.girder import RULE as BUCKLING_RULE
+from .check import Check, Edge, measured
+from .fatigue.corner import RULE as FATIGUE_RULE
+from .kind import Kind, Need
+from .subject import Loaded, Subject
+
+CORNERS = "hatch-corner stress concentration"
+
+
+def _is_graded(subject: Subject) -> bool:
+    return subject.is_graded
+
+
+def _buckling(loaded: Loaded) -> list[Check]:
+    return loaded.subject.buckling(loaded.result)
+
+
+def _asks_for_modulus(subject: Subject) -> bool:
+    return subject.is_graded and not (subject.particulars and requirement(subject.particulars).minimum_modulus is None)
+
+
+_nominal_stress = partial(Kind, limit=Stress, under_load=stress_checks.nominal_stresses, is_drawn=True)
+_longitudinal = partial(
+    Kind,
+    rule="IACS UR S11 or S11A",
+    applies=_is_graded,
+    needs=(Need(lambda subject: subject.particulars, "rule strength (it needs loads.rule, and 90 m)"),),
+    in_rule_waves=rule_checks.longitudinal_strength,
+)
+
+KINDS = (
+    _nominal_stress("normal_stress", "σ", "MPa", "normal stress"),
+    _nominal_stress("shear_stress", "τ", "MPa", "shear stress"),
+    _nominal_stress("von_mises", "von Mises", "MPa", "von Mises stress"),
+    Kind(
+        "yield",
+        label="yield",
+        unit="MPa",
+        settings={"yield_share": (Annotated[Number, Field(gt=0, le=1)], 1.0)},
+        needs=(Need(_is_graded, "yield (no grade)"),),
+        under_load=stress_checks.nearest_to_yield,
+        leaves_out=stress_checks.ungraded_plates,
+        is_drawn=True,
+    ),
+    Kind(
+        "twist_deg",
+        label="twist",
+        unit="deg",
+        limit=Annotated[Degrees, Positive],
+        under_load=lambda loaded: [measured("twist_deg", loaded.result.max_twist_deg)],
+    ),
+    Kind(
+        "hatch_distortion",
+        label="hatch distortion",
+        unit="mm",
+        limit=Size,
+        applies=lambda subject: subject.limits.hatch_distortion or hatch_distortions(subject.girder),
+        needs=(Need(lambda subject: hatch_distortions(subject.girder), "hatch distortion (no hatch was found)"),),
+        under_load=stress_checks.most_distorted_hatch,
+    ),
+    Kind(
+        "corner_stress",
+        label="corner σ",
+        unit="MPa",
+        title="corner stress",
+        limit=Stress,
+        needs=(
+            Need(lambda subject: subject.girder.problem.layout.corner or subject.limits.corner_stress, CORNERS),
+            Need(lambda subject: subject.girder.problem.layout.corner, CORNERS + " (no corner_radius)"),
+            Need(lambda subject: subject.girder.theory == "generalised", CORNERS + " (not in the {theory} theory)"),
+            Need(lambda subject: subject.corners, CORNERS + " (no hatch ends at a deck)"),
+        ),
+        under_load=stress_checks.most_stressed_corner,
+        leaves_out=stress_checks.beyond_the_corners,
+    ),
+    # It runs without a grade too, to warn of a plate that buckles elastically.
+    Kind("plate_buckling", "plate buckling", title="buckling", rule=BUCKLING_RULE, under_load=_buckling, is_drawn=True),
+    Kind(
+        "stiffener_buckling",
+        label="stiffener buckling",
+        rule=BUCKLING_RULE,
+        applies=lambda subject: subject.buckling.has_stiffeners,
+        needs=(Need(_is_graded, "buckling"),),
+        under_load=_buckling,
+        leaves_out=lambda _: ["local buckling of stiffeners' webs and flanges"],
+        is_drawn=True,
+    ),
+    Kind(
+        "ultimate_bending",
+        label="collapse moment",
+        unit="kN·m",
+        title="hull-girder collapse",
+        rule="IACS CSR or UR S11A",
+        needs=(Need(_is_graded, "hull-girder collapse"),),
+        under_load=rule_checks.ultimate_in_case,
+        in_rule_waves=rule_checks.ultimate_in_rule_waves,
+    ),
+    _longitudinal("rule_bending_stress", "rule σ", "MPa", "the rule's bending stress"),
+    _longitudinal("rule_shear_stress", "rule τ", "MPa", "the rule's shear stress"),
+    _longitudinal("rule_modulus", "least modulus", "m³", "the rule's minimum modulus", applies=_asks_for_modulus),
+    _longitudinal("rule_inertia", "least inertia", "m⁴", "the rule's minimum inertia"),
+    Kind(
+        "corner_fatigue",
+        label="corner fatigue",
+        title="fatigue",
+        settings={"fatigue_life": (Annotated[Number, Positive], 25.0), "corner_edge": (Edge, "machine-cut")},
+        rule=FATIGUE_RULE,
+        needs=(Need(lambda subject: subject.corners, "fatigue"),),
+        in_rule_waves=rule_checks.fatigue_in_rule_waves,
+        over_life=lambda subject: subject.seaway_fatigue,
+        leaves_out=lambda _: ["fatigue of welds"],
+    ),
+)
+
+CHECKS = {kind.name: kind for kind in KINDS}
+assert len(CHECKS) == len(KINDS), "two kinds of check have the same name"
