@@ -10,6 +10,7 @@ from ..core import Displayed, HulltwistError, collect_warnings, warn
 from ..core.engines import QUICK_FE, REFERENCE, Engine
 from ..fem import SolidSection, solve_section
 from ..geometry import Material, Section
+from ..model import Model, Ship, resolve
 
 TOLERANCE = 0.03
 SHEAR_CENTRE_TOLERANCE = 0.01
@@ -52,7 +53,7 @@ class SectionAnalysis(Displayed):
 
 
 def analyse_section(
-    section: Section,
+    section: Section | Model | Ship,
     engine: Engine = REFERENCE,
     refinement: int = 0,
     crosscheck: bool = True,
@@ -63,12 +64,13 @@ def analyse_section(
     """Solve a section both ways, and warn where they differ. The bredt engine is checked by skfem, if at all.
 
     Args:
-        section: The section.
+        section: A section, or a model or a ship that has one.
         engine: Gives the `properties`.
         refinement: Each step cuts every element of the mesh into four.
         crosscheck: Whether the bredt engine is held against FE too.
         label: Where the section is, for warnings.
-        material: The ship's, for plates that state no grade, modulus or density of their own.
+        material: The ship's, for plates that state no grade, modulus or density of their own. By default that of
+            the model, or else steel.
         outline: The steel as it was drawn, for FE to solve in place of the thickened mid-lines.
 
     Returns:
@@ -78,6 +80,9 @@ def analyse_section(
         HulltwistError: The engine is unknown, or FE cannot mesh or solve the section. With the bredt engine, that is
             only a warning.
     """
+    if not isinstance(section, Section):
+        ship = resolve(section)
+        section, material = ship.section, material or ship.material
     material = material or Material(section.reference_modulus)
     section = section.in_material(material)
     with collect_warnings() as warnings:

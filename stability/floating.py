@@ -33,6 +33,10 @@ class ShipLostError(HulltwistError):
         super().__init__(f"the ship {outcome}: {reason}")
         self.outcome = outcome
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # By default an error is rebuilt from its message, which would be taken for the outcome.
+        return type(self), (self.outcome,), vars(self) | {"args": self.args}
+
 
 class Floating:
     """A hull with a loading. Flooded compartments lose their buoyancy; the weight and G stay as they are.

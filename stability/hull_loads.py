@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 import scipy
@@ -25,6 +24,9 @@ BEAM_SEA = 0.1
 
 ROUND_OFF = 1e-7
 """A force that stays below this share of the weight, or a moment below that times the length, is none."""
+
+GM_STRIPS = 80
+"""Few will do for a change of GM, as the same strips give GM in still water and their error cancels."""
 
 STEEPEST_WAVE = 1 / 7
 """Height over length. A steeper wave breaks."""
@@ -194,17 +196,10 @@ def gm_on_wave(floating: Floating, height: float, length: float) -> tuple[float,
     Raises:
         HulltwistError: The height or the length is not above zero, or the ship finds no balance on the wave.
     """
-    strips, calm = _in_still_water(floating)
+    strips = Strips(floating, count=GM_STRIPS)
     crests = floating.hull.middle + length * np.arange(8) / 8
     harmonics = np.fft.rfft([_gm(strips, Wave(height, length, 0.0, crest)) for crest in crests]) / 8
-    return float(harmonics[0].real) - calm, complex(2 * harmonics[1])
-
-
-@lru_cache(maxsize=1)
-def _in_still_water(floating: Floating) -> tuple[Strips, float]:
-    """Coarse strips and their GM, which all the waves of a study share."""
-    strips = Strips(floating, count=80)
-    return strips, _gm(strips, None)
+    return float(harmonics[0].real) - _gm(strips, None), complex(2 * harmonics[1])
 
 
 def _gm(strips: Strips, wave: Wave | None) -> float:

@@ -1,7 +1,7 @@
 """A loading condition: solid weights, and liquids that shift as the ship heels."""
 
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -63,6 +63,7 @@ class Tank:
     hull: Hull
     fill: float
     density: float = SEA_WATER
+    _apart_from: set[Compartment] = field(default_factory=set, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         require_positive(f"tank '{self.space.name}'", density=self.density)
@@ -82,6 +83,15 @@ class Tank:
     def mass(self) -> float:
         """The mass of the liquid."""
         return self.density * self.fill * self.solid.volume
+
+    def require_apart(self, other: "Tank") -> None:
+        """Refuse a tank that shares volume with this one. A pass is remembered: each damage case copies the loading."""
+        if other.space not in self._apart_from and (shared := self.space.shared_volume(other.space, self.hull)) > 0:
+            raise HulltwistError(
+                f"tanks '{self.space.name}' and '{other.space.name}' share {shared:,.4g} m³, whose liquid would "
+                "count twice; draw their compartments apart, or fill only one"
+            )
+        self._apart_from.add(other.space)
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +113,8 @@ class Loading:
 
     def __post_init__(self) -> None:
         require_positive("loading", water_density=self.water_density, mass=self.mass)
-        _require_apart(tuple(self.tanks))
+        for first, second in combinations(self.tanks, 2):
+            first.require_apart(second)
 
     @cached_property
     def mass(self) -> float:
@@ -146,15 +157,3 @@ class Loading:
 def seems_in_tonnes(mass: float, hull: Hull, water_density: float) -> bool:
     """Whether a displacement in kg is so small for a hull that tonnes were likely meant."""
     return bool(mass < LIGHTEST_SHIP * water_density * np.prod(np.ptp(hull.bounds, axis=0)))
-
-
-@lru_cache(maxsize=16)
-def _require_apart(tanks: tuple[Tank, ...]) -> None:
-    """Refuse tanks that share volume. It is remembered, as a loading is often copied with other weights."""
-    for first, second in combinations(tanks, 2):
-        shared = first.space.shared_volume(second.space, first.hull)
-        if shared > 0:
-            raise HulltwistError(
-                f"tanks '{first.space.name}' and '{second.space.name}' share {shared:,.4g} m³, whose liquid would "
-                "count twice; draw their compartments apart, or fill only one"
-            )

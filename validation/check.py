@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..core import HulltwistError, factor, located, warn
-from ..model import Model, check_key, variant
+from ..model import Model, Ship, check_key, resolve, variant
 from ..model.files import Table, TableFile, is_number, plain
 from ..report import Column, Report, Table as Printed
 from .entry import matches
@@ -48,7 +48,7 @@ class Checked:
     place: str
 
 
-def check_table(model: Model, path: str | Path, tolerance: float = TOLERANCE) -> list[Checked]:
+def check_table(model: Model | Ship, path: str | Path, tolerance: float = TOLERANCE) -> list[Checked]:
     """Hold a user's table of claimed values against thin-walled theory.
 
     Args:
@@ -63,7 +63,8 @@ def check_table(model: Model, path: str | Path, tolerance: float = TOLERANCE) ->
         HulltwistError: The file cannot be read, claims no value, or has a quantity, a column or a unit that is not
             known.
     """
-    file = TableFile(Path(path))
+    model = resolve(model).model
+    file = TableFile(path)
     table = file.find(COLUMNS, ("quantity", "value")) or file.find(
         COLUMNS, lambda names: len(names) > 1 and any(plain(name) in NAMES for name in names)
     )

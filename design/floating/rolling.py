@@ -28,7 +28,7 @@ from ...stability import (
     variation_shape,
 )
 from ...stability.curve import SIDES, curves_to_each_side
-from ..batch import Row, Runner, solver_digest
+from ..batch import MAX_CASES, Row, Runner, solver_digest
 
 ALONG_AN_AXIS = 1e-6
 """A heading whose cosine is below this is abeam, and one whose sine is, along the ship."""
@@ -75,7 +75,7 @@ class Seas:
     spec: RollSpec
     calm: RollEquation
     ship: Floating | None
-    _on_wave: dict[tuple[float, float], tuple[float, complex]] = field(default_factory=dict)
+    _on_wave: dict[tuple[float, float], tuple[float, complex]] = field(default_factory=dict, compare=False)
     mirrored: RollEquation | None = None
     """`calm` with the wind from the other side, if the ship is not the same to both."""
     loading_period: float | None = None
@@ -299,15 +299,13 @@ def roll(model: Model | Ship, runner: Runner | None = None, on_start: Callable[[
         HulltwistError: As `build_seas`, or the grid has over 1,000,000 seas.
         ShipLostError: She sinks, or capsizes or floods inside the kernel angle.
     """
-    ship = resolve(model)
     with collect_warnings() as warnings:
-        seas = build_seas(ship)
-    name = f"roll-{fingerprint(solver_digest(), ship.model, ship.condition)}"
-    if (
-        len(seas.spec.wavelengths) * len(seas.spec.headings_deg) * len(seas.spec.speeds) * len(seas.spec.wave_heights)
-        > 1e6
-    ):
-        raise HulltwistError("roll: the grid has over 1,000,000 seas; take fewer")
+        seas = build_seas(model)
+    # The model would not do as a key: its files may have changed since the ship was built from them.
+    name = f"roll-{fingerprint(solver_digest(), seas)}"
+    grid = seas.spec.wavelengths, seas.spec.headings_deg, seas.spec.speeds, seas.spec.wave_heights
+    if math.prod(map(len, grid)) > MAX_CASES:
+        raise HulltwistError(f"roll: the grid has over {MAX_CASES:,} seas; take fewer")
     if on_start:
         on_start()
     rows = list((runner or Runner()).run(seas, len(seas.courses), name, threads=True))

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core import Array, HulltwistError, fingerprint
 from ...loads.waves import Hydrodynamics, PanelledHull, WettedHull, panel_size, solver_version, wavelength_of
-from ..batch import Row, Runner, code_digest
+from ..batch import Row, Runner, solver_digest
 
 CACHE_VARIABLE = "HULLTWIST_CACHE"
 
@@ -61,7 +61,7 @@ def hydrodynamics(
     highest = float(frequencies.max())
     size = panel_size(hull, float(wavelength_of(frequencies).min()), given_size)
     waves = frequencies.round(9).tolist(), headings_deg.tolist()
-    code = code_digest(("loads/waves",)), solver_version()
+    code = solver_digest(), solver_version()
     name = f"hull-{fingerprint(code, hull.signature, size, waves)}"
 
     runner = replace(runner, folder=cache_folder())

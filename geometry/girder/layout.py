@@ -1,18 +1,18 @@
-"""Which section the girder has where, and its hatches and bulkheads."""
+"""Which section the girder has where, its hatches and bulkheads, and how much steel that makes."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
-from ...core import Array, HulltwistError, require_positive, warn
+from ...core import Array, HulltwistError, norm, require_positive, warn
 from ..material import Material
 from ..section.section import Section
-from .frames import Frame
-from .steel import steel_sum
+from .frames import Frame, frame_shape
 from .taper import Taper
 
 Span = tuple[float, float]
@@ -29,6 +29,9 @@ FULL_DECK_LENGTH = 2.0
 
 Stress spreads into it from both sides at about 30°, so the two fans meet after 1.7 widths.
 """
+
+SLICES = 24
+"""A tapered segment's steel is summed over so many short lengths."""
 
 
 @dataclass(frozen=True)
@@ -141,7 +144,7 @@ class Layout:
     @property
     def steel_volume(self) -> float:
         """Plates, stiffeners, frames and bulkheads together, as built: before corrosion."""
-        return steel_sum(self, lambda section: np.ones(len(section.members)), 1.0)
+        return _steel_sum(self, lambda section: np.ones(len(section.members)), 1.0)
 
     def mass(self, material: Material) -> float:
         """Their mass in kg, in a ship of that material."""
@@ -149,7 +152,57 @@ class Layout:
         def densities(section: Section) -> Array:
             return np.array([member.density(material) for member in section.members])
 
-        return steel_sum(self, densities, material.density)
+        return _steel_sum(self, densities, material.density)
+
+
+def _steel_sum(layout: Layout, of_members: Callable[[Section], Array], of_transverse: float) -> float:
+    """The volume as built, times a factor for each member of a section, and one for frames and bulkheads."""
+    total = 0.0
+    for segment in layout.segments:
+        walls = segment.section.gross_walls
+        total += float((of_members(segment.section)[walls.member] * walls.thickness) @ _wall_areas(layout, segment))
+    return total + of_transverse * (_bulkhead_volume(layout) + _frame_volume(layout))
+
+
+def _wall_areas(layout: Layout, segment: Segment) -> Array:
+    """The surface of each wall over a segment."""
+    walls = segment.section.gross_walls
+    if not segment.tapered:
+        return (segment.end - segment.start) * walls.lengths
+    x = np.linspace(segment.start, segment.end, SLICES + 1)
+    corners = np.insert(layout.moved(walls.nodes, x), 0, x[:, None], axis=2)[:, walls.ends]
+    diagonals = corners[1:, :, 1] - corners[:-1, :, 0], corners[:-1, :, 1] - corners[1:, :, 0]
+    return np.linalg.norm(np.cross(*diagonals), axis=2).sum(axis=0) / 2
+
+
+def _bulkhead_volume(layout: Layout) -> float:
+    return sum(
+        plate.thickness * float(_areas(layout, layout.segment_at(plate.x).drawn.envelope, [plate.x])[0])
+        for plate in layout.bulkheads
+    )
+
+
+def _frame_volume(layout: Layout) -> float:
+    alike = defaultdict(list)
+    for frame in layout.plated_frames:
+        alike[layout.segment_at(frame.x).drawn, frame.depth].append(frame)
+    volume = 0.0
+    for (section, depth), frames in alike.items():
+        shape = frame_shape(section.walls, section.walls.cell_polygons, section.envelope, depth)
+        x = [frame.x for frame in frames]
+        volume += float(_areas(layout, shape.plate, x) @ [frame.thickness for frame in frames])
+        for edge in shapely.get_parts(shape.free_edge):
+            lengths = norm(np.diff(layout.moved(shapely.get_coordinates(edge), x), axis=1)).sum(axis=1)
+            volume += float(lengths @ [frame.flange_area for frame in frames])
+    return volume
+
+
+def _areas(layout: Layout, region: shapely.Geometry, x: list[float]) -> Array:
+    """The area of a region of the drawn section at each x."""
+    if layout.taper is None or region.is_empty:
+        return np.full(len(x), region.area)
+    moved = layout.moved(shapely.get_coordinates(region), x)
+    return np.array([shapely.transform(region, lambda _, points=points: points).area for points in moved])
 
 
 def lay_out(

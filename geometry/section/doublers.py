@@ -2,14 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 import numpy as np
 
-from ...core import Array, HulltwistError, Point, as_point, cross, norm, place
+from ...core import Array, Point, as_point, cross, norm, place
 from .drawing_checks import NEAR_MISS
 from .face_joints import PARALLEL_SINE
 from .joint_make import describe_doubt, joint_make, with_make_of
@@ -63,34 +62,25 @@ def merge_stacks(
             pieces[stack[0].index].append(replace(wall, stiffeners=tuple(rows)))
             if len(stack) > 1:
                 where = place(point_at(wall, wall.length / 2)[0])
-                descriptions.append(f"{_labels(stack)} lie face to face at {where}")
+                labels = " and ".join(layer.plate.label for layer in stack)
+                descriptions.append(f"{labels} lie face to face at {where}")
                 doubts += describe_doubt([layer.plate for layer in stack])
     return [piece for parts in pieces.values() for piece in parts], descriptions, doubts
 
 
-@contextmanager
-def naming_displaced_doublers(plates: Sequence[Plate], snap: float) -> Iterator[None]:
-    """Add the likely cause to an error of the block that names two plates which lie nearly face to face."""
-    try:
-        yield
-    except HulltwistError as error:
-        named = [plate for plate in plates if plate.label in str(error)]
-        for pair in combinations(named, 2):
-            doubler, base = sorted(pair, key=lambda plate: plate.length)
-            layer = Layer.of(0, doubler, base, snap)
-            common_length = min(layer.high, base.length) - max(layer.low, 0.0)
-            face_to_face = (base.thickness + doubler.thickness) / 2
-            is_near = snap < abs(layer.offset) < 2 * face_to_face
-            if layer.is_parallel and is_near and common_length > 2 * snap:
-                raise HulltwistError(
-                    f"{error}. If {doubler.label} is a doubler: it stays where it is drawn when a thickness changes, "
-                    f"so put its mid-line {face_to_face * 1e3:g} mm from the other's"
-                ) from None
-        raise
-
-
-def _labels(stack: list[Layer]) -> str:
-    return " and ".join(layer.plate.label for layer in stack)
+def doubler_hint(pair: Sequence[Plate], snap: float) -> str:
+    """The likely cause of a bad joint between two plates that lie nearly face to face; empty for any others."""
+    doubler, base = sorted(pair, key=lambda plate: plate.length)
+    layer = Layer.of(0, doubler, base, snap)
+    common_length = min(layer.high, base.length) - max(layer.low, 0.0)
+    face_to_face = (base.thickness + doubler.thickness) / 2
+    is_near = snap < abs(layer.offset) < 2 * face_to_face
+    if doubler is base or not (layer.is_parallel and is_near and common_length > 2 * snap):
+        return ""
+    return (
+        f". If {doubler.label} is a doubler: it stays where it is drawn when a thickness changes, "
+        f"so put its mid-line {face_to_face * 1e3:g} mm from the other's"
+    )
 
 
 def _candidates(chords: Chords, neighbours: tuple[Array, Array]) -> list[list[int]]:

@@ -23,6 +23,14 @@ DETOUR_AT_JOINT = 50.0
 """The same for other nodes. Plates that part at a fine angle share steel for a long way."""
 
 
+class JointError(HulltwistError):
+    """Two `plates` overlap, or fail to meet."""
+
+    def __init__(self, message: str, *plates: Plate) -> None:
+        super().__init__(message)
+        self.plates = plates
+
+
 @dataclass(frozen=True)
 class NearMiss:
     """A node that comes close to a wall without being joined to it."""
@@ -47,10 +55,12 @@ def check_overlaps(walls: Walls, plates: Sequence[Plate]) -> None:
     shared = np.ptp(along, axis=1) > 1e-3 * walls.thickness[first]
     for pair in np.flatnonzero(shared & (apart < 0.499 * (walls.thickness[first] + walls.thickness[second])))[:1]:
         where = walls.lines[first[pair], 0] + along[pair].mean() * walls.tangents[first[pair]]
-        raise HulltwistError(
-            f"{_label(walls, plates, first[pair])} and {_label(walls, plates, second[pair])} overlap at "
+        wall, other = first[pair], second[pair]
+        message = (
+            f"{_label(walls, plates, wall)} and {_label(walls, plates, other)} overlap at "
             f"{place(where)}; remove or shorten one, or draw one plate with their joint thickness"
         )
+        raise JointError(message, plates[walls.plate[wall]], plates[walls.plate[other]])
 
 
 def check_connected(walls: Walls, plates: Sequence[Plate]) -> None:
@@ -64,10 +74,11 @@ def check_connected(walls: Walls, plates: Sequence[Plate]) -> None:
     best = int(np.argmin(gaps))
     wall, other = np.flatnonzero(loose)[index[best]], np.flatnonzero(~loose)[nearest[best]]
     where = shapely.get_coordinates(shapely.shortest_line(lines[wall], lines[other]))[0]
-    raise HulltwistError(
+    message = (
         f"{_label(walls, plates, wall)} is loose: at {place(where)} it is {gaps[best] * 1e3:.4g} mm from "
         f"{_label(walls, plates, other)}. Draw it up to that mid-line, or set a larger 'snap'"
     )
+    raise JointError(message, plates[walls.plate[wall]], plates[walls.plate[other]])
 
 
 def check_stiffeners(walls: Walls, plates: Sequence[Plate]) -> None:

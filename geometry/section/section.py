@@ -16,8 +16,8 @@ from ...core.display import sketch
 from ..material import Material
 from .bends import describe_lost_stiffeners, with_radii_resolved, with_round_bilges
 from .deck import Deck, find_deck
-from .doublers import naming_displaced_doublers
-from .drawing_checks import check_connected, check_overlaps, check_stiffeners, gap_warnings, near_misses
+from .doublers import doubler_hint
+from .drawing_checks import JointError, check_connected, check_overlaps, check_stiffeners, gap_warnings, near_misses
 from .hatch import cover_plates, describe_doubt, find_hatch_edges
 from .mirroring import with_mirror_image
 from .moulded import moulded_walls
@@ -116,9 +116,11 @@ class Section:
                 f"{self.plates[lost[0]].label} is shorter than the snapping distance, {self.snap * 1e3:.3g} mm; "
                 "remove it or set a smaller 'snap'"
             )
-        with naming_displaced_doublers(self.plates, self.snap):
+        try:
             check_overlaps(self.walls, self.plates)
             check_connected(self.walls, self.plates)
+        except JointError as error:
+            raise HulltwistError(f"{error}{doubler_hint(error.plates, self.snap)}") from None
         check_stiffeners(self.walls, self.plates)
         self._misses = near_misses(self.walls)
         gap_notes = gap_warnings(self.walls, self.plates, gaps, self._misses, self.slits, self.snap)

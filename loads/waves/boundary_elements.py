@@ -1,7 +1,7 @@
 """Radiation and diffraction pressures by Capytaine, which no other module imports."""
 
 import logging
-from functools import cache, lru_cache
+from functools import cache
 from importlib import import_module
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -88,39 +88,29 @@ def _mesh(corners: Array, is_half: bool) -> Any:
     return capytaine.ReflectionSymmetricMesh(mesh, plane="xOz") if is_half else mesh
 
 
-@lru_cache(maxsize=2)
-def _body(corners: bytes, lid: bytes, is_half: bool, axes: bytes) -> Any:
-    """It takes as long to build as a frequency to solve. Arrays come as bytes, so that a worker knows its copies."""
-    capytaine = _capytaine()
-    mesh = _mesh(np.frombuffer(corners).reshape(-1, 4, 3), is_half)
-    ship_axes = np.frombuffer(axes).reshape(3, 3).T
-    translations = [np.broadcast_to(axis, mesh.faces_centers.shape) for axis in ship_axes]
-    rotations = [np.cross(axis, mesh.faces_centers) for axis in ship_axes]
+def floating_body(panels: Panels, axes: Array, with_lid: bool) -> Any:
+    """Capytaine's body. It moves along and about the ship's `axes`, the columns of that matrix."""
+    mesh = _mesh(panels.corners, panels.is_half)
+    translations = [np.broadcast_to(axis, mesh.faces_centers.shape) for axis in axes.T]
+    rotations = [np.cross(axis, mesh.faces_centers) for axis in axes.T]
     motions = {str(number): movement for number, movement in enumerate([*translations, *rotations])}
-    lid_mesh = _mesh(np.frombuffer(lid).reshape(-1, 4, 3), is_half) if lid else None
-    body = capytaine.FloatingBody(mesh, motions, lid_mesh=lid_mesh)
-    # Capytaine would join the two halves anew, panel by panel, at every frequency.
-    body.mesh_including_lid.merged = cache(body.mesh_including_lid.merged)
-    return body
+    lid = _mesh(panels.lid, panels.is_half) if with_lid and len(panels.lid) else None
+    return _capytaine().FloatingBody(mesh, motions, lid_mesh=lid)
 
 
-def panel_pressures(
-    panels: Panels, axes: Array, frequency: float, headings_deg: Array, water_density: float, with_lid: bool
-) -> Array:
+def panel_pressures(panels: Panels, body: Any, frequency: float, headings_deg: Array, water_density: float) -> Array:
     """(6 + headings, panels): the complex pressure of each unit motion, and then of each diffracted unit wave.
 
-    The motions are along and about the ship's `axes`, the columns of that matrix. The time factor is e^(−iωt).
+    The `body` is the panels' `floating_body`. The time factor is e^(−iωt).
     """
     from threadpoolctl import threadpool_limits
 
     capytaine = _capytaine()
     solver = capytaine.BEMSolver(green_function=green_function())
-    body = _body(panels.corners.tobytes(), panels.lid.tobytes() if with_lid else b"", panels.is_half, axes.tobytes())
     sea = {"body": body, "omega": frequency, "rho": water_density, "g": GRAVITY}
     problems = [capytaine.RadiationProblem(radiating_dof=motion, **sea) for motion in body.dofs]
     problems += [capytaine.DiffractionProblem(wave_direction=angle, **sea) for angle in np.radians(headings_deg)]
     # On small matrices the threads of BLAS only get in the way of Capytaine's own.
     with threadpool_limits(1 if len(panels.corners) < THREADED_FROM else None, "blas"):
-        # Its own checks of the mesh cost time, and would only log what `panel_size` has warned of.
-        results = [solver.solve(problem, _check_wavelength=False) for problem in problems]
+        results = [solver.solve(problem) for problem in problems]
     return np.array([result.pressure[body.hull_mask] for result in results])

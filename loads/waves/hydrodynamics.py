@@ -5,14 +5,15 @@ long waves, so they must agree with the displacement. Only radiation and diffrac
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from ...core import Array, HulltwistError
 from ...geometry import GRAVITY
-from .boundary_elements import green_function, panel_pressures, whole_hull
+from .boundary_elements import floating_body, green_function, panel_pressures, whole_hull
 from .panels import Panels, panel_hull
 from .surface import STRIPS, Quadrature, quadrature, rigid_movements
 from .wetted import MAX_PANELS, POOR_RESOLUTION, WettedHull, wavelength_of
@@ -37,6 +38,8 @@ class PanelledHull:
     sharing: csr_array
     """From a pressure on each panel to the six loads on each strip."""
     restoring: Array
+    _bodies: dict[bool, Any] = field(default_factory=dict, compare=False)
+    """The solver's body, with a lid and without. One takes as long to build as a frequency takes to solve."""
 
     @classmethod
     def of(cls, hull: WettedHull, size: float, highest_frequency: float) -> "PanelledHull":
@@ -58,7 +61,9 @@ class PanelledHull:
         """(12 + headings, strips, 6): the complex force and moment on each strip, about the origin."""
         hull = self.hull
         with_lid = frequency > LID_FROM * hull.first_irregular_frequency
-        pressures = panel_pressures(self.panels, hull.axes, frequency, headings_deg, hull.water_density, with_lid)
+        if with_lid not in self._bodies:
+            self._bodies[with_lid] = floating_body(self.panels, hull.axes, with_lid)
+        pressures = panel_pressures(self.panels, self._bodies[with_lid], frequency, headings_deg, hull.water_density)
         scattered = (self.sharing @ pressures.T).T.reshape(len(pressures), -1, 6)
         loads = np.concatenate([self.restoring, scattered])
         loads[EXCITATION] += self._incident(frequency, headings_deg)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -26,15 +26,6 @@ def _shape(ratios: Array, peak_enhancement: float) -> Array:
     width = np.where(x <= 1, *PEAK_WIDTHS)
     nearness = np.exp(-0.5 * ((x - 1) / width) ** 2)
     return x**-5 * np.exp(-1.25 * x**-4) * peak_enhancement**nearness
-
-
-@lru_cache(maxsize=32)
-def _running_moment(order: int, peak_enhancement: float) -> Array:
-    """∫ xⁿ shape dx from zero to each of `RATIOS`."""
-    from scipy.integrate import cumulative_trapezoid
-
-    integrand = RATIOS ** (order + 1) * _shape(RATIOS, peak_enhancement)
-    return cumulative_trapezoid(integrand, np.log(RATIOS), initial=0)
 
 
 @dataclass(frozen=True)
@@ -66,7 +57,7 @@ class Spectrum:
 
     def share_below(self, frequency: float, zero_crossing_period: float) -> float:
         """The share of the sea's variance that lies below a frequency in rad/s."""
-        running = _running_moment(0, self.peak_enhancement)
+        running = self._running_moments[0]
         ratio = frequency / self._peak_frequency(zero_crossing_period)
         return float(np.interp(ratio, RATIOS, running) / running[-1])
 
@@ -86,7 +77,15 @@ class Spectrum:
         return 2 * math.pi * self.zero_crossing_period(1.0) / zero_crossing_period
 
     def _moment(self, order: int) -> float:
-        return float(_running_moment(order, self.peak_enhancement)[-1])
+        return float(self._running_moments[order][-1])
+
+    @cached_property
+    def _running_moments(self) -> dict[int, Array]:
+        """By the order n, from −1 to 2: ∫ xⁿ shape dx from zero to each of `RATIOS`."""
+        from scipy.integrate import cumulative_trapezoid
+
+        shape, steps = _shape(RATIOS, self.peak_enhancement), np.log(RATIOS)
+        return {n: cumulative_trapezoid(RATIOS ** (n + 1) * shape, steps, initial=0) for n in range(-1, 3)}
 
 
 @dataclass(frozen=True)

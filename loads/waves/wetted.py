@@ -1,14 +1,13 @@
 """The part of a floating hull that is under water, and the size of the panels that suit it."""
 
-import hashlib
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
-from ...core import Array, HulltwistError, cross, norm, warn
-from ...geometry import GRAVITY, slices
+from ...core import Array, HulltwistError, fingerprint, norm, warn
+from ...geometry import GRAVITY
 from ...geometry.hull.clipping import surface_below
 from ...stability import Floating
 from .panel_patches import vector_areas
@@ -26,8 +25,8 @@ GOOD_RESOLUTION, POOR_RESOLUTION, LEAST_RESOLUTION = 8, 6, 3
 NO_HEEL = math.radians(0.05)
 """A smaller list is the round-off of a mesh. Without it a symmetric hull is solved four times as fast."""
 
-SIGNATURE_STATIONS = 211
-"""A prime, so that the sections by which a hull is known seldom fall on its own stations."""
+DECIMALS = 5
+"""Hulls that agree to so many, in metres and in the cosines of directions, differ by round-off alone."""
 
 
 def frequency_of(wavelength: Array) -> Array:
@@ -96,17 +95,30 @@ class WettedHull:
 
     @cached_property
     def signature(self) -> str:
-        """A digest of the shape, whichever triangles describe it: a hull drawn from its structure changes them."""
-        aft, fore = self.edges[[0, -1]]
-        x = aft + (fore - aft) * (np.arange(SIGNATURE_STATIONS) + 1 / math.pi) / SIGNATURE_STATIONS
-        station, _, segments = slices(self.triangles, x)
-        start, end = ((segments - self.origin[1:]) / self.extent[1]).swapaxes(0, 1)
-        girth, fan = norm(end - start), cross(start, end)
-        measures = [girth, fan, *(girth * (start + end).T), *(fan * (start + end).T)]
-        sections = [np.bincount(station, measure, len(x)) for measure in measures]
-        placing = np.array([aft, fore, *self.origin, *self.extent, *self.axes.ravel(), self.water_density])
-        rounded = np.concatenate([*sections, placing]).round(5) + 0.0
-        return hashlib.sha256(rounded.tobytes()).hexdigest()
+        """The fingerprint of every field, whichever triangles describe the shape: a change of structure moves them."""
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        values["triangles"] = _face_corners(self.triangles)
+        return fingerprint({name: np.round(value, DECIMALS) for name, value in values.items()})
+
+
+def _face_corners(triangles: Array) -> Array:
+    """The corners of a surface's flat faces, which fix its shape and do not depend on its triangulation.
+
+    Each edge counts +1 at its end and −1 at its start. Edges inside a face cancel, as do the joints of a straight one.
+
+    Returns:
+        Sorted rows of a point (3), the direction of an edge there (3), the face's normal (3), and the count.
+    """
+    triangles = triangles[norm(vector_areas(triangles)) > 10.0 ** (-2 * DECIMALS)]
+    starts, ends = triangles.reshape(-1, 3), np.roll(triangles, -1, axis=1).reshape(-1, 3)
+    vectors = ends - starts, np.repeat(vector_areas(triangles), 3, axis=0)
+    directions, normals = ((vector / norm(vector)[:, None]).round(DECIMALS) for vector in vectors)
+    # A line is the same both ways, so its first component that is not zero is made positive.
+    directions *= np.sign(np.take_along_axis(directions, (directions != 0).argmax(axis=1)[:, None], axis=1))
+    keys = np.vstack([np.hstack([points.round(DECIMALS), directions, normals]) for points in (ends, starts)])
+    corners, corner_of = np.unique(keys, axis=0, return_inverse=True)
+    counts = np.bincount(corner_of.ravel(), np.repeat([1, -1], len(starts)))
+    return np.column_stack([corners, counts])[counts != 0]
 
 
 def panel_size(hull: WettedHull, shortest_wave: float, given: float | None = None) -> float:

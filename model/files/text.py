@@ -22,7 +22,7 @@ MARKS = (
 )
 
 
-def read_bytes(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes:
+def read_bytes(path: str | Path, limit: int = MAX_TEXT_BYTES) -> bytes:
     """A file's content.
 
     Args:
@@ -32,6 +32,7 @@ def read_bytes(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes:
     Raises:
         HulltwistError: It is missing, cannot be read, or is above the limit.
     """
+    path = Path(path)
     try:
         if not path.is_file():
             raise HulltwistError(f"{path}: there is no such file; check the name and the folder")
@@ -71,7 +72,7 @@ def decode(content: bytes) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: str | Path) -> Iterator[Path]:
     """A scratch file beside `path`, which takes its place when the block ends well.
 
     Args:
@@ -83,6 +84,7 @@ def replacing(path: Path) -> Iterator[Path]:
     Raises:
         HulltwistError: It cannot be written.
     """
+    path = Path(path)
     scratch = path.with_name(f".{path.stem}.{os.getpid()}.part{path.suffix}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -97,7 +99,7 @@ def replacing(path: Path) -> Iterator[Path]:
         ) from None
 
 
-def write_text(path: Path, text: str) -> Path:
+def write_text(path: str | Path, text: str) -> Path:
     """Write UTF-8 text atomically.
 
     Args:
@@ -109,4 +111,4 @@ def write_text(path: Path, text: str) -> Path:
     """
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
-    return path
+    return Path(path)

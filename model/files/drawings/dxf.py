@@ -46,7 +46,7 @@ class SectionDrawing:
         return list(self.plates)
 
 
-def read_drawing(path: Path, units: str | None = None, layers: Mapping[str, float] | None = None) -> list[Plate]:
+def read_drawing(path: str | Path, units: str | None = None, layers: Mapping[str, float] | None = None) -> list[Plate]:
     """The plates that CAD shows in the model space. Those of solid outlines are recovered from them.
 
     Args:
@@ -60,7 +60,7 @@ def read_drawing(path: Path, units: str | None = None, layers: Mapping[str, floa
     Raises:
         HulltwistError: The file cannot be read, its unit cannot be right, or it has no plates.
     """
-    return load_drawing(path, units, layers).thin_walled()
+    return load_drawing(Path(path), units, layers).thin_walled()
 
 
 def load_drawing(

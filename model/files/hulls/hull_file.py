@@ -22,7 +22,7 @@ GZIP_MARK = b"\x1f\x8b\x08"
 
 
 def read_hull(
-    path: Path,
+    path: str | Path,
     units: str | None = None,
     z_down: bool = False,
     shift: Point3 = (0.0, 0.0, 0.0),
@@ -42,6 +42,7 @@ def read_hull(
     Raises:
         HulltwistError: If the file cannot be read, or its surface cannot be closed.
     """
+    path = Path(path)
     is_table = path.suffix.lower() in TABLE_SUFFIXES
     with located(path):
         if station_spacing and not is_table:

@@ -95,7 +95,7 @@ class _Row:
         return self.length(y, LARGEST_BARE_COORDINATE), self.length(z, LARGEST_BARE_COORDINATE)
 
 
-def read_plates(path: Path, units: str | None = None) -> list[Plate]:
+def read_plates(path: str | Path, units: str | None = None) -> list[Plate]:
     """The plates of a CSV, TSV or xlsx file.
 
     Args:
@@ -108,6 +108,7 @@ def read_plates(path: Path, units: str | None = None) -> list[Plate]:
     Raises:
         HulltwistError: Naming the row and column that cannot be read.
     """
+    path = Path(path)
     refuse_long_table(path)
     file = TableFile(path)
     if table := _find(file, END_COLUMNS):

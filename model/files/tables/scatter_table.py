@@ -66,7 +66,7 @@ class _Cells:
     period_kind: str
 
 
-def read_scatter(path: Path, spectrum: Spectrum) -> Scatter:
+def read_scatter(path: str | Path, spectrum: Spectrum) -> Scatter:
     """Read a wave climate from a CSV or xlsx file.
 
     Args:

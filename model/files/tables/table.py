@@ -123,10 +123,10 @@ class TableFile:
         HulltwistError: The file cannot be read, or is too large.
     """
 
-    def __init__(self, path: Path, keep_totals: bool = False, sheets: Sequence[Grid] | None = None) -> None:
-        self.path, self._keep_totals = path, keep_totals
+    def __init__(self, path: str | Path, keep_totals: bool = False, sheets: Sequence[Grid] | None = None) -> None:
+        self.path, self._keep_totals = Path(path), keep_totals
         with located(path):
-            self._grids = list(grids(path) if sheets is None else sheets)
+            self._grids = list(grids(self.path) if sheets is None else sheets)
 
     def find(
         self, names: Names, is_header: Sequence[str] | Callable[[list[str]], bool], until: Sequence[str] = ()

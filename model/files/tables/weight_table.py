@@ -24,7 +24,7 @@ WEIGHT_COLUMNS = {
 LARGEST_BARE_LENGTH = 1000.0
 
 
-def read_weights(path: Path) -> list[Weight]:
+def read_weights(path: str | Path) -> list[Weight]:
     """The items of a CSV, TSV or xlsx weight list. Each row that is left out as a sum is named in a warning."""
     table = TableFile(path, keep_totals=True).require(WEIGHT_COLUMNS, ("mass", "x", "z"))
     table.warn_of_unused(WEIGHT_COLUMNS)

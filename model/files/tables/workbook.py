@@ -1,6 +1,7 @@
 """An xlsx workbook as grids, with its merged cells filled and its formulas without a value marked."""
 
 import io
+import posixpath
 import re
 import warnings
 import zipfile
@@ -8,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
+from xml.etree import ElementTree
 
 from ....core import HulltwistError
 from ..oversize import filled_rows, rows_of_numbers
@@ -25,6 +27,9 @@ SHORTEST_ROW = len("<row><c><v>1</v></c></row>")
 PLACEHOLDER_ENGINE = 124519
 """The calculation id, Excel 2007's, that libraries which write workbooks without calculating them put in."""
 
+LINK_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+"""The attribute by which a workbook points to the part that holds a sheet."""
+
 Rows = dict[int, list[str]]
 """The rows that hold something, by their number in the sheet."""
 
@@ -32,20 +37,16 @@ Rows = dict[int, list[str]]
 def worksheets(content: bytes) -> list[Grid]:
     """A grid for each worksheet."""
     with _opened(content) as archive:
-        for title, xml in _large_sheets(content, archive, MAX_ROWS):
-            _require_few_rows(title, filled_rows(xml))
+        xml_of = _sheet_xml(archive)
         books = zip(_sheets(content, values=True), _sheets(content, values=False))
-        return [_grid(sheet, formulas, archive) for sheet, formulas in books]
+        return [_grid(sheet, formulas, xml_of[sheet.title]) for sheet, formulas in books]
 
 
 def heads_of_long_sheets(content: bytes, rows: int) -> list[Grid]:
     """The top of each worksheet that has more than so many rows of numbers."""
     with _opened(content) as archive:
-        titles = []
-        for title, xml in _large_sheets(content, archive, rows):
-            _require_few_rows(title, filled_rows(xml))
-            if rows_of_numbers(xml) > rows:
-                titles.append(title)
+        large = {title: xml for title, xml in _sheet_xml(archive).items() if len(xml) > rows * SHORTEST_ROW}
+        titles = [title for title, xml in large.items() if rows_of_numbers(xml) > rows]
         if not titles:
             return []
         return [_head(sheet) for sheet in _sheets(content, values=True) if sheet.title in titles]
@@ -73,19 +74,24 @@ def _opened(content: bytes) -> Iterator[zipfile.ZipFile]:
         raise HulltwistError("it is not a workbook that can be opened; save it again as xlsx or CSV") from None
 
 
-def _large_sheets(content: bytes, archive: zipfile.ZipFile, rows: int) -> Iterator[tuple[str, bytes]]:
-    """The title and the XML of each sheet that is large enough to hold so many rows. No cell is parsed."""
-    large = {part.filename for part in archive.infolist() if part.file_size > rows * SHORTEST_ROW}
-    if not large:
-        return
-    from openpyxl.reader.excel import ExcelReader
+def _sheet_xml(archive: zipfile.ZipFile) -> dict[str, bytes]:
+    """Each sheet's XML, by its title. One with too many rows is refused here, before any cell is parsed."""
+    book = next(name for link, name in _links(archive, "") if link["Type"].endswith("/officeDocument"))
+    parts = {link["Id"]: name for link, name in _links(archive, book) if name in archive.namelist()}
+    xml_of = {}
+    for sheet in ElementTree.fromstring(archive.read(book)).iterfind("{*}sheets/{*}sheet"):
+        if part := parts.get(sheet.get(LINK_ID, "")):
+            xml_of[sheet.get("name")] = xml = archive.read(part)
+            if len(xml) > MAX_ROWS * SHORTEST_ROW:
+                _require_few_rows(sheet.attrib["name"], filled_rows(xml))
+    return xml_of
 
-    reader: Any = ExcelReader(io.BytesIO(content), read_only=True)
-    reader.read_manifest()
-    reader.read_workbook()
-    for sheet, relation in reader.parser.find_sheets():
-        if relation.target in large:
-            yield sheet.name, archive.read(relation.target)
+
+def _links(archive: zipfile.ZipFile, part: str) -> Iterator[tuple[dict[str, str], str]]:
+    """Each relationship of a part, or of the whole package for "", with the name of the part that it leads to."""
+    folder, name = posixpath.split(part)
+    for link in ElementTree.fromstring(archive.read(posixpath.join(folder, "_rels", f"{name}.rels"))):
+        yield link.attrib, posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
 
 
 def _require_few_rows(title: str, count: int) -> None:
@@ -103,9 +109,8 @@ def _sheets(content: bytes, values: bool) -> list[Any]:
     return sheets
 
 
-def _grid(sheet: Any, formulas: Any, archive: zipfile.ZipFile) -> Grid:
+def _grid(sheet: Any, formulas: Any, xml: bytes) -> Grid:
     # openpyxl lists merged ranges only when it holds every cell in memory, so they are taken from the sheet's XML.
-    xml = archive.read(sheet._worksheet_path)
     rows = _values(sheet)
     if re.search(rb"<(?:\w+:)?f[ >]", xml):
         _mark_unsaved(rows, sheet, formulas)
