@@ -9,7 +9,10 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ..core import Array, Displayed, Point, as_point, cross
+from ..core.plotting import Axes, new_axes
 from ..geometry import Section, Walls
+from . import quadratics
+from .plots import draw_diagram
 from .quadratics import integral_of_square, peak
 
 
@@ -115,6 +118,15 @@ class ThinWalled(SectionProperties):
         walls = self.walls
         near, far = ((walls.lines - self.shear_centre) * walls.tangents[:, None]).sum(axis=2).T
         return float((walls.stiff_areas * walls.thickness**2 / 36) @ (near**2 + near * far + far**2))
+
+    def plot_warping(self, ax: Axes | None = None) -> Axes:
+        """Draw the sectorial coordinate ω, in m², out from each plate.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        values = quadratics.linear(self.omega[self.walls.ends])
+        return draw_diagram(new_axes(ax), self.walls, values, "Sectorial coordinate ω [m²], red positive")
 
 
 def solve_bredt(section: Section | Walls) -> ThinWalled:

@@ -8,8 +8,10 @@ import shapely
 from ..analytic import BendingProperties, SectionProperties, ThinWalled, bending_properties, solve_bredt
 from ..core import Displayed, HulltwistError, collect_warnings, warn
 from ..core.engines import QUICK_FE, REFERENCE, Engine
+from ..core.plotting import STEEL, Axes, new_axes
 from ..fem import SolidSection, solve_section
 from ..geometry import Material, Section
+from ..geometry.section.plots import SECTION_AXES
 from ..model import Model, Ship, resolve
 
 TOLERANCE = 0.03
@@ -50,6 +52,31 @@ class SectionAnalysis(Displayed):
     def agrees(self) -> bool:
         """Whether no comparison is beyond its tolerance."""
         return all(row.agrees for row in self.crosscheck)
+
+    def plot_warping(self, ax: Axes | None = None) -> Axes:
+        """Draw the sectorial coordinate ω of thin-walled theory, in m², out from each plate.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        return self.thin_walled.plot_warping(ax)
+
+    def plot_mesh(self, ax: Axes | None = None) -> Axes:
+        """Draw the finite elements. It is an error if the section was solved without any.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        if self.solid is None:
+            raise HulltwistError('the section has no mesh; analyse it with engine="skfem"')
+        return draw_mesh(new_axes(ax), self.solid)
+
+
+def draw_mesh(ax: Axes, solid: SolidSection) -> Axes:
+    """The triangles of a solid section, seen from ahead."""
+    ax.triplot(*solid.mesh.nodes.T, solid.mesh.elements[:, :3], color=STEEL, linewidth=0.4)
+    ax.set(**SECTION_AXES)
+    return ax
 
 
 def analyse_section(
@@ -120,19 +147,12 @@ def compare(solid: SectionProperties, thin: ThinWalled) -> tuple[Comparison, ...
     """Cw is given a floor, so that a section that hardly warps is not judged on the little that it does."""
     size = thin.walls.size
     floor = thin.thickness_warping_constant / TOLERANCE * 3 + 1e-6 * thin.area * size**4
-    rows = [
-        ("area", solid.area, thin.area, thin.area, TOLERANCE),
-        ("torsion_constant", solid.torsion_constant, thin.torsion_constant, thin.torsion_constant, TOLERANCE),
-        (
-            "warping_constant",
-            solid.warping_constant,
-            thin.warping_constant,
-            max(thin.warping_constant, floor),
-            TOLERANCE,
-        ),
-        ("shear_centre_y", solid.shear_centre[0], thin.shear_centre[0], size, SHEAR_CENTRE_TOLERANCE),
-        ("shear_centre_z", solid.shear_centre[1], thin.shear_centre[1], size, SHEAR_CENTRE_TOLERANCE),
-    ]
+    rows = []
+    for name, least in (("area", 0.0), ("torsion_constant", 0.0), ("warping_constant", floor)):
+        fe, bredt = getattr(solid, name), getattr(thin, name)
+        rows.append((name, fe, bredt, max(bredt, least), TOLERANCE))
+    for axis, fe, bredt in zip("yz", solid.shear_centre, thin.shear_centre):
+        rows.append((f"shear_centre_{axis}", fe, bredt, size, SHEAR_CENTRE_TOLERANCE))
     return tuple(
         Comparison(name, fe, bredt, (fe - bredt) / scale, limit, abs(fe - bredt) <= limit * scale)
         for name, fe, bredt, scale, limit in rows

@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from ..core import Array, warn
+from ..core.plotting import BLUE, RED, STEEL, Axes
 from .floating import Attitude, Floating, ShipLostError
 
 STEP_DEG = 0.05
@@ -191,3 +192,20 @@ def _immersion(heels: Array, freeboards: Array, rest: float) -> float | None:
     wet = int(np.argmax(heights <= 0))
     step = [wet, max(wet - 1, 0)]
     return float(np.interp(0, heights[step], onward[step]))
+
+
+def draw_gz(ax: Axes, heel_deg: Array, gz: Array, side: str) -> Axes:
+    """GZ against the heel to a side. The axes' limits are then held, so that no mark on the curve widens them."""
+    ax.axhline(0, color=STEEL, linewidth=0.8)
+    ax.plot(heel_deg, gz, ".-", color=BLUE, label="GZ")
+    ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim(), xlabel=f"heel to {side} [deg]", ylabel="GZ [m]")
+    return ax
+
+
+def mark_downflooding(ax: Axes, angle_deg: float | None, side: str | None, drawn_side: str) -> Axes:
+    """End a plot of GZ to `drawn_side` with the downflooding angle to `side`, if there is one, and the legend."""
+    if angle_deg is not None:
+        heel = angle_deg if side == drawn_side else -angle_deg
+        ax.axvline(heel, color=RED, linestyle="--", label=f"downflooding, {angle_deg:.1f}° to {side}")
+    ax.legend()
+    return ax

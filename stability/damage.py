@@ -9,9 +9,10 @@ import numpy as np
 import scipy
 
 from ..core import Array, Displayed, warn
+from ..core.plotting import GREEN, Axes, new_axes
 from ..geometry import Compartment, Hull
 from .criteria import Criterion, DamageRules, damage_criteria, on_the_worse_side, side_to_show
-from .curve import SIDES, curves_to_each_side, first_downflooding
+from .curve import SIDES, curves_to_each_side, draw_gz, first_downflooding, mark_downflooding
 from .deck_immersion import DeckEdge, deck_edge_used
 from .floating import Floating, ShipLostError
 from .intact import HEELS_DEG
@@ -56,6 +57,18 @@ class Damage(Displayed):
     def passed(self) -> bool:
         """Whether every criterion is met."""
         return all(each.passed for each in self.criteria)
+
+    def plot_gz(self, ax: Axes | None = None) -> Axes:
+        """Draw the residual GZ against the heel, with the equilibrium and the downflooding angle.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        ax = draw_gz(new_axes(ax), self.heel_deg, self.gz, self.side)
+        rest = abs(self.equilibrium_heel_deg)
+        ax.axvline(rest, color=GREEN, label=f"equilibrium, {rest:.2f}°")
+        ax.set_title(f"Residual righting lever: {', '.join(self.flooded)} flooded", parse_math=False)
+        return mark_downflooding(ax, self.downflooding_deg, self.downflooding_side, self.side)
 
 
 def corners(hull: Hull) -> dict[str, tuple[float, float]]:

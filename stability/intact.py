@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from ..core import Array, Displayed, Point3, as_point3, require_positive, warn
+from ..core.plotting import STEEL, Axes, new_axes
 from ..geometry import GRAVITY
 from .criteria import (
     Criterion,
@@ -17,7 +18,7 @@ from .criteria import (
     side_to_show,
     weathertight_criterion,
 )
-from .curve import Curve, curves_to_each_side, first_downflooding
+from .curve import Curve, curves_to_each_side, draw_gz, first_downflooding, mark_downflooding
 from .deck_immersion import DeckEdge, deck_edge_used
 from .floating import Attitude, Floating
 from .weather import Exposure, Weather
@@ -106,6 +107,19 @@ class IntactStability(Displayed):
     def passed(self) -> bool:
         """Whether every criterion is met."""
         return all(each.passed for each in self.criteria)
+
+    def plot_gz(self, ax: Axes | None = None) -> Axes:
+        """Draw GZ against the heel, with the slope of GM and the downflooding angle.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        ax = draw_gz(new_axes(ax), self.heel_deg, self.gz, "starboard")
+        start = np.interp(0, self.heel_deg, self.gz) if self.equilibrium_heel_deg else 0.0
+        # The tangent has risen by GM at one radian.
+        ax.plot([0, 57.3], [start, start + self.gm], ":", color=STEEL, label=f"slope of GM, {self.gm:.3f} m")
+        ax.set_title("Righting lever, free trim")
+        return mark_downflooding(ax, self.downflooding_deg, self.downflooding_side, "starboard")
 
 
 @dataclass(frozen=True, eq=False)

@@ -136,11 +136,8 @@ def _where(table: Table, row: int) -> Where:
 
 def _claims(table: Table, row: int) -> Iterator[tuple[str, str]]:
     if "quantity" not in table.columns:
-        yield from (
-            (column, NAMES[plain(column)])
-            for column in table.columns
-            if plain(column) in NAMES and table.text(row, column)
-        )
+        filled = [column for column in table.columns if table.text(row, column)]
+        yield from ((column, NAMES[plain(column)]) for column in filled if plain(column) in NAMES)
     elif table.text(row, "value"):
         with located(table.place(row, "quantity")):
             name = _known(table.text(row, "quantity"))
@@ -157,20 +154,12 @@ def _checked(
     with located(table.place(row, column)):
         scale, ours = factor(unit, quantity.unit), quantity.value(subject, where)
         agrees = matches(claimed, ours / scale, tolerance)
-        note = (
-            ""
-            if agrees
-            else hint(
-                name,
-                ours,
-                subject,
-                where,
-                lambda v: bool(claimed) and matches(claimed, v / scale, max(tolerance, TOLERANCE)),
-            )
-        )
-    return Checked(
-        name, case, float(claimed), ours / scale, unit, "agrees" if agrees else "differs", note, table.rows[row][0]
-    )
+
+        def is_claimed(value: float) -> bool:
+            return bool(claimed) and matches(claimed, value / scale, max(tolerance, TOLERANCE))
+
+        verdict, note = ("agrees", "") if agrees else ("differs", hint(name, ours, subject, where, is_claimed))
+    return Checked(name, case, float(claimed), ours / scale, unit, verdict, note, table.rows[row][0])
 
 
 def check_report(rows: list[Checked]) -> Report:
@@ -182,16 +171,10 @@ def check_report(rows: list[Checked]) -> Report:
     Returns:
         A report that passes if every value agrees.
     """
-    names = {"place": "place", "quantity": "quantity", "case": "case", "published": "claimed", "computed": "ours"}
-    columns = {
-        key: Column(name) for key, name in (names | {"unit": "unit", "verdict": "verdict", "note": "hint"}).items()
-    }
+    headings = {"published": "claimed", "computed": "ours", "note": "hint"}
+    shown = "place", "quantity", "case", "published", "computed", "unit", "verdict", "note"
+    columns = {key: Column(headings.get(key, key)) for key in shown}
     wrong = sum(row.verdict != "agrees" for row in rows)
     verdict = f"{wrong} of {len(rows)} values DIFFER." if wrong else f"All {len(rows)} values agree."
-    return Report(
-        "check",
-        {"rows": rows},
-        [Printed.of("Check", rows, columns, "Ours is by thin-walled theory.")],
-        verdict=verdict,
-        passed=not wrong,
-    )
+    table = Printed.of("Check", rows, columns, "Ours is by thin-walled theory.")
+    return Report("check", {"rows": rows}, [table], verdict=verdict, passed=not wrong)

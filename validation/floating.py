@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import shapely
@@ -50,15 +51,9 @@ def worked_examples() -> Iterator[Entry]:
         masses = np.array([parts[0].area, parts[1].area / 2])
         return row.volume / masses.sum(), row.km - np.average([part.centroid.y for part in parts], weights=masses)
 
-    note = "worked out for this project, not printed in the notes"
-    yield Entry("triangle under a rectangle: r", f"{8 / 7:.4f}", stacked(1)[0], note=note, kind="reference")
-    yield Entry(
-        "triangle under a rectangle: least B/D",
-        "0.378",
-        _root(lambda b: stacked(b)[1], 0.1, 2),
-        note=note,
-        kind="reference",
-    )
+    own = partial(Entry, note="worked out for this project, not printed in the notes", kind="reference")
+    yield own("triangle under a rectangle: r", f"{8 / 7:.4f}", stacked(1)[0])
+    yield own("triangle under a rectangle: least B/D", "0.378", _root(lambda b: stacked(b)[1], 0.1, 2))
 
     def swath(spacing: float) -> Floating:
         sides = (-spacing / 2, spacing / 2)
@@ -66,39 +61,20 @@ def worked_examples() -> Iterator[Entry]:
         return _floating([*hulls, *(shapely.box(y - 0.315, 2.5, y + 0.315, 7) for y in sides)], 300e3, 1.85)
 
     yield Entry("SWATH: draught", "4.0", swath(8).upright.draught(12.5), "m")
-    yield Entry("SWATH: KB", "1.573", float(swath(8).upright.buoyancy.centre[2]), "m", note=note, kind="reference")
-    yield Entry(
-        "SWATH: least spacing",
-        "3.19",
-        _root(lambda s: swath(s).upright.metacentric_height, 2.6, 8),
-        "m",
-        note=note,
-        kind="reference",
-    )
+    yield own("SWATH: KB", "1.573", float(swath(8).upright.buoyancy.centre[2]), "m")
+    yield own("SWATH: least spacing", "3.19", _root(lambda s: swath(s).upright.metacentric_height, 2.6, 8), "m")
     note = "at a spacing of 8 m, which we chose; any above the least would do"
     yield claim("SWATH: stable", swath(8).upright.metacentric_height > 0, note)
     gm = incline(5e6, [6e3 * 6], [[0.06 / 5]], km=1.0).gm
     yield Entry("inclining: GM", "0.6", gm, "m")
     yield Entry("roll period of that ship, k = 0.4", "14.5", roll_period(0.4 * 14, gm), "s")
     in_feet = 2 * math.pi / math.sqrt(GRAVITY / FOOT)
-    yield erratum(
-        "C in T = C K/√GM",
-        "1.108",
-        roll_period(1, 1),
-        "s/√m",
-        slip("1.108", in_feet, "it is for feet only: g in ft/s²"),
-        cause="feet",
-    )
+    proof = slip("1.108", in_feet, "it is for feet only: g in ft/s²")
+    yield erratum("C in T = C K/√GM", "1.108", roll_period(1, 1), "s/√m", proof, cause="feet")
     feet, metres = 0.42 / in_feet, 0.42 / roll_period(1, 1)
     text = (
         f"it is for feet only: it means k = {feet:.2f} in feet, but {metres:.2f} "
         "in metres, outside the notes' own 0.35 to 0.45"
     )
-    yield erratum(
-        "C in T = C B/√GM",
-        "0.42",
-        roll_period(feet, 1),
-        "s/√m",
-        Proof(metres < 0.35 <= feet <= 0.45, text),
-        cause="feet",
-    )
+    proof = Proof(metres < 0.35 <= feet <= 0.45, text)
+    yield erratum("C in T = C B/√GM", "0.42", roll_period(feet, 1), "s/√m", proof, cause="feet")

@@ -158,22 +158,11 @@ def _row(chapter: Chapter, entry: Entry) -> dict[str, Any]:
 
 
 def _table(chapter: Chapter) -> Table:
-    rows = [
-        [
-            entry.quantity,
-            entry.printed,
-            float(entry.computed),
-            entry.fe and float(f"{entry.fe:.4g}"),
-            entry.unit,
-            entry.verdict if entry.verdict == entry.expected else f"{entry.verdict} (EXPECTED {entry.expected})",
-            entry.remark,
-            f"{entry.kind}; slip: {entry.slip}" if entry.slip else entry.kind,
-        ]
-        for entry in chapter.entries
-    ]
-    return Table(
-        chapter.title,
-        [*map(Column, ("quantity", "published", "ours", "FE", "unit", "verdict", "note", "kind"))],
-        rows,
-        chapter.source,
-    )
+    rows = []
+    for entry in chapter.entries:
+        fe = entry.fe and float(f"{entry.fe:.4g}")
+        verdict = entry.verdict if entry.verdict == entry.expected else f"{entry.verdict} (EXPECTED {entry.expected})"
+        kind = f"{entry.kind}; slip: {entry.slip}" if entry.slip else entry.kind
+        rows.append([entry.quantity, entry.printed, float(entry.computed), fe, entry.unit, verdict, entry.remark, kind])
+    headings = "quantity", "published", "ours", "FE", "unit", "verdict", "note", "kind"
+    return Table(chapter.title, [*map(Column, headings)], rows, chapter.source)

@@ -23,46 +23,21 @@ def thesis_closed_forms() -> Iterator[Entry]:
         solve_section(shape, "skfem", 2)
         for shape in (affinity.scale(disc, 2, 1), disc, shapely.box(0, 0, 1, 1), shapely.box(0, 0, 1, 4))
     )
-    yield Entry(
-        "ellipse 2 × 1: J = π a³b³/(a² + b²)",
-        f"{closed_forms.ellipse_torsion_constant(2, 1):.2f}",
-        ellipse.torsion_constant,
-        "m⁴",
-        note=EVALUATED,
-        kind="reference",
-    )
+    formula = closed_forms.ellipse_torsion_constant(2, 1)
+    yield _evaluated("ellipse 2 × 1: J = π a³b³/(a² + b²)", f"{formula:.2f}", ellipse)
     yield Entry("circle: J/R⁴ = π/2", "1.571", circle.torsion_constant)
-    yield Entry(
-        "circle: τR³/M = 2/π",
-        "0.637",
-        float(norm(circle.unit_shear_stress).max()),
-        tolerance=0.005,
-        note="at an element's centre",
-    )
-    yield Entry(
-        "rectangle 1 × 4: J by the series",
-        f"{closed_forms.rectangle_torsion_constant(1, 4):.4f}",
-        bar.torsion_constant,
-        "m⁴",
-        note=EVALUATED,
-        kind="reference",
-    )
-    yield Entry(
-        "rectangle 1 × 4: J = a³b/3 (1 − 0.627 a/b)",
-        f"{4 / 3 * (1 - 0.627 / 4):.4f}",
-        bar.torsion_constant,
-        "m⁴",
-        tolerance=0.002,
-        note=EVALUATED,
-        kind="reference",
-    )
+    stress = float(norm(circle.unit_shear_stress).max())
+    yield Entry("circle: τR³/M = 2/π", "0.637", stress, tolerance=0.005, note="at an element's centre")
+    yield _evaluated("rectangle 1 × 4: J by the series", f"{closed_forms.rectangle_torsion_constant(1, 4):.4f}", bar)
+    formula = 4 / 3 * (1 - 0.627 / 4)
+    yield _evaluated("rectangle 1 × 4: J = a³b/3 (1 − 0.627 a/b)", f"{formula:.4f}", bar, tolerance=0.002)
     series = closed_forms.rectangle_torsion_constant(1, 1)
     proof = Proof(not matches("0.1423", series), f"its own series gives {series:.4f}")
     yield erratum("square: J/a⁴", "0.1423", series, "", proof, square.torsion_constant, cause="square")
 
     def both(name: str, printed: str, section: Section) -> Entry:
         fe = solve_section(section, "skfem").torsion_constant
-        return Entry(name, printed, solve_bredt(section).torsion_constant, "m⁴", fe, EVALUATED, kind="reference")
+        return _evaluated(name, printed, solve_bredt(section), fe)
 
     yield both("strip 1 × 0.01: J = l t³/3", "3.333e-7", Section([[0, 0, 1, 0, 0.01]]))
     box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 2, 0.01], [2, 2, 0, 2, 0.01]], mirror=True)
@@ -76,13 +51,13 @@ def thesis_closed_forms() -> Iterator[Entry]:
     yield Entry("closed half circle: ω/R² at the corner", "0.611", omega[half.walls.nearest_node((1, 0))])
     yield Entry("closed half circle: ω/R² at the quarter point", "0.3055", omega[half.walls.nearest_node(diagonal)])
     tube = _slit_tube(1, 0.01)
-    yield Entry(
-        "slit tube: shear centre over R",
-        "2.000",
-        -solve_bredt(tube).shear_centre[0],
-        "",
-        -solve_section(tube, "skfem").shear_centre[0],
-    )
+    thin, solid = solve_bredt(tube), solve_section(tube, "skfem")
+    yield Entry("slit tube: shear centre over R", "2.000", -thin.shear_centre[0], fe=-solid.shear_centre[0])
+
+
+def _evaluated(name: str, text: str, ours: SectionProperties, fe: float | None = None, tolerance: float = 0.0) -> Entry:
+    """A torsion constant beside the value of the source's formula."""
+    return Entry(name, text, ours.torsion_constant, "m⁴", fe, EVALUATED, tolerance, kind="reference")
 
 
 def _slit_tube(radius: float, thickness: float) -> Section:
@@ -146,15 +121,8 @@ def csr_bulk_carrier() -> Iterator[Entry]:
         fe = solid.omega[np.argsort(norm(solid.mesh.nodes - at))[:8]].mean()
         tolerance = 0.02 * 79.27 / abs(float(printed))
         ours = thin.omega[section.walls.nearest_node(at)]
-        yield Entry(
-            f"ω at node {node}",
-            printed,
-            float(ours),
-            "m²",
-            float(fe),
-            "judged against the peak, to 2 % of it",
-            tolerance,
-        )
+        note = "judged against the peak, to 2 % of it"
+        yield Entry(f"ω at node {node}", printed, float(ours), "m²", float(fe), note, tolerance)
     note = "worked out by us from its table"
     yield Entry("shear centre", "5.894", thin.shear_centre[1], "m", solid.shear_centre[1], note, 0.02, kind="reference")
 
@@ -171,8 +139,5 @@ def pilkey_shapes() -> Iterator[Entry]:
         )
         for quantity, text, ours, fe in zip(("J", "Cw", "shear centre"), printed, thin, solid):
             yield Entry(f"{name}: {quantity}", text, ours, fe=fe, tolerance=0.02)
-        yield claim(
-            f"{name}: the FE is within 0.5 % on all three",
-            all(matches(p, v, 0.005) for p, v in zip(printed, solid)),
-            "our own test of the three rows above",
-        )
+        agrees = all(matches(text, fe, 0.005) for text, fe in zip(printed, solid))
+        yield claim(f"{name}: the FE is within 0.5 % on all three", agrees, "our own test of the three rows above")

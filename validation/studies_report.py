@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..fem import by_plate
+from ..fem import GirderResult, by_plate
 from ..loads import rules
 from ..report import Column, Report, Table
 from .studies import CLOSED, FITTED, LENGTH, STEEL, Study
@@ -54,22 +54,14 @@ def _summaries(study: Study) -> dict[str, list[float]]:
     found = {"uniform": [*constants, thin.shear_centre[1], study.twist_rate, study.uniform_stress.max()]}
     if study.deck_width != CLOSED:
         beam, rule, (twist, sigma, _) = study.constant, study.rule, study.semi_infinite()
-        found["constant"] = [
-            beam.twist[-1],
-            twist,
-            beam.max_warping_stress,
-            sigma,
-            beam.warping_shear_peak.value,
-            beam.max_shear_stress,
-        ]
-        found["rule"] = [
-            rule.max_torque,
-            rule.twist[-1],
-            rule.max_warping_stress,
-            rule.warping_shear_peak.value,
-            rule.max_shear_stress,
-        ]
+        found["constant"] = [beam.twist[-1], twist, beam.max_warping_stress, sigma, *_shear_stresses(beam)]
+        found["rule"] = [rule.max_torque, rule.twist[-1], rule.max_warping_stress, *_shear_stresses(rule)]
     return found
+
+
+def _shear_stresses(beam: GirderResult) -> tuple[float, float]:
+    """The maximum τ of warping alone, and of the whole torque."""
+    return beam.warping_shear_peak.value, beam.max_shear_stress
 
 
 def _details(barges: list[Study]) -> list[Table]:

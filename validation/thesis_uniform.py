@@ -1,6 +1,7 @@
 """The thesis on uniform torsion: what it prints, and its slips repeated."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -72,15 +73,7 @@ def open_sections(barges: dict[float, Study]) -> Iterator[Entry]:
         proof = slip(
             rate, 800e3 / (STEEL.shear_modulus * constant), "a torque of 800 kN·m in place of 560", CARRIED * 2
         )
-        yield erratum(
-            f"twist rate, {label}",
-            rate,
-            study.twist_rate,
-            "1/m",
-            proof,
-            UNIFORM_TORQUE / (STEEL.shear_modulus * fe),
-            cause="torque",
-        )
+        yield erratum(f"twist rate, {label}", rate, study.twist_rate, "1/m", proof, _twist_rate(fe), cause="torque")
         for name, printed, thickness, point in (("side shell", side, 0.02, (16, 9)), ("deck", deck, 0.04, (15, 17.2))):
             if printed:
                 repeated = UNIFORM_TORQUE * thickness / float(open_j) / 1e6
@@ -93,6 +86,10 @@ def open_sections(barges: dict[float, Study]) -> Iterator[Entry]:
                 yield erratum(f"τ, {name}, {label}", printed, _stress(study, point), "MPa", proof, cause="open walls")
 
 
+def _twist_rate(torsion_constant: float) -> float:
+    return UNIFORM_TORQUE / (STEEL.shear_modulus * torsion_constant)
+
+
 def closed_section(barges: dict[float, Study]) -> Iterator[Entry]:
     """The closed barge, where the thesis's reduced flows do not solve its equations."""
     study, own = barges[CLOSED], [*PORT_CELLS, 4]
@@ -103,51 +100,25 @@ def closed_section(barges: dict[float, Study]) -> Iterator[Entry]:
     for number, (share, diagonal) in enumerate(zip(("0.024", "0.04", "0.872"), ("880.83", "1303.056", "4077.77"))):
         yield Entry(f"closed: f{number + 1}", share, shares[number])
         yield Entry(f"closed: a{number + 1}{number + 1}", diagonal, full[own[number], own[number]])
+    follows = partial(erratum, cause="closed cells")
     left_sides = full[np.ix_(own, own)] * [[1, 1, 1], [1, 1, 1], [2, 2, 1]] @ zetas
     for number, (printed, left, share, flow) in enumerate(zip(CLOSED_ZETAS, left_sides, shares, cells.flows[own]), 1):
         text = (
             f"its ζ make the left side of its own equation {number} {left:.4g}; "
             f"the right side is {share:.3g}, and should be twice that"
         )
-        yield erratum(
-            f"closed: ζ{number}",
-            printed,
-            flow / area,
-            "",
-            Proof(min(abs(left / share - 1), abs(left / share - 2)) > 1, text),
-            cause="closed cells",
-        )
+        proof = Proof(min(abs(left / share - 1), abs(left / share - 2)) > 1, text)
+        yield follows(f"closed: ζ{number}", printed, flow / area, "", proof)
 
     wrong_j, fe = 2 * area**2 * (shares.round(3) * [2, 2, 1]) @ zetas, study.solid.torsion_constant
     wrong_flows, per_reduced = zetas * area * UNIFORM_TORQUE / wrong_j, UNIFORM_TORQUE / study.thin.torsion_constant
-    yield erratum(
-        "closed: J",
-        CLOSED_J,
-        study.thin.torsion_constant,
-        "m⁴",
-        slip(CLOSED_J, wrong_j, "2A² Σ f ζ with its f and ζ", CARRIED),
-        fe,
-        cause="closed cells",
-    )
-    proof = slip("4.01e-9", UNIFORM_TORQUE / (STEEL.shear_modulus * wrong_j), "its J")
-    yield erratum(
-        "closed: twist rate",
-        "4.01e-9",
-        study.twist_rate,
-        "1/m",
-        proof,
-        UNIFORM_TORQUE / (STEEL.shear_modulus * fe),
-        cause="closed cells",
-    )
+    proof = slip(CLOSED_J, wrong_j, "2A² Σ f ζ with its f and ζ", CARRIED)
+    yield follows("closed: J", CLOSED_J, study.thin.torsion_constant, "m⁴", proof, fe)
+    proof = slip("4.01e-9", _twist_rate(wrong_j), "its J")
+    yield follows("closed: twist rate", "4.01e-9", study.twist_rate, "1/m", proof, _twist_rate(fe))
     for number, (printed, wrong, flow) in enumerate(zip(CLOSED_FLOWS, wrong_flows, cells.flows[own]), 1):
-        yield erratum(
-            f"closed: q{number}",
-            printed,
-            per_reduced * flow,
-            "N/m",
-            slip(printed, wrong, "using its ζ and J", CARRIED),
-            cause="closed cells",
-        )
+        proof = slip(printed, wrong, "using its ζ and J", CARRIED)
+        yield follows(f"closed: q{number}", printed, per_reduced * flow, "N/m", proof)
     inboard, outboard, hold = wrong_flows / 1e6
     for name, printed, wrong, point in (
         ("inner bottom inboard", "0.035", (hold - inboard) / 0.018, (3, 2.2)),
@@ -155,20 +126,8 @@ def closed_section(barges: dict[float, Study]) -> Iterator[Entry]:
         ("side shell", "0.029", hold / 0.020, (16, 9)),
         ("deck", "0.014", hold / 0.040, (8, 17.2)),
     ):
-        yield erratum(
-            f"closed: τ, {name}",
-            printed,
-            _stress(study, point),
-            "MPa",
-            slip(printed, wrong, "its flow over t"),
-            cause="closed cells",
-        )
+        proof = slip(printed, wrong, "its flow over t")
+        yield follows(f"closed: τ, {name}", printed, _stress(study, point), "MPa", proof)
     ratio = barges[0.0].uniform_stress.max() / study.uniform_stress.max()
-    yield erratum(
-        "largest τ, open over closed",
-        "3.78e3",
-        ratio,
-        "",
-        slip("3.78e3", 140 / 0.037, "its 140 over its 0.037"),
-        cause="carried on",
-    )
+    proof = slip("3.78e3", 140 / 0.037, "its 140 over its 0.037")
+    yield erratum("largest τ, open over closed", "3.78e3", ratio, "", proof, cause="carried on")

@@ -42,14 +42,8 @@ def constant_torque(barges: dict[float, Study]) -> Iterator[Entry]:
         f"its formula gives {endless[0.0][0] / endless[SLIT][0]:.3g}; "
         "with the closed section's printed J on the slit one it"
     )
-    yield erratum(
-        "σ, a = 0 over a = 15.999",
-        "27.8",
-        sigma[0] / sigma[-1],
-        "",
-        slip("27.8", endless[0.0][0] / wrong[0], how, 0.005),
-        cause="carried on",
-    )
+    proof = slip("27.8", endless[0.0][0] / wrong[0], how, 0.005)
+    yield erratum("σ, a = 0 over a = 15.999", "27.8", sigma[0] / sigma[-1], "", proof, cause="carried on")
     yield Entry("τ, a = 0 over a = 15.999", "1.83", tau[0] / tau[-1], note="cause not found", expected="differs")
     ratios = [endless[width][0] / endless[width][1] for width in OPEN_WIDTHS]
     for name, printed, ratio in (("least", "15.15", min(ratios)), ("greatest", "16.37", max(ratios))):
@@ -64,14 +58,8 @@ def rule_torque(barges: dict[float, Study]) -> Iterator[Entry]:
     for width, row in COEFFICIENTS.items():
         fit = rules.turk_loydu_fit(barges[width].particulars) / 1e3
         for power, printed, ours in zip(range(6, -1, -1), row.split(), fit):
-            yield Entry(
-                f"coefficient of ξ^{power}, a = {width:g}",
-                printed,
-                ours,
-                "kN·m",
-                tolerance=0.0 if power else 2.5e-4,
-                kind="fitted",
-            )
+            name = f"coefficient of ξ^{power}, a = {width:g}"
+            yield Entry(name, printed, ours, "kN·m", tolerance=0.0 if power else 2.5e-4, kind="fitted")
     bare, slit = barges[0.0].rule, barges[SLIT].rule
     left = sum(map(float, COEFFICIENTS[0.0].split()))
     note = f"cause not found; its one-digit coefficients are no load, as they leave {left:.2g} kN·m at x = L"

@@ -6,9 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core import Displayed, HulltwistError, warn
+from ...core.plotting import Axes, new_axes
 from ...geometry import SEA_WATER
 from ...model import Model, Ship, resolve
 from ...stability import HEELS_DEG, CrossCurve, KgLimit, cross_curves, level_draughts, limiting_kg_curve
+
+MOST_CURVES = 12
+"""More heels than this are thinned out in the plot."""
 
 USUAL_DRAUGHTS = np.arange(2, 9) / 10
 """As shares of the depth, from a light ship to a deeply laden one."""
@@ -20,6 +24,22 @@ class CrossCurves(Displayed):
 
     heel_deg: tuple[float, ...]
     rows: tuple[CrossCurve, ...]
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw KN against the displacement in tonnes, with a curve for each of up to twelve heels.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        ax = new_axes(ax)
+        tonnes = [row.displacement / 1e3 for row in self.rows]
+        levers = np.array([row.kn for row in self.rows], dtype=float).T
+        step = -(-len(levers) // MOST_CURVES)
+        for heel, kn in zip(self.heel_deg[::step], levers[::step]):
+            ax.plot(tonnes, kn, ".-", label=f"{heel:g}°")
+        ax.set(title="Cross curves, free trim", xlabel="displacement [t]", ylabel="KN [m]")
+        ax.legend(title="heel")
+        return ax
 
 
 def model_cross_curves(

@@ -9,6 +9,7 @@ from itertools import product
 import numpy as np
 
 from ...core import Displayed, HulltwistError, collect_warnings, fingerprint, warn
+from ...core.plotting import STEEL, Axes, new_axes
 from ...geometry import GRAVITY
 from ...model import Model, RollSpec, Ship, needed, resolve
 from ...stability import (
@@ -180,6 +181,24 @@ class RollStudy(Displayed):
     def passed(self) -> bool:
         """Whether no sea erodes the kernel by more than 5 %."""
         return not self.worst.dangerous
+
+    def plot_erosion(self, ax: Axes | None = None) -> Axes:
+        """Draw the integrity curves of the worst course: the % of the kernel left against frequency, by wave height.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        ax, worst = new_axes(ax), self.worst
+        cases = [case for case in self.cases if (case.heading_deg, case.speed) == (worst.heading_deg, worst.speed)]
+        for height in sorted({case.wave_height for case in cases}):
+            of_height = [case for case in cases if case.wave_height == height]
+            points = sorted((case.frequency_ratio, 100 * (1 - case.erosion)) for case in of_height)
+            ax.plot(*zip(*points), ".-", label=f"H = {height:g} m")
+        ax.axhline(100 * (1 - DANGEROUS_EROSION), color=STEEL, linestyle="--", linewidth=0.8, label="5 % eroded")
+        ax.set(xlabel="frequency of encounter over natural frequency", ylabel="kernel left [%]", ylim=(-3, 103))
+        ax.set_title(f"Integrity curves, heading {worst.heading_deg:g}° at {worst.speed:.3g} m/s")
+        ax.legend()
+        return ax
 
 
 def _own_curve(ship: Floating, stated_radius: float | None, kernel_deg: float) -> tuple[Restoring, float | None]:

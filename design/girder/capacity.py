@@ -6,12 +6,15 @@ import numpy as np
 import shapely
 
 from ...core import Array, Displayed, HulltwistError, collect_warnings, warn
+from ...core.plotting import Axes, new_axes
 from ...fem import GirderResult
 from ...geometry import Section
 from ...model import Model, Ship, resolve
 from ...strength import Collapse, collapse_curve, cut_into_fibres, ultimate_moment
 from ...strength.panels import spans_at
 from .analysis import analyse
+
+NAMES = {"horizontal": "horizontal, port in tension", "horizontal_reversed": "horizontal, starboard in tension"}
 
 ALIKE = 1e-3
 """Horizontal capacities that differ by less are those of a symmetric section."""
@@ -42,6 +45,22 @@ class Capacity(Displayed):
     def ultimate(self) -> dict[str, float]:
         """The peak of each curve, in N·m and without partial factors."""
         return {sense: curve.ultimate for sense, curve in self.curves.items()}
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw each moment, in kN·m, against the curvature, with a dot on its peak.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        ax = new_axes(ax)
+        for sense, curve in self.curves.items():
+            peak = curve.moment.argmax()
+            ax.plot(curve.curvature, curve.moment / 1e3, "o-", markevery=[peak], label=NAMES.get(sense, sense))
+        ax.set(title="Moment against curvature", xlabel="curvature [1/m]", ylabel="moment [kN·m]")
+        # A common power of ten keeps the ticks of so small a quantity short.
+        ax.ticklabel_format(axis="x", style="sci", scilimits=(0, 0))
+        ax.legend()
+        return ax
 
 
 def capacity(model: Model | Ship, torsion: GirderResult | None = None) -> Capacity:

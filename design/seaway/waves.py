@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...analytic import Diagram
-from ...core import Array, Displayed, Point3, collect_warnings, warn
+from ...core import Array, Displayed, HulltwistError, Point3, collect_warnings, suggest, warn
+from ...core.plotting import Axes, new_axes
 from ...loads.waves import (
     CARRIED_FORCES,
     MOTIONS,
@@ -33,6 +34,32 @@ from .rule_envelope import rule_envelope
 from .seakeeping import SEAWAY_HEADINGS, Seakeeping
 
 USUAL_STATIONS = 21
+
+LABELS = {
+    "surge": ("surge", "m"),
+    "sway": ("sway", "m"),
+    "heave": ("heave", "m"),
+    "roll_deg": ("roll", "deg"),
+    "pitch_deg": ("pitch", "deg"),
+    "yaw_deg": ("yaw", "deg"),
+    "horizontal_shear": ("horizontal shear", "kN"),
+    "vertical_shear": ("vertical shear", "kN"),
+    "torque": ("torque", "kN·m"),
+    "vertical_bending": ("vertical moment", "kN·m"),
+    "horizontal_bending": ("horizontal moment", "kN·m"),
+    "twist_deg": ("twist", "deg"),
+    "hatch_distortion": ("hatch distortion", "mm"),
+    "normal_stress": ("σ", "MPa"),
+    "shear_stress": ("mean τ", "MPa"),
+    "corner_stress": ("corner stress", "MPa"),
+}
+"""Each quantity's name and unit, as people are shown them."""
+
+PLOTTED_PER_SI = {"mm": 1e3, "kN": 1e-3, "MN·m": 1e-6, "MPa": 1e-6}
+
+MOST_CURVES = 7
+LONGEST_PLOTTED = 4.0
+"""Wavelengths above so many ship lengths are left off, if there are enough below."""
 
 
 @dataclass(frozen=True)
@@ -111,6 +138,50 @@ class WaveStudy(Displayed):
         """Whether the corners last their life; None if nothing is judged."""
         return passes([self.fatigue]) if self.fatigue else None
 
+    def largest_rao(self, quantity: str) -> tuple[Array, str]:
+        """A quantity's largest RAO anywhere in the ship, (wavelengths, headings), and a label that gives its unit.
+
+        Raises:
+            HulltwistError: It is not one of the `responses`.
+        """
+        if quantity not in self.responses:
+            raise HulltwistError(f"the study has no response '{quantity}'; {suggest(quantity, self.responses)}")
+        response = ship_response(self.loads, quantity) if quantity in CARRIED_FORCES else self.responses[quantity]
+        name, unit = LABELS[quantity]
+        unit = unit.replace("kN·m", "MN·m")  # A ship's moments in kN·m would make long ticks.
+        return PLOTTED_PER_SI.get(unit, 1.0) * np.abs(response.values).max(axis=2), f"{name} [{unit}]"
+
+    def plot_rao(self, quantity: str, ax: Axes | None = None) -> Axes:
+        """Draw the `largest_rao` against the wavelength, with a curve for each of up to seven headings.
+
+        Args:
+            quantity: One of the `responses`, such as "heave", "roll_deg" or "torque".
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        from matplotlib import colormaps, ticker
+
+        values, label = self.largest_rao(quantity)
+        ax, loads = new_axes(ax), self.loads
+        order = np.argsort(loads.wavelengths)
+        near = order[loads.wavelengths[order] <= LONGEST_PLOTTED * np.ptp(loads.x)]
+        order = near if len(near) > MOST_CURVES else order
+        headings = np.argsort(loads.headings_deg)
+        one_side = headings[np.abs(loads.headings_deg[headings] - 90) <= 90]
+        if len(headings) > MOST_CURVES:
+            headings = one_side if len(one_side) > 1 else headings
+            headings = headings[np.unique(np.linspace(0, len(headings) - 1, MOST_CURVES).round().astype(int))]
+        colours = colormaps["turbo"](np.linspace(0.05, 0.95, len(headings)))
+        for heading, colour in zip(headings, colours):
+            name = f"{loads.headings_deg[heading]:g}°"
+            ax.plot(loads.wavelengths[order], values[order, heading], ".-", color=colour, label=name)
+        ax.set(title="RAO, per metre of wave amplitude", xlabel="wavelength [m]", ylabel=label, ylim=(0, None))
+        if len(order) > MOST_CURVES:
+            # A seaway's waves are even in frequency, and so crowd at the short end.
+            ax.set_xscale("log")
+            ax.xaxis.set(major_locator=ticker.LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}", minor_formatter="")
+        ax.legend(title="heading")
+        return ax
+
 
 def waves(model: Model | Ship, runner: Runner | None = None) -> WaveStudy:
     """Linear wave loads at no forward speed, by Capytaine, and what they do to the girder.
@@ -132,7 +203,8 @@ def waves(model: Model | Ship, runner: Runner | None = None) -> WaveStudy:
     spec = afloat.spec
     with collect_warnings() as warnings:
         # Whatever can be wrong with the input is to show before minutes are spent.
-        stations = afloat.stations(spec.stations, "waves.stations") if spec.stations else _usual_stations(afloat)
+        usual = np.linspace(afloat.hull.edges[0], afloat.hull.edges[-1], USUAL_STATIONS)
+        stations = afloat.stations(spec.stations, "waves.stations") if spec.stations else usual
         states, scatter = [sea.build(spec.shape()) for sea in spec.seas], afloat.scatter
         of_rules = rule_envelope(afloat) if scatter else {}
 
@@ -195,10 +267,6 @@ def _in_regular_waves(afloat: Seakeeping) -> WaveLoads:
         return afloat.in_usual_waves(headings)
     frequencies = frequency_of(np.array(list(dict.fromkeys(spec.wavelengths))))
     return afloat.in_waves(frequencies, SEAWAY_HEADINGS if headings is None else headings)
-
-
-def _usual_stations(afloat: Seakeeping) -> Array:
-    return np.linspace(afloat.hull.edges[0], afloat.hull.edges[-1], USUAL_STATIONS)
 
 
 def _ship_responses(loads: WaveLoads, stations: Array | None = None) -> list[Response]:

@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from ...core import Array, HulltwistError, warn
+from ...core import Array, HulltwistError, fingerprint, warn
 from ..girder.layout import Span
 from .boxes import common_box, common_lengths, cut_to_box, without
 from .clipping import enclosed_volume
@@ -63,8 +63,11 @@ class Compartment:
     parts: tuple[Box, ...] = field(default=(), repr=False)
     surface: Array | None = field(default=None, repr=False, compare=False)
     less: tuple["Compartment", ...] = field(default=(), repr=False)
+    _surface_fingerprint: str = field(default="", init=False, repr=False)
+    """It stands for `surface` in comparisons and in fingerprints, as `==` cannot compare arrays."""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "_surface_fingerprint", fingerprint(self.surface))
         _check_box(self.name, self.box)
         if not 0 <= self.permeability <= 1:
             raise HulltwistError(f"compartment '{self.name}': permeability is {self.permeability:g}; give 0 to 1")

@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core import Array, HulltwistError, Point, located, place, require_positive, warn
 from ...core.display import sketch
+from ...core.plotting import Axes, new_axes
 from ..material import Material
 from .bends import describe_lost_stiffeners, with_radii_resolved, with_round_bilges
 from .deck import Deck, find_deck
@@ -26,6 +27,7 @@ from .noding import join
 from .other_metals import other_metal_warnings
 from .outline import solid_outline
 from .plate import Plate
+from .plots import draw_walls
 from .scantling import Member, require_corrosion
 from .stiffener import MAX_PLATES, Stiffener
 from .touching import join_touching
@@ -303,6 +305,14 @@ class Section:
     def envelope(self) -> BaseGeometry:
         """The area inside the outer mid-lines, closed over the hatch. Empty where they enclose nothing."""
         return cast(BaseGeometry, shapely.union_all(self.plated_over.walls.cell_polygons))
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the mid-lines as seen from ahead, heavier where the steel is thicker.
+
+        Args:
+            ax: The axis to draw on, which is returned. By default that of a new figure.
+        """
+        return draw_walls(new_axes(ax), self.walls)
 
     def __repr__(self) -> str:
         return f"Section({len(self.plates)} plates, {len(self.walls)} walls, {self.cells} cells)"

@@ -95,7 +95,13 @@ def floating_body(panels: Panels, axes: Array, with_lid: bool) -> Any:
     rotations = [np.cross(axis, mesh.faces_centers) for axis in axes.T]
     motions = {str(number): movement for number, movement in enumerate([*translations, *rotations])}
     lid = _mesh(panels.lid, panels.is_half) if with_lid and len(panels.lid) else None
-    return _capytaine().FloatingBody(mesh, motions, lid_mesh=lid)
+
+    class Body(_capytaine().FloatingBody):
+        def first_irregular_frequency_estimate(self, *, g: float = GRAVITY) -> float:
+            # Capytaine's estimate takes longer than ten frequencies, and only feeds its log. `with_lid` has settled it.
+            return np.inf
+
+    return Body(mesh, motions, lid_mesh=lid)
 
 
 def panel_pressures(panels: Panels, body: Any, frequency: float, headings_deg: Array, water_density: float) -> Array:

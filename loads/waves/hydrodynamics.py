@@ -38,8 +38,8 @@ class PanelledHull:
     sharing: csr_array
     """From a pressure on each panel to the six loads on each strip."""
     restoring: Array
-    _bodies: dict[bool, Any] = field(default_factory=dict, compare=False)
-    """The solver's body, with a lid and without. One takes as long to build as a frequency takes to solve."""
+    bodies: dict[bool, Any] = field(default_factory=dict, compare=False)
+    """The solver's body with a lid and without. They are built once, and so not by a worker for each frequency."""
 
     @classmethod
     def of(cls, hull: WettedHull, size: float, highest_frequency: float) -> "PanelledHull":
@@ -55,15 +55,15 @@ class PanelledHull:
         surface = quadrature(hull.triangles, hull.edges, hull.origin, shortest_wave / POOR_RESOLUTION)
         rises = rigid_movements(surface.points) @ hull.axes[2]
         restoring = surface.by_strip(-hull.water_density * GRAVITY * rises.T)
-        return cls(hull, panels, surface, _sharing(hull, panels), restoring)
+        bodies = {with_lid: floating_body(panels, hull.axes, with_lid) for with_lid in (False, True)}
+        return cls(hull, panels, surface, _sharing(hull, panels), restoring, bodies)
 
     def solve(self, frequency: float, headings_deg: Array) -> Array:
         """(12 + headings, strips, 6): the complex force and moment on each strip, about the origin."""
         hull = self.hull
         with_lid = frequency > LID_FROM * hull.first_irregular_frequency
-        if with_lid not in self._bodies:
-            self._bodies[with_lid] = floating_body(self.panels, hull.axes, with_lid)
-        pressures = panel_pressures(self.panels, self._bodies[with_lid], frequency, headings_deg, hull.water_density)
+        body = self.bodies.get(with_lid) or floating_body(self.panels, hull.axes, with_lid)
+        pressures = panel_pressures(self.panels, body, frequency, headings_deg, hull.water_density)
         scattered = (self.sharing @ pressures.T).T.reshape(len(pressures), -1, 6)
         loads = np.concatenate([self.restoring, scattered])
         loads[EXCITATION] += self._incident(frequency, headings_deg)

@@ -5,13 +5,12 @@ from typing import Any
 import numpy as np
 
 from ...core import norm, printable
+from ...core.plotting import BLUE, GREEN, RED, STEEL
 from ...design import Analysis
-from ...fem import envelope
-from ...geometry import Layout
+from ...fem.beam.plots import along_girder
 from ...stability import HullLoads
 from ...strength import normal_envelope
 from .panels import panel_grid
-from .section import BLUE, GREEN, RED, STEEL
 from .still import draw_quads
 from .surface import GirderSurface
 
@@ -30,43 +29,21 @@ AMBIENT_LIGHT = 0.72
 TOWARDS_LIGHT = (0.0, 0.3, 0.95)
 
 
-def _mark_layout(axes: Any, layout: Layout) -> None:
-    full_height = axes.get_xaxis_transform()
-    covered = [(segment.start, segment.end - segment.start) for segment in layout.segments if segment.covered]
-    # Their heights are the axes', and must not count as data.
-    limits = axes.dataLim.frozen()
-    axes.broken_barh(covered, (0, 1), color=STEEL, alpha=0.1, linewidth=0, transform=full_height)
-    places = [bulkhead.x for bulkhead in layout.bulkheads]
-    axes.vlines(places, 0, 1, color=STEEL, alpha=0.3, linewidth=0.7, linestyle=":", transform=full_height)
-    axes.dataLim.set(limits)
-    axes.grid(axis="x", visible=False)
-    axes.set_xlim(0, layout.length)
-
-
 def draw_girder(figure: Any, analysis: Analysis) -> None:
     """Twist, torque, bimoment and the largest stresses at each station."""
     girder, layout = analysis.girder, analysis.girder.problem.layout
     figure.set_size_inches(9.5, 9.5)
     twist, torque, bimoment, stress = panels = panel_grid(figure, 4, 1, gaps=(0, 0.35), sharex=True)
-    twist.plot(girder.x, np.degrees(girder.twist), color=STEEL)
-    torque.plot(girder.x, girder.torque / 1e6, color=STEEL, label="total")
-    torque.plot(girder.x, girder.saint_venant_torque / 1e6, color=BLUE, label="St Venant")
-    torque.plot(girder.x, girder.warping_torque / 1e6, color=RED, label="warping")
-    bimoment.plot(girder.x, girder.bimoment / 1e6, color=STEEL)
-    stress.plot(
-        girder.x, envelope(girder.parts, "von_mises") / 1e6, color=STEEL, label="von Mises", linewidth=2.5, alpha=0.35
-    )
-    stress.plot(girder.x, envelope(girder.parts, "normal") / 1e6, color=RED, label="σ")
-    stress.plot(girder.x, envelope(girder.parts, "shear") / 1e6, color=BLUE, label="τ")
-    for axes, label in zip(panels, ("twist [deg]", "torque [MN·m]", "bimoment [MN·m²]", "largest stress [MPa]")):
-        axes.set_ylabel(label)
-        _mark_layout(axes, layout)
+    girder.plot_twist(twist)
+    girder.plot_torque(torque)
+    girder.plot_bimoment(bimoment)
+    girder.plot_stresses(stress)
+    for axes in panels:
+        axes.label_outer()
     for axes in (torque, stress):
         axes.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.97))
-    stress.set(xlabel="x, from aft [m]", ylim=(0, None))
-    key = ["shaded: plated over"] * any(each.covered for each in layout.segments) + ["dotted: bulkheads"] * bool(
-        layout.bulkheads
-    )
+    key = ["shaded: plated over"] * any(each.covered for each in layout.segments)
+    key += ["dotted: bulkheads"] * bool(layout.bulkheads)
     twist.set_title("; ".join([f"Torsion by the {girder.theory} theory", *key]))
 
 
@@ -116,10 +93,9 @@ def draw_cases(figure: Any, analysis: Analysis) -> None:
         stress.axhline(analysis.model.limits.normal_stress / 1e6, color=STEEL, linestyle="-.", label="limit")
     labels = "vertical moment [MN·m]", "horizontal moment [MN·m]", "torque [MN·m]", "largest combined σ [MPa]"
     for axes, label in zip(panels, labels):
-        axes.set_ylabel(label)
-        _mark_layout(axes, analysis.girder.problem.layout)
+        along_girder(axes, analysis.girder.problem.layout, label).label_outer()
     vertical.set_title("Load cases; hogging and tension to port are positive")
-    stress.set(xlabel="x, from aft [m]", ylim=(0, None))
+    stress.set_ylim(bottom=0)
     figure.legend(loc="lower center", ncols=columns)
 
 

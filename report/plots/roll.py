@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from ...core.plotting import BLUE, RED, STEEL
 from ...design import RollCase, RollStudy
-from ...stability import DANGEROUS_EROSION
-from .section import BLUE, RED, STEEL
 
 
 def sea(case: RollCase) -> str:
@@ -25,12 +24,8 @@ def draw_basin(figure: Any, study: RollStudy) -> None:
         picture.safe, ListedColormap(["white", "#9cc3e6"]), vmin=0, vmax=1, origin="lower", extent=extent, aspect="auto"
     )
     angles, rates = np.degrees(picture.kernel.boundary)
-    axes.plot(
-        np.append(angles, angles[::-1]),
-        np.append(rates, -rates[::-1]),
-        color=RED,
-        label=f"kernel, {study.worst.erosion:.1%} eroded",
-    )
+    outline = np.append(angles, angles[::-1]), np.append(rates, -rates[::-1])
+    axes.plot(*outline, color=RED, label=f"kernel, {study.worst.erosion:.1%} eroded")
     axes.fill([], [], color="#9cc3e6", label="stays afloat")
     axes.set(title=f"Safe basin: {sea(study.worst)}", xlabel="initial heel [deg]", ylabel="initial rate [deg/s]")
     axes.legend(loc="upper right", frameon=True)
@@ -38,17 +33,7 @@ def draw_basin(figure: Any, study: RollStudy) -> None:
 
 def draw_integrity(figure: Any, study: RollStudy) -> None:
     """What is left of the kernel against frequency, one curve a wave height, on the worst course."""
-    axes, worst = figure.subplots(), study.worst
-    cases = [case for case in study.cases if (case.heading_deg, case.speed) == (worst.heading_deg, worst.speed)]
-    for height in sorted({case.wave_height for case in cases}):
-        points = sorted(
-            (case.frequency_ratio, 100 * (1 - case.erosion)) for case in cases if case.wave_height == height
-        )
-        axes.plot(*zip(*points), ".-", label=f"H = {height:g} m")
-    axes.axhline(100 * (1 - DANGEROUS_EROSION), color=STEEL, linestyle="--", linewidth=0.8, label="5 % eroded")
-    axes.set(xlabel="frequency of encounter over natural frequency", ylabel="kernel left [%]", ylim=(-3, 103))
-    axes.set_title(f"Integrity curves, heading {worst.heading_deg:g}° at {worst.speed:.3g} m/s")
-    axes.legend()
+    study.plot_erosion(figure.subplots())
 
 
 def draw_history(figure: Any, study: RollStudy) -> None:
@@ -81,14 +66,8 @@ def draw_polar(figure: Any, study: RollStudy) -> None:
 
     axes, angles = figure.add_subplot(projection="polar"), edges(headings, 7.5).clip(0, 180)
     fine = np.interp(np.arange(8 * len(headings) + 1) / 8, np.arange(len(angles)), angles)
-    mesh = axes.pcolormesh(
-        np.radians(fine),
-        edges(speeds, 0.5).clip(0),
-        np.repeat(worst, 8, axis=1),
-        cmap="OrRd",
-        vmin=0,
-        vmax=max(worst.max(), 10),
-    )
+    cells = np.radians(fine), edges(speeds, 0.5).clip(0), np.repeat(worst, 8, axis=1)
+    mesh = axes.pcolormesh(*cells, cmap="OrRd", vmin=0, vmax=max(worst.max(), 10))
     axes.set(theta_zero_location="N", theta_direction=-1, thetamin=0, thetamax=90 if angles[-1] <= 90 else 180, rmin=0)
     axes.set_title(f"H = {height:g} m: heading (0° is from astern) and speed [m/s]", pad=22)
     figure.colorbar(mesh, label="worst erosion over the wavelengths [%]", shrink=0.8, pad=0.08)

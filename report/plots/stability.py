@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ...core import Array, at_x
+from ...core.plotting import AMBER, BLUE, GREEN, RED, STEEL
 from ...geometry import slices
 from ...stability import Attitude, Damage, Floating, Hydrostatics, Inclining, IntactStability
 from ..document import PER_SI_UNIT, Column
 from .panels import panel_grid
-from .section import AMBER, BLUE, GREEN, RED, STEEL
 
 
 def draw_hydrostatics(figure: Any, rows: Sequence[Hydrostatics], columns: dict[str, Column]) -> None:
@@ -29,27 +29,7 @@ def draw_hydrostatics(figure: Any, rows: Sequence[Hydrostatics], columns: dict[s
 
 def draw_levers(figure: Any, result: IntactStability | Damage) -> None:
     """GZ against heel, with GM's tangent or the equilibrium, and the downflooding angle."""
-    axes = figure.subplots()
-    axes.axhline(0, color=STEEL, linewidth=0.8)
-    axes.plot(result.heel_deg, result.gz, ".-", color=BLUE, label="GZ")
-    axes.set(xlim=axes.get_xlim(), ylim=axes.get_ylim(), ylabel="GZ [m]")
-    if isinstance(result, IntactStability):
-        start = np.interp(0, result.heel_deg, result.gz) if result.equilibrium_heel_deg else 0.0
-        axes.plot([0, 57.3], [start, start + result.gm], ":", color=STEEL, label=f"slope of GM, {result.gm:.3f} m")
-        axes.set(title="Righting lever, free trim", xlabel="heel to starboard [deg]")
-    else:
-        axes.axvline(
-            abs(result.equilibrium_heel_deg), color=GREEN, label=f"equilibrium, {abs(result.equilibrium_heel_deg):.2f}°"
-        )
-        axes.set(
-            title=f"Residual righting lever: {', '.join(result.flooded)} flooded", xlabel=f"heel to {result.side} [deg]"
-        )
-    if result.downflooding_deg is not None:
-        drawn_side = result.side if isinstance(result, Damage) else "starboard"
-        heel = result.downflooding_deg if result.downflooding_side == drawn_side else -result.downflooding_deg
-        label = f"downflooding, {result.downflooding_deg:.1f}° to {result.downflooding_side}"
-        axes.axvline(heel, color=RED, linestyle="--", label=label)
-    axes.legend()
+    result.plot_gz(figure.subplots())
 
 
 def draw_heeled(figure: Any, floating: Floating, attitude: Attitude) -> None:
@@ -71,13 +51,8 @@ def draw_heeled(figure: Any, floating: Floating, attitude: Attitude) -> None:
     axes.add_collection(LineCollection(list(seen(at_x(x, hull.section(x)))), colors=STEEL, linewidths=2))
     buoyancy, gravity = seen(attitude.buoyancy.centre), seen(attitude.gravity)
     axes.plot([buoyancy[0]] * 2, [buoyancy[1], gravity[1]], ":", color=STEEL)
-    axes.plot(
-        [gravity[0], buoyancy[0]],
-        [gravity[1]] * 2,
-        color=RED,
-        linewidth=3,
-        label=f"GZ = {round(attitude.righting_lever, 3) + 0.0:.3f} m",
-    )
+    lever = f"GZ = {round(attitude.righting_lever, 3) + 0.0:.3f} m"
+    axes.plot([gravity[0], buoyancy[0]], [gravity[1]] * 2, color=RED, linewidth=3, label=lever)
     for point, name, colour in ((buoyancy, "B", BLUE), (gravity, "G", RED)):
         axes.plot(*point, "o", color=colour)
         axes.annotate(name, point, (-13, 4), textcoords="offset points", color=colour, weight="bold")
@@ -98,13 +73,8 @@ def draw_floodable_length(figure: Any, centres: Array, lengths: Array, spans: Ar
     axes = figure.subplots()
     axes.plot(centres, lengths, ".-", color=BLUE, label="floodable length")
     for number, (start, end) in enumerate(spans):
-        axes.plot(
-            [start, (start + end) / 2, end],
-            [0, end - start, 0],
-            color=STEEL,
-            linewidth=0.8,
-            label=None if number else "compartments",
-        )
+        label = None if number else "compartments"
+        axes.plot([start, (start + end) / 2, end], [0, end - start, 0], color=STEEL, linewidth=0.8, label=label)
     axes.set(
         title="Floodable length", xlabel="centre of the flooded length, x [m]", ylabel="length [m]", ylim=(0, None)
     )
@@ -114,11 +84,10 @@ def draw_floodable_length(figure: Any, centres: Array, lengths: Array, spans: Ar
 def draw_inclining(figure: Any, result: Inclining) -> None:
     """The readings and the fitted line."""
     axes, order = figure.subplots(), np.argsort(result.moments)
-    line = (
-        np.append(result.moments[order], [0.0] * (len(order) == 1)),
-        np.append(result.fitted_tangents[order], [0.0] * (len(order) == 1)),
-    )
-    axes.plot(line[0] / 1e3, line[1], color=STEEL, label=f"fit: GM = {result.gm:.3f} m")
+    moments, tangents = result.moments[order], result.fitted_tangents[order]
+    if len(order) == 1:  # One reading is fitted by a line through the origin.
+        moments, tangents = np.append(moments, 0.0), np.append(tangents, 0.0)
+    axes.plot(moments / 1e3, tangents, color=STEEL, label=f"fit: GM = {result.gm:.3f} m")
     for number, readings in enumerate(result.tangents.T):
         axes.plot(result.moments / 1e3, readings, "os^D"[number % 4], fillstyle="none", label=f"pendulum {number + 1}")
     axes.set(title="Inclining test", xlabel="heeling moment [t·m]", ylabel="tan φ")

@@ -4,78 +4,27 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Array
+from ...core.plotting import BLUE, GREEN, RED
 from ...design import WaveStudy
-from ...loads.waves import CARRIED_FORCES, MOMENTS, ship_response
-from ..document import scaled
-from .section import BLUE, GREEN, RED
-
-LABELS = {
-    "surge": ("surge", "m"),
-    "sway": ("sway", "m"),
-    "heave": ("heave", "m"),
-    "roll_deg": ("roll", "deg"),
-    "pitch_deg": ("pitch", "deg"),
-    "yaw_deg": ("yaw", "deg"),
-    "horizontal_shear": ("horizontal shear", "kN"),
-    "vertical_shear": ("vertical shear", "kN"),
-    "torque": ("torque", "kN·m"),
-    "vertical_bending": ("vertical moment", "kN·m"),
-    "horizontal_bending": ("horizontal moment", "kN·m"),
-    "twist_deg": ("twist", "deg"),
-    "hatch_distortion": ("hatch distortion", "mm"),
-    "normal_stress": ("σ", "MPa"),
-    "shear_stress": ("mean τ", "MPa"),
-    "corner_stress": ("corner stress", "MPa"),
-}
+from ...design.seaway.waves import LABELS
+from ...loads.waves import MOMENTS, ship_response
 
 PLOTTED = ("heave", "roll_deg", "pitch_deg", *MOMENTS, "twist_deg", "hatch_distortion", "normal_stress")
-MOST_CURVES = 7
-LONGEST_PLOTTED = 4.0
-"""Wavelengths above so many ship lengths are left off, if there are enough below."""
 FULL_CIRCLE_GAP = 45.0
 """Headings that leave no wider gap are joined by a line in the polar plot."""
 
 
-def _largest(study: WaveStudy, quantity: str) -> tuple[Array, str]:
-    """(wavelengths, headings): the largest amplitude anywhere in the ship, in the unit that comes with it."""
-    response = ship_response(study.loads, quantity) if quantity in CARRIED_FORCES else study.responses[quantity]
-    unit = LABELS[quantity][1]
-    factor, unit = (1e-6, "MN·m") if quantity in MOMENTS else (scaled(1.0, unit), unit)
-    return factor * np.abs(response.values).max(axis=2), unit
-
-
 def draw_responses(figure: Any, study: WaveStudy) -> None:
     """Each response against wavelength, with a curve for each of some headings."""
-    from matplotlib import colormaps
-    from matplotlib.ticker import LogLocator
-
-    loads = study.loads
     quantities = [quantity for quantity in PLOTTED if quantity in study.responses]
     rows = -(-len(quantities) // 3)
     figure.set_size_inches(11, 1 + 2.6 * rows)
     panels = figure.subplots(rows, 3, sharex=True).ravel()
-
-    order = np.argsort(loads.wavelengths)
-    near = order[loads.wavelengths[order] <= LONGEST_PLOTTED * np.ptp(loads.x)]
-    order = near if len(near) > MOST_CURVES else order
-    headings = np.argsort(loads.headings_deg)
-    one_side = headings[np.abs(loads.headings_deg[headings] - 90) <= 90]
-    if len(headings) > MOST_CURVES:
-        headings = one_side if len(one_side) > 1 else headings
-        headings = headings[np.unique(np.linspace(0, len(headings) - 1, MOST_CURVES).round().astype(int))]
-    colours = colormaps["turbo"](np.linspace(0.05, 0.95, len(headings)))
-
     for axes, quantity in zip(panels, quantities):
-        values, unit = _largest(study, quantity)
-        for heading, colour in zip(headings, colours):
-            label = f"{loads.headings_deg[heading]:g}°"
-            axes.plot(loads.wavelengths[order], values[order, heading], ".-", color=colour, label=label)
-        axes.set(ylabel=f"{LABELS[quantity][0]} [{unit}]", ylim=(0, None))
-    if len(order) > MOST_CURVES:
-        # A seaway's waves are even in frequency, and so crowd at the short end.
-        panels[0].set_xscale("log")
-        panels[0].xaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}", minor_formatter="")
+        study.plot_rao(quantity, axes)
+        # The figure has one title, one label of x and one legend for all its panels.
+        axes.set(title="", xlabel="")
+        axes.get_legend().remove()
     for axes in panels[len(quantities) :]:
         axes.set_axis_off()
     figure.supxlabel("wavelength [m]")
@@ -98,12 +47,12 @@ def draw_polar(figure: Any, study: WaveStudy) -> None:
     is_round = np.diff(np.append(headings[order], headings[order[0]] + 360)).max() <= FULL_CIRCLE_GAP
     for number, quantity in enumerate(quantities, 1):
         axes = figure.add_subplot(2, columns, number, projection="polar")
-        values, unit = _largest(study, quantity)
+        values, label = study.largest_rao(quantity)
         axes.plot(np.radians(headings[closed]), values.max(axis=0)[closed], ".-" if is_round else "o", color=BLUE)
         # Seen from above with the bow up: astern is below, and starboard to the right.
         axes.set_theta_zero_location("S")
         axes.set_thetagrids([0, 90, 180, 270], ["0° astern", "90°", "180° ahead", "270°"])
-        axes.set(title=f"{LABELS[quantity][0]} [{unit}]", ylim=(0, None))
+        axes.set(title=label, ylim=(0, None))
         axes.set_rticks([tick for tick in MaxNLocator(4).tick_values(*axes.get_ylim())[1:] if tick < axes.get_rmax()])
     figure.suptitle("The largest over all wavelengths, per metre of wave amplitude")
 
