@@ -56,6 +56,14 @@ def bending_properties(
 
     Returns:
         Heights in m, moduli in m³, second moments in m⁴, and the plastic moment in N·m.
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import bending_properties
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 2, 0.01], [2, 2, 0, 2, 0.01]], mirror=True)
+        >>> bending = bending_properties(box)
+        >>> round(bending.neutral_axis, 3), round(bending.plastic_modulus, 3)  # t (b h + h²/2)
+        (1.0, 0.1)
     """
     constants, walls = constants or solve_bredt(section), section.walls
     neutral_axis, second_moment = constants.centroid[1], constants.second_moments[0]

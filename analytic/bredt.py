@@ -11,8 +11,8 @@ from scipy.sparse.linalg import splu
 from ..core import Array, Displayed, Point, as_point, cross
 from ..core.plotting import Axes, new_axes
 from ..geometry import Section, Walls
+from ..geometry.section.plots import ALONG, draw_diagram
 from . import quadratics
-from .plots import draw_diagram
 from .quadratics import integral_of_square, peak
 
 
@@ -125,7 +125,7 @@ class ThinWalled(SectionProperties):
         Args:
             ax: The axis to draw on, which is returned. By default that of a new figure.
         """
-        values = quadratics.linear(self.omega[self.walls.ends])
+        values = quadratics.linear(self.omega[self.walls.ends]) @ quadratics.shapes(ALONG).T
         return draw_diagram(new_axes(ax), self.walls, values, "Sectorial coordinate ω [m²], red positive")
 
 
@@ -142,6 +142,13 @@ def solve_bredt(section: Section | Walls) -> ThinWalled:
     Returns:
         The area in m², second moments and J in m⁴, Cw in m⁶, the centroid and the shear centre as (y, z) in m, and ω in
         m².
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import solve_bredt
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 2, 0.01], [2, 2, 0, 2, 0.01]], mirror=True)
+        >>> round(solve_bredt(box).cell_torsion_constant, 4)  # 4A² t/perimeter
+        0.2133
     """
     walls = section.walls if isinstance(section, Section) else section
     area = float(walls.stiff_areas.sum())
@@ -188,6 +195,14 @@ def area_products(walls: Walls, fields: Array) -> Array:
 
     Returns:
         (fields, fields), in m² times the units of the two fields.
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import area_products
+        >>> strip = Section([[0, 0, 3, 0, 0.01]]).walls
+        >>> y = strip.nodes[:, :1]
+        >>> area_products(strip, y).round(6).tolist()  # t l³/3
+        [[0.09]]
     """
     first, second = fields[walls.ends[:, 0]], fields[walls.ends[:, 1]]
     weight = walls.stiff_areas[:, None] / 6
@@ -198,6 +213,17 @@ def _clean(point: Array, noise: float) -> Point:
     return as_point(np.where(np.abs(point) < noise, 0.0, point))
 
 
+class _Factorised:
+    """A matrix that is ready to `solve`. SciPy's factors do not pickle, so a copy is factorised anew."""
+
+    def __init__(self, matrix: sparse.csc_array) -> None:
+        self._matrix = matrix
+        self.solve = splu(matrix, permc_spec="MMD_AT_PLUS_A").solve
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _Factorised, (self._matrix,)
+
+
 def _factorise(walls: Walls, conductance: Array) -> Any:
     """The graph's Laplacian, with a spring from node 0 to the ground to fix the free constant."""
     first, second = walls.ends.T
@@ -206,7 +232,7 @@ def _factorise(walls: Walls, conductance: Array) -> Any:
         np.concatenate([first, second, second, first, [0]]),
     )
     values = np.concatenate([conductance, conductance, -conductance, -conductance, [conductance.mean()]])
-    return splu(sparse.csc_array((values, (rows, columns))), permc_spec="MMD_AT_PLUS_A")
+    return _Factorised(sparse.csc_array((values, (rows, columns))))
 
 
 def _solve(laplacian: Any, walls: Walls, at_first: Array, at_second: Array) -> Array:

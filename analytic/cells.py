@@ -34,6 +34,14 @@ def solve_cells(walls: Walls) -> CellEquations:
 
     Returns:
         For each cell its centre (y, z) in m, its area and its flow q̄ in m². An open section has none.
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import solve_cells
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 2, 0.01], [2, 2, 0, 2, 0.01]], mirror=True)
+        >>> cells = solve_cells(box.walls)
+        >>> cells.areas.tolist(), cells.flows.round(5).tolist()  # q̄ = 2A t/perimeter
+        ([8.0], [0.01333])
     """
     incidence = walls.cell_incidence
     areas = incidence @ cross(walls.lines[:, 0], walls.lines[:, 1]) / 2

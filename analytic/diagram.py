@@ -17,6 +17,13 @@ class Diagram:
     Args:
         x: An array of two or more places in m, from aft to fore. An x given twice is a jump.
         values: An array of the value at each, in N or N·m.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.analytic import Diagram
+        >>> torque = Diagram(np.array([0.0, 100.0]), np.array([0.0, 5e6]))
+        >>> torque.at(np.array([20.0, 50.0])).tolist()
+        [1000000.0, 2500000.0]
     """
 
     x: Array

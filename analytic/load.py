@@ -17,6 +17,13 @@ class Load:
         vertical_bending: ∫ σ z dA, so hogging is positive. Its slope is the shear force along z.
         horizontal_bending: ∫ σ y dA, so tension to port is positive. Its slope is the shear force along y.
         axis: (y, z) in m of the line along x through which the shear forces act.
+
+    Example:
+        >>> from hulltwist.analytic import Diagram, Load
+        >>> torque, none = Diagram.constant(5e6, length=100), Diagram.constant(0, length=100)
+        >>> load = Load(torque, none, none, axis=(0, 0))
+        >>> load.torque.peak, load.bends
+        (5000000.0, False)
     """
 
     torque: Diagram

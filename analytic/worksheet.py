@@ -32,6 +32,13 @@ def omega_about(solution: ThinWalled, pole: Point) -> Array:
 
     Returns:
         ω in m² at each of `solution.walls.nodes`.
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import omega_about, solve_bredt
+        >>> strip = solve_bredt(Section([[0, 0, 3, 0, 0.01]]))
+        >>> abs(omega_about(strip, pole=(0, 2))).round(6).tolist()  # twice the area swept from the pole
+        [0.0, 6.0]
     """
     walls = solution.walls
     omega = solution.omega + cross(np.subtract(solution.shear_centre, pole), walls.nodes)
@@ -48,6 +55,13 @@ def worksheet(section: Section, torque: float = 1e6, pole: Point = (0.0, 0.0)) -
 
     Returns:
         The steps as columns with a value for each wall. Each column names its SI unit.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.analytic import worksheet
+        >>> sheet = worksheet(barge(deck_width=4), torque=560e3)
+        >>> sheet.cells.areas.round(1).tolist()  # the four cells of the double bottom
+        [22.0, 13.2, 13.2, 22.0]
     """
     solution, walls = solve_bredt(section), section.walls
     cells = solve_cells(walls)

@@ -106,6 +106,13 @@ def analyse_section(
     Raises:
         HulltwistError: The engine is unknown, or FE cannot mesh or solve the section. With the bredt engine, that is
             only a warning.
+
+    Example:
+        >>> from hulltwist import Section, analyse_section
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 2, 0.01], [2, 2, 0, 2, 0.01]], mirror=True)
+        >>> result = analyse_section(box, "bredt", crosscheck=False)
+        >>> round(result.properties.torsion_constant, 4)  # 4A² t/perimeter
+        0.2133
     """
     if not isinstance(section, Section):
         ship = resolve(section)

@@ -56,6 +56,11 @@ def shown(value: Any, unit: str = "", decimals: int | None = None) -> str:
 
     Raises:
         HulltwistError: The number is not finite.
+
+    Example:
+        >>> from hulltwist.report import shown
+        >>> shown(0.0125, "mm"), shown(2.5e8, "MPa", decimals=1), shown(None)
+        ('12.5', '250.0', '–')
     """
     value = scaled(value, unit)
     if not isinstance(value, float):
@@ -80,6 +85,11 @@ class Column:
         unit: SI values are scaled to mm, t, t·m, MPa, GPa, kN, kN·m, kN·m² or %. Under any other, such as deg, they are
             shown as they are.
         decimals: By default six figures. Small lengths, masses and moments get more, to keep three figures.
+
+    Example:
+        >>> from hulltwist.report import Column
+        >>> Column("thickness", "mm", decimals=1).heading
+        'thickness [mm]'
     """
 
     name: str
@@ -112,6 +122,12 @@ class Table:
         columns: The headings, with their units.
         rows: A value for each column, in SI or as its `Column` says. They may be read more than once.
         note: Goes with the table.
+
+    Example:
+        >>> from hulltwist.report import Column, Table
+        >>> table = Table("Plates", [Column("name"), Column("thickness", "mm")], [["deck", 0.02]])
+        >>> list(table.cells())
+        [['deck', '20']]
     """
 
     title: str
@@ -156,6 +172,15 @@ def facts(title: str, rows: Iterable[tuple[Any, ...]], note: str = "") -> Table:
 
     Raises:
         HulltwistError: A number is not finite.
+
+    Example:
+        >>> from hulltwist.report import facts, markdown
+        >>> print(markdown([facts("Deck", [("thickness", 0.02, "mm"), ("camber", None, "m")])]).strip())
+        ## Deck
+        <BLANKLINE>
+        | quantity | value | unit |
+        |---|--:|---|
+        | thickness | 20 | mm |
     """
     found = [
         (label, scaled(value, unit), unit, *rest, "")[:4] for label, value, unit, *rest in rows if value is not None
@@ -183,6 +208,12 @@ class Report:
         verdict: The last sentences that are printed.
         passed: None if nothing is judged.
         summary: Lines that are printed before the verdict.
+
+    Example:
+        >>> from hulltwist.report import Report, facts
+        >>> report = Report("stability", {"gm": 1.2}, [facts("Upright", [("GM", 1.2, "m")])], passed=True)
+        >>> report.record["gm"], report.tables[0].title
+        (1.2, 'Upright')
     """
 
     name: str
@@ -204,6 +235,12 @@ def record(value: Any) -> Any:
 
     Raises:
         HulltwistError: A number is not finite.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.report import record
+        >>> record({"twist": np.array([0.0, 0.5]), "centre": (0, 8.6)})
+        {'twist': [0.0, 0.5], 'centre': [0, 8.6]}
     """
     if is_dataclass(value):
         return {each.name: record(getattr(value, each.name)) for each in fields(value) if each.repr}

@@ -51,6 +51,14 @@ def level_draughts(hull: Hull, displacements: Sequence[float], water_density: fl
 
     Raises:
         HulltwistError: The hull cannot float one of them.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import level_draughts
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> [round(draught, 3) for draught in level_draughts(hull, [1025e3, 2050e3])]
+        [2.0, 4.0]
     """
     solid = Solid((hull.triangles, 1.0))
     most = solid.volume * water_density
@@ -80,6 +88,15 @@ def cross_curves(
 
     Raises:
         HulltwistError: A draught is outside the hull.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import cross_curves
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> (row,) = cross_curves(hull, draughts=[4], heels_deg=[30])
+        >>> round(row.kn[0], 3)  # wall-sided: (KM + ½ BM tan² φ) sin φ
+        2.215
     """
     curves = []
     for draught in draughts:
@@ -109,6 +126,15 @@ def limiting_kg_curve(
 
     Raises:
         HulltwistError: A draught is outside the hull.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import limiting_kg_curve
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> (limit,) = limiting_kg_curve(hull, draughts=[4])
+        >>> round(limit.limiting_kg + limit.least_gm, 3), round(limit.least_gm, 2)  # their sum is KM
+        (4.083, 0.25)
     """
     limits = []
     for draught in draughts:

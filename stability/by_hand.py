@@ -39,6 +39,17 @@ def by_hand(damaged: Floating) -> HandCalculation | None:
 
     Returns:
         The steps of both methods, each with its unit. None if the whole waterplane is flooded.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Compartment, Hull, prism
+        >>> from hulltwist.stability import Loading, Weight, by_hand, flood
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> hold = Compartment("hold", x=(20, 30), permeability=1)
+        >>> hand = by_hand(flood(hull, loading, [hold]))
+        >>> [(step.name, round(step.value, 2)) for step in hand.lost_buoyancy[:2]]
+        [('lost volume, μ v', 400.0), ('lost waterplane, μ a', 100.0)]
     """
     hull, loading = damaged.hull, damaged.loading
     intact = Floating(hull, loading).upright

@@ -133,5 +133,14 @@ def nearest_to_failing(criteria: Sequence[Criterion]) -> Criterion:
 
     Args:
         criteria: One or more, such as a result's `criteria`.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Weight, intact_stability, nearest_to_failing
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> nearest_to_failing(intact_stability(Floating(hull, loading)).criteria).name
+        'weather: steady heel'
     """
     return min(criteria, key=lambda criterion: criterion.reserve)

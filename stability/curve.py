@@ -118,6 +118,17 @@ def curves_to_each_side(floating: Floating) -> dict[str, Curve]:
 
     Raises:
         ShipLostError: She goes down by an end within 1° of upright.
+
+    Example:
+        >>> import numpy as np
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Weight, curves_to_each_side
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> curve = curves_to_each_side(Floating(hull, loading))["port"]
+        >>> round(float(np.interp(30, curve.heel, curve.lever)), 3)  # wall-sided: (GM + ½ BM tan² φ) sin φ
+        0.715
     """
     attitudes = [*reversed(_outward(floating, -1)), floating.upright, *_outward(floating, 1)]
     sampled = np.degrees([attitude.heel for attitude in attitudes])
@@ -155,6 +166,16 @@ def first_downflooding(curves: Mapping[str, Curve]) -> tuple[str, float] | None:
 
     Returns:
         The side, and the heel in degrees towards it. None if no opening goes under.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Weight, curves_to_each_side, first_downflooding
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50), openings=((25, 5, 6.5),))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> side, heel = first_downflooding(curves_to_each_side(Floating(hull, loading)))
+        >>> side, round(heel, 1)  # tan φ = 2.5/5
+        ('port', 26.6)
     """
     return first_under(curves, lambda curve: curve.downflooding)
 

@@ -92,6 +92,16 @@ def flood(hull: Hull, loading: Loading, flooded: Sequence[Compartment]) -> Float
 
     Raises:
         ShipLostError: What is left of the hull cannot carry her weight.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Compartment, Hull, prism
+        >>> from hulltwist.stability import Loading, Weight, flood
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> hold = Compartment("hold", x=(20, 30), permeability=1)
+        >>> round(flood(hull, loading, [hold]).upright.draught(25), 3)  # 4 m × 50/40
+        5.0
     """
     kept, opened = [], list(flooded)
     for tank in loading.tanks:
@@ -124,6 +134,16 @@ def damage_stability(
 
     Raises:
         ShipLostError: She sinks or capsizes.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Compartment, Hull, prism
+        >>> from hulltwist.stability import Loading, Weight, damage_stability, flood
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> hold = Compartment("hold", x=(20, 30), permeability=1)
+        >>> round(damage_stability(flood(hull, loading, [hold])).draught_aft, 3)  # 4 m × 50/40
+        5.0
     """
     hull, rest, upright_gm = floating.hull, floating.equilibrium, floating.upright.metacentric_height
     curves = curves_to_each_side(floating)
@@ -170,6 +190,13 @@ def damage_cases(compartments: Sequence[Compartment], hull: Hull | None = None) 
 
     Returns:
         The compartments of each case: first the single ones, then the pairs.
+
+    Example:
+        >>> from hulltwist.geometry import Compartment
+        >>> from hulltwist.stability import damage_cases
+        >>> holds = [Compartment(name, x=(aft, aft + 10)) for name, aft in (("A", 0), ("B", 10), ("C", 20))]
+        >>> ["+".join(hold.name for hold in case) for case in damage_cases(holds)]
+        ['A', 'B', 'C', 'A+B', 'B+C']
     """
     pairs = [pair for pair in combinations(compartments, 2) if pair[0].adjoins(pair[1], hull)]
     return [*((space,) for space in compartments), *pairs]
@@ -188,6 +215,16 @@ def floodable_length(hull: Hull, loading: Loading, permeability: float = 0.95, p
 
     Returns:
         The x of each centre, and the floodable length about it, both in m.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Loading, Weight, floodable_length
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> centres, lengths = floodable_length(hull, loading, permeability=1, points=3)
+        >>> round(float(centres[1]), 2), round(float(lengths[1]), 2)  # 50 m × (1 − 4/7.924)
+        (25.0, 24.76)
     """
     margin_line = hull.deck_edge - [0, 0, MARGIN_LINE]
 

@@ -50,6 +50,16 @@ class Floating:
 
     Raises:
         ShipLostError: She weighs more than the hull can displace.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Weight
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> rest = Floating(hull, loading).equilibrium
+        >>> round(rest.draught(25), 3), round(rest.metacentric_height, 3)  # GM = T/2 + B²/12T − KG
+        (4.0, 1.083)
     """
 
     def __init__(self, hull: Hull, loading: Loading, flooded: Sequence[Compartment] = ()) -> None:

@@ -89,6 +89,16 @@ def hull_loads(
 
     Raises:
         HulltwistError: The ship finds no balance on the wave.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Wave, Weight, hull_loads
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> loads = hull_loads(Floating(hull, loading), shear_centre=(0, 0), wave=Wave(2, 50, crest=25))
+        >>> round(loads.vertical_bending.peak / 1e6, 1)  # ρ g B H L²/4π², in MN·m
+        12.7
     """
     if wave and find_crest:
         return most_twisted(passing_wave(floating, shear_centre, wave), floating)
@@ -110,6 +120,16 @@ def passing_wave(floating: Floating, axis: Point, wave: Wave) -> list[HullLoads]
 
     Raises:
         HulltwistError: The ship finds no balance on the wave.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Wave, Weight, passing_wave
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> crests = passing_wave(Floating(hull, loading), axis=(0, 0), wave=Wave(2, 50))
+        >>> len(crests), round(crests[0].vertical_bending.peak / 1e6, 1)  # ρ g B H L²/4π², in MN·m
+        (48, 12.7)
     """
     strips, middle = Strips(floating, wave.length), floating.hull.middle
     _warn_if_breaking(wave)
@@ -127,6 +147,16 @@ def most_twisted(crests: list[HullLoads], floating: Floating) -> HullLoads:
     Args:
         crests: From `passing_wave`.
         floating: The ship. Her weight sets the round-off within which two loads are equal.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Wave, Weight, most_twisted, passing_wave
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> ship = Floating(hull, Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),)))
+        >>> crests = passing_wave(ship, (0, 0), Wave(1, 25, heading_deg=60))
+        >>> round(most_twisted(crests, ship).torque.peak / 1e3)  # kN·m
+        1273
     """
     noise = ROUND_OFF * GRAVITY * floating.loading.mass
     return max(crests, key=lambda loads: (round(loads.torque.peak / noise), round(loads.vertical_bending.peak / noise)))
@@ -195,11 +225,21 @@ def gm_on_wave(floating: Floating, height: float, length: float) -> tuple[float,
 
     Raises:
         HulltwistError: The height or the length is not above zero, or the ship finds no balance on the wave.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Weight, gm_on_wave
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> mean, harmonic = gm_on_wave(Floating(hull, loading), height=2, length=25)
+        >>> round(mean, 2), round(abs(harmonic), 2)  # upright sides keep BM, and KB rises by about H²/16T
+        (0.06, 0.0)
     """
     strips = Strips(floating, count=GM_STRIPS)
     crests = floating.hull.middle + length * np.arange(8) / 8
     harmonics = np.fft.rfft([_gm(strips, Wave(height, length, 0.0, crest)) for crest in crests]) / 8
-    return float(harmonics[0].real) - _gm(strips, None), complex(2 * harmonics[1])
+    return float(harmonics[0].real - _gm(strips, None)), complex(2 * harmonics[1])
 
 
 def _gm(strips: Strips, wave: Wave | None) -> float:

@@ -59,6 +59,15 @@ def hydrostatics(
 
     Raises:
         HulltwistError: If no draught wets the hull, or the trim is more than the length.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import hydrostatics
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> (row,) = hydrostatics(hull, draughts=[4])
+        >>> round(row.volume), round(row.kb, 3), round(row.bm_transverse, 3)  # L B T, T/2 and B²/12T
+        (2000, 2.0, 2.083)
     """
     aft, fore = hull.marks
     if not abs(trim) <= fore - aft:

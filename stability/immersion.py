@@ -79,6 +79,16 @@ class Solid:
 
     Args:
         *parts: Each a pair: the triangles of a closed surface, (count, 3, 3) in m and facing outwards, and its weight.
+
+    Example:
+        >>> import numpy as np
+        >>> import shapely
+        >>> from hulltwist.geometry import prism
+        >>> from hulltwist.stability import Solid
+        >>> box = Solid((prism(shapely.box(-5, 0, 5, 8), 0, 50), 1.0))
+        >>> wet = box.immerse(np.array([0.0, 0.0, 1.0]), 4.0)
+        >>> round(wet.volume), round(wet.waterplane_area)
+        (2000, 500)
     """
 
     def __init__(self, *parts: tuple[Array, float]) -> None:

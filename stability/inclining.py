@@ -53,6 +53,12 @@ def incline(
     Raises:
         HulltwistError: No shift moves a weight, the ship heels against the moment, or the displacement or the
             lightship's mass is not above zero.
+
+    Example:
+        >>> from hulltwist.stability import incline
+        >>> result = incline(displacement=5e6, moments=[36e3], tangents=[[0.012]], km=6.4)
+        >>> round(result.gm, 3), round(result.kg, 3)
+        (0.6, 5.8)
     """
     require_positive("inclining test", displacement=displacement)
     moment, readings = np.array(moments, dtype=float), np.array(tangents, dtype=float)

@@ -44,6 +44,11 @@ def roll_period(radius_of_gyration: float, gm: float) -> float:
 
     Raises:
         HulltwistError: Either is not above zero.
+
+    Example:
+        >>> from hulltwist.stability import roll_period
+        >>> round(roll_period(radius_of_gyration=5, gm=1), 2)
+        10.03
     """
     require_positive("roll period", radius_of_gyration=radius_of_gyration, gm=gm)
     return 2 * math.pi * radius_of_gyration / math.sqrt(GRAVITY * gm)
@@ -61,6 +66,11 @@ def gm_from_roll_period(radius_of_gyration: float, period: float) -> float:
 
     Raises:
         HulltwistError: Either is not above zero.
+
+    Example:
+        >>> from hulltwist.stability import gm_from_roll_period
+        >>> round(gm_from_roll_period(radius_of_gyration=5, period=10), 3)
+        1.006
     """
     require_positive("roll period", radius_of_gyration=radius_of_gyration, period=period)
     return (2 * math.pi * radius_of_gyration / period) ** 2 / GRAVITY
@@ -194,6 +204,16 @@ def intact_stability(
 
     Raises:
         ShipLostError: She sinks or capsizes.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Floating, Loading, Weight, intact_stability
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> result = intact_stability(Floating(hull, loading), heels_deg=[30])
+        >>> round(result.gm, 3), result.gz.round(3).tolist()  # GM = T/2 + B²/12T − KG
+        (1.083, [0.715])
     """
     rest, upright, loading = floating.equilibrium, floating.upright, floating.loading
     judge = IntactCriteria.of(floating, exposure)

@@ -29,6 +29,12 @@ class Weight:
 
     Raises:
         HulltwistError: The mass is not above zero, or the centre is outside the extent.
+
+    Example:
+        >>> from hulltwist.stability import Loading, Weight
+        >>> cargo = Weight(3e6, centre=(28, 0, 2), name="cargo", extent=(10, 46))
+        >>> Loading((cargo, Weight(1e6, (20, 0, 4)))).mass
+        4000000.0
     """
 
     mass: float
@@ -57,6 +63,15 @@ class Tank:
 
     Raises:
         HulltwistError: The fill is out of range, or the density is not above zero.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Compartment, Hull, prism
+        >>> from hulltwist.stability import Tank
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> tank = Tank(Compartment("fuel", x=(10, 20), z=(0, 1)), hull, fill=0.5, density=900)
+        >>> round(tank.mass)  # half of 10 × 10 × 1 m
+        45000
     """
 
     space: Compartment
@@ -105,6 +120,12 @@ class Loading:
 
     Raises:
         HulltwistError: The whole mass or the density is not above zero, or two tanks share volume.
+
+    Example:
+        >>> from hulltwist.stability import Loading, Weight
+        >>> loading = Loading((Weight(1e6, (20, 0, 4), "lightship"), Weight(3e6, (28, 0, 2), "cargo")))
+        >>> loading.mass, (loading.fixed_moment / loading.mass).tolist()
+        (4000000.0, [26.0, 0.0, 2.5])
     """
 
     weights: tuple[Weight, ...]

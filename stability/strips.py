@@ -28,6 +28,13 @@ class Wave:
 
     Raises:
         HulltwistError: The height or the length is not above zero.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.stability import Wave
+        >>> wave = Wave(height=4, length=100, crest=25)
+        >>> wave.elevation(np.array([25.0, 75.0]), np.zeros(2)).round(6).tolist()
+        [2.0, -2.0]
     """
 
     height: float

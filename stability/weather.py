@@ -30,6 +30,16 @@ class Exposure:
         bilge: "round" or "sharp".
         bilge_keel_area: Of all the bilge keels, in m². It counts only with a round bilge.
         windage: Side areas above the hull, each as (area in m², z of its centre in m).
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> from hulltwist.stability import Exposure, Floating, Loading, Weight, intact_stability
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> loading = Loading((Weight(2050e3, (25, 0, 3), extent=(0, 50)),))  # a draught of 4 m
+        >>> deckhouse = Exposure(bilge="sharp", windage=((2000, 20),))
+        >>> [intact_stability(Floating(hull, loading), exposure=each).passed for each in (None, deckhouse)]
+        [True, False]
     """
 
     bilge: Literal["round", "sharp"] = "round"

@@ -49,7 +49,7 @@ class Checked:
 
 
 def check_table(model: Model | Ship, path: str | Path, tolerance: float = TOLERANCE) -> list[Checked]:
-    """Hold a user's table of claimed values against thin-walled theory.
+    r"""Hold a user's table of claimed values against thin-walled theory.
 
     Args:
         model: What the table is about.
@@ -62,6 +62,15 @@ def check_table(model: Model | Ship, path: str | Path, tolerance: float = TOLERA
     Raises:
         HulltwistError: The file cannot be read, claims no value, or has a quantity, a column or a unit that is not
             known.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.model.files import write_text
+        >>> from hulltwist.validation import check_table
+        >>> table = write_text("claims.csv", "\n".join(["quantity,value", "cell_torsion_constant,5.52"]))
+        >>> (row,) = check_table(load_model(example("thesis")), table)
+        >>> round(row.computed, 3), row.verdict
+        (5.52, 'agrees')
     """
     model = resolve(model).model
     file = TableFile(path)
@@ -163,13 +172,21 @@ def _checked(
 
 
 def check_report(rows: list[Checked]) -> Report:
-    """Each value with its mark.
+    r"""Each value with its mark.
 
     Args:
         rows: From `check_table`.
 
     Returns:
         A report that passes if every value agrees.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.model.files import write_text
+        >>> from hulltwist.validation import check_report, check_table
+        >>> table = write_text("claims.csv", "\n".join(["quantity,value", "cell_torsion_constant,5.52"]))
+        >>> check_report(check_table(load_model(example("thesis")), table)).passed
+        True
     """
     headings = {"published": "claimed", "computed": "ours", "note": "hint"}
     shown = "place", "quantity", "case", "published", "computed", "unit", "verdict", "note"

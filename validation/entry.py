@@ -56,6 +56,12 @@ class Entry:
         expected: What the verdict should be: "agrees", "erratum" or "differs".
         kind: "independent", "fitted", "claim" or "reference". They are counted apart.
         slip: The mistake that `proof` shows.
+
+    Example:
+        >>> import math
+        >>> from hulltwist.validation import Entry
+        >>> Entry("circle: J/R⁴", "1.571", math.pi / 2).verdict, Entry("circle: J/R⁴", "1.6666", math.pi / 2).verdict
+        ('agrees', 'differs')
     """
 
     quantity: str
@@ -117,6 +123,13 @@ class Chapter:
         entries: The rows.
         second_hand: Whether the values are quoted from another's account of the source, so that a slip may be the
             quoter's.
+
+    Example:
+        >>> import math
+        >>> from hulltwist.validation import Chapter, Entry
+        >>> chapter = Chapter("Circle", "Any textbook.", [Entry("J/R⁴", "1.571", math.pi / 2)])
+        >>> [entry.verdict for entry in chapter.entries]
+        ['agrees']
     """
 
     title: str

@@ -58,6 +58,12 @@ def ledger(progress: Callable[[int, int], None] | None = None) -> list[Chapter]:
 
     Returns:
         A chapter for each source. An entry is in its source's own unit, which it names, and not in SI.
+
+    Example:
+        >>> from hulltwist.validation import ledger, ledger_report
+        >>> chapters = ledger()  # doctest: +SKIP
+        >>> ledger_report(chapters).passed  # doctest: +SKIP
+        True
     """
     barges = studies()
     plan: list[tuple[str, str, Iterable[Entry]]] = [
@@ -114,6 +120,13 @@ def ledger_report(chapters: Sequence[Chapter]) -> Report:
     Returns:
         A report that passes if every verdict is the expected one. Its record has the `rows`, and their number by
         verdict (`counts`), by kind and verdict (`kinds`), and for the errata by slip (`slips`).
+
+    Example:
+        >>> import math
+        >>> from hulltwist.validation import Chapter, Entry, ledger_report
+        >>> chapter = Chapter("Circle", "Any textbook.", [Entry("J/R⁴", "1.571", math.pi / 2)])
+        >>> ledger_report([chapter]).passed
+        True
     """
     rows = [_row(chapter, entry) for chapter in chapters for entry in chapter.entries]
     tally = Tally(chapters)

@@ -34,6 +34,11 @@ class Study:
 
     Args:
         deck_width: Of the deck on each side of the hatch, in m: from 0 to 16, which closes the section.
+
+    Example:
+        >>> from hulltwist.validation import Study
+        >>> round(Study(deck_width=4).thin.cell_torsion_constant, 3)
+        5.52
     """
 
     deck_width: float
@@ -100,5 +105,11 @@ class Study:
 
 
 def studies() -> dict[float, Study]:
-    """The barge at each of the thesis's eight deck widths, by the width in m."""
+    """The barge at each of the thesis's eight deck widths, by the width in m.
+
+    Example:
+        >>> from hulltwist.validation import studies
+        >>> round(studies()[4.0].thin.cell_torsion_constant, 3)
+        5.52
+    """
     return {width: Study(width) for width in (*OPEN_WIDTHS, SLIT, CLOSED)}

@@ -103,6 +103,12 @@ def studies_report(barges: dict[float, Study]) -> Report:
 
     Args:
         barges: From `studies`.
+
+    Example:
+        >>> from hulltwist.validation import Study, studies_report
+        >>> report = studies_report({4.0: Study(4.0)})
+        >>> report.tables[0].title, round(report.record["uniform"][0]["torsion_constant"], 2)
+        ('Uniform torsion', 5.52)
     """
     summaries = {width: _summaries(study) for width, study in barges.items()}
     rows = {name: [[width, *found[name]] for width, found in summaries.items() if name in found] for name in COLUMNS}

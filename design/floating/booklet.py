@@ -61,6 +61,13 @@ def model_cross_curves(
 
     Raises:
         HulltwistError: Both draughts and displacements are given, or the hull cannot float at one.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import model_cross_curves
+        >>> curves = model_cross_curves(load_model(example("barge")), draughts=[10], heels_deg=[10])
+        >>> round(curves.rows[0].kn[0], 3)  # wall-sided: (KM + ½ BM tan² φ) sin φ
+        2.373
     """
     ship = resolve(model)
     rows = cross_curves(ship.hull, _draughts(ship, draughts, displacements), heels_deg, _water_density(ship))
@@ -83,6 +90,13 @@ def model_limiting_kg(
 
     Raises:
         HulltwistError: Both draughts and displacements are given, or the hull cannot float at one.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import model_limiting_kg
+        >>> (limit,) = model_limiting_kg(load_model(example("barge")), draughts=[10])
+        >>> round(limit.limiting_kg, 2), round(limit.least_gm, 2)  # their sum is KM
+        (6.81, 6.72)
     """
     ship = resolve(model)
     return limiting_kg_curve(ship.hull, _draughts(ship, draughts, displacements), ship.exposure, _water_density(ship))

@@ -24,6 +24,13 @@ def hydrostatic_table(
 
     Raises:
         HulltwistError: There is no hull, no draught wets it, or the trim is more than its length.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import hydrostatic_table
+        >>> (row,) = hydrostatic_table(load_model(example("barge")), draughts=[10])
+        >>> round(row.volume), round(row.km, 3)  # L B T, and T/2 + B²/12T
+        (80000, 13.533)
     """
     ship = resolve(model)
     hull, loadings = ship.hull, ship.model.loadings

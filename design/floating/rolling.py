@@ -260,6 +260,13 @@ def build_seas(model: Model | Ship) -> Seas:
     Raises:
         HulltwistError: A table is missing or wrong, or the bias or the kernel angle leaves no stable equilibrium.
         ShipLostError: She sinks, or capsizes or floods inside the kernel angle.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import build_seas
+        >>> seas = build_seas(load_model(example("gaul")))
+        >>> len(seas.courses), round(seas.calm.restoring.stiffness, 3)
+        (11, 0.372)
     """
     resolved = resolve(model)
     model = resolved.model
@@ -317,6 +324,14 @@ def roll(model: Model | Ship, runner: Runner | None = None, on_start: Callable[[
     Raises:
         HulltwistError: As `build_seas`, or the grid has over 1,000,000 seas.
         ShipLostError: She sinks, or capsizes or floods inside the kernel angle.
+
+    Example:
+        >>> from hulltwist import Runner, example, load_model, roll, with_values
+        >>> sea = {"roll.wave_heights": [2], "roll.wavelengths": [200], "roll.grid": 20}
+        >>> model = with_values(load_model(example("gaul")), sea)
+        >>> study = roll(model, Runner(jobs=1))
+        >>> round(study.natural_period, 1), study.passed
+        (10.5, True)
     """
     with collect_warnings() as warnings:
         seas = build_seas(model)

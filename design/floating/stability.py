@@ -40,6 +40,12 @@ def stability(model: Model | Ship, heels_deg: Sequence[float] = HEELS_DEG) -> In
     Raises:
         HulltwistError: A table is missing or wrong.
         ShipLostError: She sinks or capsizes, in any condition.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import stability
+        >>> round(stability(load_model(example("barge"))).gm, 3)  # T/2 + B²/12T − KG
+        2.533
     """
     return stability_in_conditions(model, heels_deg).worst()
 
@@ -56,6 +62,12 @@ def stability_in_conditions(model: Model | Ship, heels_deg: Sequence[float] = HE
 
     Raises:
         HulltwistError: A table is missing or wrong.
+
+    Example:
+        >>> from hulltwist import example, load_model, stability_in_conditions
+        >>> conditions = stability_in_conditions(load_model(example("barge")))
+        >>> {name: round(result.gm, 3) for name, result in conditions.results.items()}  # one, without a name
+        {'': 2.533}
     """
 
     def intact(ship: Ship) -> IntactStability:
@@ -81,6 +93,13 @@ def damage_in_conditions(
 
     Raises:
         HulltwistError: A table is missing or wrong, or a name is unknown.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import damage_in_conditions
+        >>> damage = damage_in_conditions(load_model(example("barge")), flooded=["hold"]).worst()
+        >>> round(damage.draught_aft, 2)  # 10 m × 250/(250 − 0.95 × 30)
+        11.29
     """
     return in_conditions(
         resolve(model), lambda ship: damage_stability(ship.floating(flooded), heels_deg, rules), _reserve
@@ -103,6 +122,14 @@ def roll_in_conditions(
 
     Raises:
         HulltwistError: A table is missing or wrong, or the grid is too large.
+
+    Example:
+        >>> from hulltwist import Runner, example, load_model, with_values
+        >>> from hulltwist.design import roll_in_conditions
+        >>> sea = {"roll.wave_heights": [2], "roll.wavelengths": [200], "roll.grid": 20}
+        >>> model = with_values(load_model(example("gaul")), sea)
+        >>> roll_in_conditions(model, Runner(jobs=1)).worst().worst.erosion
+        0.0
     """
     ship = resolve(model)
     spec = ship.model.roll
@@ -145,6 +172,13 @@ def all_damage_cases(
 
     Raises:
         HulltwistError: A table is missing or wrong.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import all_damage_cases
+        >>> cases = all_damage_cases(load_model(example("barge")))
+        >>> [(case.flooded, case.outcome) for case in cases]
+        [(('hold',), 'survives'), (('wing',), 'fails')]
     """
     ship = resolve(model)
     hull, conditions = ship.hull, ship.conditions
@@ -176,6 +210,13 @@ def least_floodable_length(model: Model | Ship, permeability: float = 0.95) -> t
     Raises:
         HulltwistError: A table is missing or wrong, or the permeability is out of range.
         ShipLostError: The intact ship sinks.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import least_floodable_length
+        >>> centres, lengths = least_floodable_length(load_model(example("barge")), permeability=1)
+        >>> round(float(lengths[len(centres) // 2]), 1)  # amidships: 250 m × (1 − 10/17.124)
+        104.0
     """
     ship = resolve(model)
     curves = []

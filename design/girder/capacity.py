@@ -75,6 +75,14 @@ def capacity(model: Model | Ship, torsion: GirderResult | None = None) -> Capaci
 
     Raises:
         HulltwistError: Some steel has no grade, or nothing sets a span.
+
+    Example:
+        >>> from hulltwist import Model, capacity
+        >>> girder = {"length": 100, "frames": {"spacing": 2.5}}
+        >>> model = Model(section={"barge": {"deck_width": 4}}, material={"grade": "AH36"}, girder=girder)
+        >>> result = capacity(model)
+        >>> result.span, {sense: round(moment / 1e6) for sense, moment in result.ultimate.items()}  # MN·m
+        (2.5, {'hogging': 2311, 'sagging': 571, 'horizontal': 2486})
     """
     ship = resolve(model)
     with collect_warnings() as warnings:

@@ -197,6 +197,16 @@ def waves(model: Model | Ship, runner: Runner | None = None) -> WaveStudy:
     Raises:
         HulltwistError: Capytaine is missing, a table is wrong, or the waves need too many panels.
         ShipLostError: She sinks or capsizes in still water.
+
+    Example:
+        >>> from hulltwist import Model, Runner, waves
+        >>> hull = {"length": 50, "outlines": [[[-5, 0], [5, 0], [5, 8], [-5, 8]]]}
+        >>> loading = {"weights": [{"mass": "2050 t", "centre": [25, 0, 3], "extent": [0, 50]}]}
+        >>> sea = {"wavelengths": [800], "headings_deg": [180], "panel_size": 4}
+        >>> model = Model(hull=hull, loading=loading, waves=sea)
+        >>> heave = waves(model, Runner(jobs=1)).responses["heave"]
+        >>> round(float(abs(heave.values).max()), 1)  # the ship follows so long a wave
+        1.0
     """
     solver_version()
     afloat = Seakeeping(resolve(model), runner or Runner())
@@ -249,6 +259,17 @@ def waves_in_conditions(model: Model | Ship, runner: Runner | None = None) -> Co
 
     Raises:
         HulltwistError: Capytaine is missing, a table is wrong, or the waves need too many panels.
+
+    Example:
+        >>> from hulltwist import Model, Runner
+        >>> from hulltwist.design import waves_in_conditions
+        >>> hull = {"length": 50, "outlines": [[[-5, 0], [5, 0], [5, 8], [-5, 8]]]}
+        >>> loading = {"weights": [{"mass": "2050 t", "centre": [25, 0, 3], "extent": [0, 50]}]}
+        >>> sea = {"wavelengths": [800], "headings_deg": [180], "panel_size": 4}
+        >>> model = Model(hull=hull, loading=loading, waves=sea)
+        >>> study = waves_in_conditions(model, Runner(jobs=1)).worst()
+        >>> round(float(abs(study.responses["heave"].values).max()), 1)  # the ship follows so long a wave
+        1.0
     """
 
     def reserve(study: WaveStudy) -> float:

@@ -33,6 +33,12 @@ class Frame:
 
     Raises:
         HulltwistError: A size is negative, or a flange lacks its web or one of its sizes.
+
+    Example:
+        >>> from hulltwist.geometry import Frame
+        >>> frame = Frame(x=20, thickness=0.012, depth=0.8, flange_width=0.2, flange_thickness=0.015)
+        >>> round(frame.flange_area, 6)
+        0.003
     """
 
     x: float
@@ -72,6 +78,14 @@ def frame_shape(plating: Walls, cells: Array, envelope: BaseGeometry, depth: flo
 
     Returns:
         Shapely shapes in (y, z), in m.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.geometry import frame_shape
+        >>> section = barge()
+        >>> shape = frame_shape(section.walls, section.walls.cell_polygons, section.envelope, depth=0)
+        >>> round(shape.plate.area, 1)  # the double bottom, 32 × 2.2
+        70.4
     """
     filled = shapely.union_all(cells)
     side = _single_side(plating, filled, envelope) if depth else []

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...core import Array, HulltwistError, norm, require_positive, warn
 from ..material import Material
@@ -41,6 +42,12 @@ class Bulkhead:
     Args:
         x: In m from the aft end.
         thickness: In m.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.geometry import Bulkhead, lay_out
+        >>> lay_out(barge(), 100, bulkheads=[Bulkhead(x=40, thickness=0.012)]).joints
+        [0.0, 40.0, 100]
     """
 
     x: float
@@ -58,6 +65,13 @@ class HatchCorner:
 
     Raises:
         HulltwistError: A half axis is not above zero.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.geometry import HatchCorner, lay_out
+        >>> layout = lay_out(barge(), 100, hatches=[(10, 90)], corner=HatchCorner(along=1.2, across=0.6))
+        >>> layout.corner.along / layout.corner.across
+        2.0
     """
 
     along: float
@@ -197,7 +211,7 @@ def _frame_volume(layout: Layout) -> float:
     return volume
 
 
-def _areas(layout: Layout, region: shapely.Geometry, x: list[float]) -> Array:
+def _areas(layout: Layout, region: BaseGeometry, x: list[float]) -> Array:
     """The area of a region of the drawn section at each x."""
     if layout.taper is None or region.is_empty:
         return np.full(len(x), region.area)
@@ -235,6 +249,13 @@ def lay_out(
 
     Raises:
         HulltwistError: If hatches or sections overlap, or anything lies outside the girder.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.geometry import lay_out
+        >>> layout = lay_out(barge(), 100, hatches=[(10, 90)])
+        >>> [(segment.end, segment.covered) for segment in layout.segments]
+        [(10.0, True), (90.0, False), (100, True)]
     """
     require_positive("girder", length=length)
 

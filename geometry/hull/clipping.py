@@ -36,6 +36,13 @@ def cut(triangles: Array, heights: Array) -> Cut:
 
     Returns:
         Each triangle's `corners`, its `crossings` with the plane and the `rim` between those, in m.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.geometry import cut
+        >>> triangle = np.array([[[0, 0, -1], [2, 0, 1], [0, 2, 1]]], dtype=float)
+        >>> sorted(cut(triangle, heights=triangle[..., 2]).rim[0].tolist())
+        [[0.0, 1.0, 0.0], [1.0, 0.0, 0.0]]
     """
     below = heights < 0
     tip_is_below = below.sum(axis=1) == 1
@@ -51,6 +58,12 @@ def count_below(heights: Array) -> Array:
 
     Args:
         heights: Of each corner above a plane, (n, 3).
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.geometry import count_below
+        >>> count_below(np.array([[-1.0, -2.0, 3.0], [1.0, 2.0, 3.0]])).tolist()
+        [2, 0]
     """
     below = (heights < 0).view(np.uint8)
     return below[:, 0] + below[:, 1] + below[:, 2]
@@ -93,6 +106,15 @@ def slices(triangles: Array, x: Array) -> tuple[Array, Array, Array]:
     Returns:
         For each segment the index of its station, that of its triangle, and its ends (2, 2) as (y, z) in m. The
         segments run from y towards z.
+
+    Example:
+        >>> import numpy as np
+        >>> import shapely
+        >>> from hulltwist.geometry import prism, slices
+        >>> box = prism(shapely.box(-5, 0, 5, 8), 0, 50)
+        >>> _, _, segments = slices(box, np.array([20.0]))
+        >>> round(float(np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1).sum()), 6)  # the girth
+        36.0
     """
     first = np.searchsorted(x, triangles[..., 0].min(axis=1), "right")
     counts = np.searchsorted(x, triangles[..., 0].max(axis=1), "right") - first
@@ -107,6 +129,13 @@ def wet_parts(segments: Array, depth: Array) -> Array:
     Args:
         segments: Ends (n, 2, 2), in m.
         depth: Of each end, (n, 2); positive under water.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.geometry import wet_parts
+        >>> side = np.array([[[5.0, 0.0], [5.0, 8.0]]])
+        >>> wet_parts(side, depth=3 - side[..., 1]).tolist()  # at a draught of 3 m
+        [[[5.0, 0.0], [5.0, 3.0]]]
     """
     fall = depth[:, 0] - depth[:, 1]
     share = np.divide(depth[:, 0], fall, out=np.zeros(len(fall)), where=fall != 0).clip(0, 1)[:, None]
@@ -118,5 +147,11 @@ def enclosed_volume(triangles: Array) -> float:
 
     Args:
         triangles: Corners (n, 3, 3), in m.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import enclosed_volume, prism
+        >>> round(enclosed_volume(prism(shapely.box(-5, 0, 5, 8), 0, 50)), 6)  # 10 × 8 × 50
+        4000.0
     """
     return float(np.linalg.det(triangles - triangles[0, 0]).sum() / 6) if len(triangles) else 0.0

@@ -53,6 +53,14 @@ class Compartment:
 
     Raises:
         HulltwistError: A span is empty or reversed, or the permeability is out of range.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Compartment, Hull, enclosed_volume, prism
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50))
+        >>> wing = Compartment("wing", x=(10, 20), y=(3, 99))
+        >>> round(enclosed_volume(wing.inside(hull)), 6)  # cut to the hull: 10 × 2 × 8
+        160.0
     """
 
     name: str

@@ -22,6 +22,13 @@ class Hull:
         perpendiculars: The x of the aft and the fore one; by default the hull's ends.
         weathertight_openings: Points that may dip as the ship heels, but must not stay under water.
         given_deck_edge: Points along the deck edge, on one side or both; by default it is found.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import Hull, prism
+        >>> hull = Hull(prism(shapely.box(-5, 0, 5, 8), 0, 50), perpendiculars=(2, 50))
+        >>> hull.length, hull.middle
+        (50.0, 26.0)
     """
 
     triangles: Array

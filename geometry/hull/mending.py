@@ -42,6 +42,13 @@ def mended(triangles: Array, compartment: str | None = None) -> Array:
 
     Raises:
         HulltwistError: If a hole is large enough to matter, the deck cannot be told, or nothing is enclosed.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import enclosed_volume, mended, prism
+        >>> inside_out = prism(shapely.box(-5, 0, 5, 8), 0, 50)[:, ::-1]
+        >>> round(enclosed_volume(inside_out)), round(enclosed_volume(mended(inside_out)))
+        (-4000, 4000)
     """
     require_triangles(triangles)
     mesh = welded(triangles)

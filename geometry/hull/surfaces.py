@@ -23,6 +23,13 @@ def prism(outline: shapely.Geometry, start: float, end: float) -> Array:
 
     Raises:
         HulltwistError: The outline crosses itself or encloses nothing, or `end` is not forward of `start`.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import enclosed_volume, prism
+        >>> box = prism(shapely.box(-5, 0, 5, 8), start=0, end=50)
+        >>> round(enclosed_volume(box), 6)
+        4000.0
     """
     require_positive("hull", length=end - start)
     if not shapely.is_valid(outline) or shapely.area(outline) == 0:
@@ -48,6 +55,13 @@ def lofted(stations: Sequence[tuple[float, Array]], starboard: Sequence[tuple[fl
 
     Raises:
         HulltwistError: There are fewer than two stations, or they enclose no volume.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.geometry import enclosed_volume, lofted
+        >>> vee = np.array([[0.0, 0.0], [5.0, 8.0]])
+        >>> round(enclosed_volume(lofted([(0, vee), (50, vee)])), 6)  # ½ × 10 × 8 × 50
+        2000.0
     """
     if len(stations) < 2:
         raise HulltwistError("the offsets have fewer than two stations; give at least two")
@@ -77,6 +91,12 @@ def triangles_of(outline: shapely.Geometry | Array) -> Array:
 
     Args:
         outline: A Shapely polygon, or an array of them. The triangles have its unit.
+
+    Example:
+        >>> import shapely
+        >>> from hulltwist.geometry import triangles_of
+        >>> triangles_of(shapely.box(0, 0, 2, 1)).shape
+        (2, 3, 2)
     """
     triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(outline))
     return shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]

@@ -43,6 +43,12 @@ def barge(
 
     Raises:
         HulltwistError: A size is out of range, or the deck does not reach the inner side.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> section = barge(deck_width=4)
+        >>> section.breadth, section.hatch_width, section.cells
+        (32.0, 24.0, 4)
     """
     half, floor = breadth / 2, double_bottom_height
     require_positive("barge", breadth=breadth, depth=depth, double_bottom_height=floor, deck_thickness=deck_thickness)

@@ -60,7 +60,7 @@ def check_overlaps(walls: Walls, plates: Sequence[Plate]) -> None:
             f"{_label(walls, plates, wall)} and {_label(walls, plates, other)} overlap at "
             f"{place(where)}; remove or shorten one, or draw one plate with their joint thickness"
         )
-        raise JointError(message, plates[walls.plate[wall]], plates[walls.plate[other]])
+        raise JointError(message, plates[int(walls.plate[wall])], plates[int(walls.plate[other])])
 
 
 def check_connected(walls: Walls, plates: Sequence[Plate]) -> None:
@@ -78,7 +78,7 @@ def check_connected(walls: Walls, plates: Sequence[Plate]) -> None:
         f"{_label(walls, plates, wall)} is loose: at {place(where)} it is {gaps[best] * 1e3:.4g} mm from "
         f"{_label(walls, plates, other)}. Draw it up to that mid-line, or set a larger 'snap'"
     )
-    raise JointError(message, plates[walls.plate[wall]], plates[walls.plate[other]])
+    raise JointError(message, plates[int(walls.plate[wall])], plates[int(walls.plate[other])])
 
 
 def check_stiffeners(walls: Walls, plates: Sequence[Plate]) -> None:

@@ -21,6 +21,12 @@ def groups(count: int, pairs: Array) -> Array:
     Args:
         count: The number of items.
         pairs: The indices of linked items, (links, 2).
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.geometry import groups
+        >>> groups(5, np.array([[0, 2], [3, 4]])).tolist()
+        [0, 1, 0, 2, 2]
     """
     if max(count, len(pairs)) > FEW:
         links = sparse.coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
@@ -49,6 +55,14 @@ def join(lines: Array, thickness: Array, plate: Array, stiffener: Array, snap: f
 
     Returns:
         The walls, and a row (y, z, gap) in m for each end and junction. The gap is zero where the lines met already.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.geometry import join
+        >>> tee = np.array([[[-1, 0], [1, 0]], [[0, 0], [0, 2]]], dtype=float)
+        >>> walls, _ = join(tee, np.full(2, 0.01), np.arange(2), np.zeros(2, bool), snap=1e-4)
+        >>> sorted(walls.lengths.tolist())  # the web has cut the flange in two
+        [1.0, 1.0, 2.0]
     """
     points = lines.reshape(-1, 2)
     label = groups(len(points), PointTree(points).pairs_within(snap))

@@ -38,6 +38,13 @@ class Plate(Made):
 
     Raises:
         HulltwistError: It has no length or thickness, its radius cannot span it, or its material is not sound.
+
+    Example:
+        >>> from hulltwist import Plate
+        >>> Plate((0, 0), (3, 4), thickness=0.012).length
+        5.0
+        >>> round(Plate.arc((0, 0), 2, 0, 90, 0.012).length, 4)  # a quarter circle of radius 2
+        3.1416
     """
 
     start: Point

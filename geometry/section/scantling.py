@@ -22,6 +22,13 @@ class Made:
         corrosion: In m, taken off the thickness: the sum of both faces.
         stack: The makes of plates that lie face to face in this one wall. The wall has the lowest yield stress and the
             largest corrosion of them and itself, once each has taken over what it does not state.
+
+    Example:
+        >>> from hulltwist import Plate
+        >>> from hulltwist.geometry import Made
+        >>> deck = Plate((0, 8), (5, 8), 0.02, grade="AH36", corrosion=0.002)
+        >>> isinstance(deck, Made), deck.grade
+        (True, 'AH36')
     """
 
     grade: str = ""

@@ -72,6 +72,13 @@ class Section:
     Raises:
         HulltwistError: Plates overlap or are loose, a thickness does not suit the section's size, corrosion leaves
             nothing, or there are over 100,000 parts.
+
+    Example:
+        >>> from hulltwist import Section
+        >>> half = [[0, 0, 2, 0, 0.01], [2, 0, 2, 2, 0.01], [2, 2, 0, 2, 0.01]]
+        >>> box = Section(half, mirror=True)
+        >>> box.breadth, box.depth, box.cells
+        (4.0, 2.0, 1)
     """
 
     def __init__(

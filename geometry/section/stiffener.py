@@ -86,6 +86,12 @@ class Stiffener(Made):
     Raises:
         HulltwistError: The profile is unknown, its sizes or its material are not sound, or it has both or neither of
             `at` and `spacing`.
+
+    Example:
+        >>> from hulltwist import Plate, Section, Stiffener
+        >>> flats = Stiffener("flat", height=0.15, thickness=0.01, at=(1, 2))
+        >>> Section([Plate((0, 0), (3, 0), 0.012, stiffeners=(flats,))]).stiffener_counts.tolist()
+        [2]
     """
 
     profile: str

@@ -31,6 +31,11 @@ def read_bytes(path: str | Path, limit: int = MAX_TEXT_BYTES) -> bytes:
 
     Raises:
         HulltwistError: It is missing, cannot be read, or is above the limit.
+
+    Example:
+        >>> from hulltwist.model.files import read_bytes, write_text
+        >>> read_bytes(write_text("note.txt", "deck"))
+        b'deck'
     """
     path = Path(path)
     try:
@@ -56,6 +61,11 @@ def decode(content: bytes) -> str:
 
     Raises:
         HulltwistError: It is not text.
+
+    Example:
+        >>> from hulltwist.model.files import decode
+        >>> decode("güverte".encode("utf-16"))
+        'güverte'
     """
     encoding = next((name for mark, name in MARKS if content.startswith(mark)), None)
     if encoding is None and content[:400].count(0) > len(content[:400]) / 4:
@@ -83,6 +93,13 @@ def replacing(path: str | Path) -> Iterator[Path]:
 
     Raises:
         HulltwistError: It cannot be written.
+
+    Example:
+        >>> from hulltwist.model.files import read_bytes, replacing
+        >>> with replacing("note.txt") as scratch:
+        ...     _ = scratch.write_text("deck")
+        >>> read_bytes("note.txt")
+        b'deck'
     """
     path = Path(path)
     scratch = path.with_name(f".{path.stem}.{os.getpid()}.part{path.suffix}")
@@ -108,6 +125,11 @@ def write_text(path: str | Path, text: str) -> Path:
 
     Raises:
         HulltwistError: It cannot be written.
+
+    Example:
+        >>> from hulltwist.model.files import write_text
+        >>> write_text("notes/deck.txt", "20 mm").read_text()
+        '20 mm'
     """
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")

@@ -40,6 +40,15 @@ def write_section(solid: SolidSection, path: Path, girder: GirderResult | None =
 
     Raises:
         HulltwistError: The file cannot be written.
+
+    Example:
+        >>> from pathlib import Path
+        >>> import shapely
+        >>> from hulltwist.fem import solve_section
+        >>> from hulltwist.report import write_section
+        >>> solid = solve_section(shapely.box(0, 0, 1, 1), "skfem")
+        >>> write_section(solid, Path("section.vtu")).is_file()
+        True
     """
     mesh, shear = solid.mesh, np.pad(solid.unit_shear_stress, ((0, 0), (1, 0)))
     at_points, in_cells = {"omega": solid.omega}, {"unit_shear_stress": shear}
@@ -65,6 +74,14 @@ def write_girder(analysis: Analysis, path: Path) -> Path:
 
     Raises:
         HulltwistError: The file cannot be written.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from hulltwist import analyse, example, load_model
+        >>> from hulltwist.report import write_girder
+        >>> result = analyse(load_model(example("thesis")), "bredt", crosscheck=False)
+        >>> write_girder(result, Path("girder.vtu")).is_file()
+        True
     """
     girder = analysis.girder
     points, quads, thickness, plate = [], [], [], []
@@ -152,6 +169,13 @@ def paraview_files(result: Analysis) -> dict[str, Callable[[Path], object]]:
 
     Returns:
         By file name, a function that writes it to a path.
+
+    Example:
+        >>> from hulltwist import analyse, example, load_model
+        >>> from hulltwist.report import paraview_files
+        >>> result = analyse(load_model(example("thesis")), "bredt", crosscheck=False)
+        >>> list(paraview_files(result))
+        ['girder.vtu']
     """
     files: dict[str, Callable[[Path], object]] = {"girder.vtu": partial(write_girder, result)}
     if result.girder.problem.layout.bulkheads:
@@ -175,6 +199,15 @@ def write_series(designs: Iterable[tuple[float, Analysis]], folder: Path) -> lis
 
     Raises:
         HulltwistError: A file cannot be written.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import analyses
+        >>> from hulltwist.report import write_series
+        >>> designs = analyses(load_model(example("thesis")), {"section.barge.deck_width": [3, 4]})
+        >>> [path.suffix for path in write_series(designs, Path("series"))]
+        ['.pvd', '.vtu', '.vtu']
     """
     steps = [
         (time, write_girder(result, folder / f"girder_{index:04}.vtu")) for index, (time, result) in enumerate(designs)

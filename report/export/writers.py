@@ -48,6 +48,13 @@ def json_chunks(content: dict[str, Any], warnings: Sequence[str]) -> Iterator[st
 
     Raises:
         HulltwistError: A number is not finite.
+
+    Example:
+        >>> import json
+        >>> from hulltwist.report import json_chunks
+        >>> content = json.loads("".join(json_chunks({"gm": 1.2}, warnings=["a doubt"])))
+        >>> content["gm"], content["warnings"]
+        (1.2, ['a doubt'])
     """
     rest = {key: value for key, value in content.items() if key != "rows"}
     text = json.dumps(record(rest | {"warnings": warnings, "version": __version__}), indent=1)
@@ -73,6 +80,13 @@ def write_csv(table: Table, path: Path) -> Path:
 
     Raises:
         HulltwistError: It cannot be written, or a number is not finite.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from hulltwist.report import Column, Table, write_csv
+        >>> table = Table("Plates", [Column("name"), Column("thickness", "mm")], [["deck", 0.02]])
+        >>> write_csv(table, Path("plates.csv")).read_text("utf-8-sig").splitlines()
+        ['name,thickness [mm]', 'deck,20']
     """
 
     def cell(value: Any) -> Any:
@@ -91,10 +105,20 @@ def write_csv(table: Table, path: Path) -> Path:
 
 
 def markdown(tables: Iterable[Table]) -> str:
-    """Tables as Markdown, each under its title.
+    r"""Tables as Markdown, each under its title.
 
     Args:
         tables: Their values are shown as people read them, in the units of their columns.
+
+    Example:
+        >>> from hulltwist.report import Column, Table, markdown
+        >>> table = Table("Plates", [Column("name"), Column("thickness", "mm")], [["deck", 0.02]])
+        >>> print(markdown([table]).strip())
+        ## Plates
+        <BLANKLINE>
+        | name | thickness \[mm\] |
+        |---|--:|
+        | deck | 20 |
     """
 
     def line(cells: Iterable[str]) -> str:
@@ -117,6 +141,15 @@ def write_workbook(tables: Iterable[Table], path: Path) -> Path:
 
     Raises:
         HulltwistError: It cannot be written, or a number is not finite.
+
+    Example:
+        >>> from pathlib import Path
+        >>> import openpyxl
+        >>> from hulltwist.report import Column, Table, write_workbook
+        >>> table = Table("Plates", [Column("name"), Column("thickness", "mm")], [["deck", 0.02]])
+        >>> book = openpyxl.load_workbook(write_workbook([table], Path("plates.xlsx")))
+        >>> list(book["Plates"].values)
+        [('name', 'thickness [mm]'), ('deck', 20)]
     """
     from openpyxl import Workbook
     from openpyxl.styles import Font
@@ -145,6 +178,12 @@ def render(drawing: Drawing) -> bytes:
 
     Args:
         drawing: One of a report's `figures`, or any function that draws on an empty matplotlib Figure.
+
+    Example:
+        >>> from hulltwist.report import render
+        >>> picture = render(lambda figure: figure.subplots().plot([0, 1], [0, 1]))
+        >>> picture[1:4]
+        b'PNG'
     """
     import warnings
 
@@ -194,6 +233,15 @@ def write_report(report: Report, folder: Path, warnings: Sequence[str] = ()) -> 
 
     Raises:
         HulltwistError: A file cannot be written, or a number is not finite.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from hulltwist import write_report
+        >>> from hulltwist.report import Column, Report, Table
+        >>> table = Table("Plates", [Column("name"), Column("thickness", "mm")], [["deck", 0.02]])
+        >>> report = Report("deck", {"thickness": 0.02}, [table])
+        >>> sorted(path.name for path in write_report(report, Path("results")))
+        ['deck.json', 'plates.csv']
     """
     paths = []
     if report.record:

@@ -36,6 +36,14 @@ def chapters(found: Dossier) -> dict[str, Report]:
 
     Args:
         found: From `dossier`.
+
+    Example:
+        >>> from hulltwist import load_model
+        >>> from hulltwist.design import dossier
+        >>> from hulltwist.model.files import write_text
+        >>> from hulltwist.report import chapters
+        >>> list(chapters(dossier(load_model(write_text("barge.toml", "section.barge.deck_width = 4")), "bredt")))
+        ['Section']
     """
     conditions = found.conditions or (found.stability and Conditions({"": found.stability}, ""))
     rolling = found.roll and Conditions({"": found.roll}, "")
@@ -94,6 +102,15 @@ def page(found: Dossier, parts: dict[str, Report], title: str, source: str = "")
 
     Returns:
         The page's text.
+
+    Example:
+        >>> from hulltwist import load_model
+        >>> from hulltwist.design import dossier
+        >>> from hulltwist.model.files import write_text
+        >>> from hulltwist.report import chapters, page
+        >>> found = dossier(load_model(write_text("barge.toml", "section.barge.deck_width = 4")), "bredt")
+        >>> "<title>Barge" in page(found, chapters(found), title="Barge")
+        True
     """
     widths = [each.main.section.hatch_width for each in found.other_widths]
     own = found.section.section.hatch_width if found.section else 0.0

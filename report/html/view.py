@@ -70,6 +70,13 @@ class GirderView:
 
     Args:
         analysis: The result of `design.analyse`.
+
+    Example:
+        >>> from hulltwist import analyse, example, load_model
+        >>> from hulltwist.report import GirderView
+        >>> result = analyse(load_model(example("thesis")), "bredt", crosscheck=False)
+        >>> "plotly" in GirderView(result).html()
+        True
     """
 
     analysis: Analysis

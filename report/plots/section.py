@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 
 from ...analytic import SectionProperties, ThinWalled, quadratics
-from ...analytic.plots import draw_diagram
 from ...core.plotting import BLUE, RED
 from ...design.crosscheck import draw_mesh
 from ...fem import SolidSection
 from ...geometry import Walls
-from ...geometry.section.plots import draw_walls
+from ...geometry.section.plots import ALONG, draw_diagram, draw_walls
 from .panels import panel_grid
 
 
@@ -52,5 +51,5 @@ def draw_flows(figure: Any, thin: ThinWalled) -> None:
         "Horizontal force [N/m per kN]": thin.shear_flow(horizontal=1.0),
     }
     for axes, (title, flow) in zip(panel_grid(figure, 2, 2, gaps=(0.8, 0.85)).flat, flows.items()):
-        draw_diagram(axes, thin.walls, 1e3 * flow, title, signed=False)
+        draw_diagram(axes, thin.walls, 1e3 * flow @ quadratics.shapes(ALONG).T, title, signed=False)
     figure.suptitle("Shear flow")

@@ -23,6 +23,14 @@ def cross_curves_report(curves: CrossCurves) -> Report:
 
     Args:
         curves: From `model_cross_curves`.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import model_cross_curves
+        >>> from hulltwist.report import cross_curves_report
+        >>> curves = model_cross_curves(load_model(example("barge")), draughts=[10], heels_deg=[10, 20])
+        >>> [column.heading for column in cross_curves_report(curves).tables[0].columns]
+        ['draught [m]', 'displacement [t]', '10° [m]', '20° [m]']
     """
     columns = [*LEVEL.values(), *(Column(f"{heel:g}°", "m", 3) for heel in curves.heel_deg)]
     rows = [[row.draught, row.displacement, *row.kn] for row in curves.rows]
@@ -40,6 +48,14 @@ def limiting_kg_report(limits: Sequence[KgLimit]) -> Report:
 
     Args:
         limits: From `model_limiting_kg`.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import model_limiting_kg
+        >>> from hulltwist.report import limiting_kg_report
+        >>> report = limiting_kg_report(model_limiting_kg(load_model(example("barge")), draughts=[10]))
+        >>> round(report.record["rows"][0].limiting_kg, 2)
+        6.81
     """
     columns = LEVEL | {
         "limiting_kg": Column("limiting KG", "m", 3),

@@ -17,6 +17,14 @@ def capacity_report(result: Capacity) -> Report:
 
     Args:
         result: From `capacity`.
+
+    Example:
+        >>> from hulltwist import Model, capacity
+        >>> from hulltwist.report import capacity_report
+        >>> girder = {"length": 100, "frames": {"spacing": 2.5}}
+        >>> model = Model(section={"barge": {"deck_width": 4}}, material={"grade": "AH36"}, girder=girder)
+        >>> [table.title for table in capacity_report(capacity(model)).tables]
+        ['Ultimate moments', 'Order of failure']
     """
     peaks, failures = [], []
     for sense, curve in result.curves.items():

@@ -32,6 +32,13 @@ def conditions_report(name: str, conditions: Conditions[Result], report_of: Call
         name: Names the report if the ship is lost.
         conditions: From `stability_in_conditions`, `damage_in_conditions` or `roll_in_conditions`.
         report_of: Makes the report of one result, as `intact_report` does.
+
+    Example:
+        >>> from hulltwist import example, load_model, stability_in_conditions
+        >>> from hulltwist.report import conditions_report, intact_report
+        >>> conditions = stability_in_conditions(load_model(example("barge")))
+        >>> round(conditions_report("stability", conditions, intact_report).record["gm"], 3)
+        2.533
     """
     own = governing_report(name, conditions, report_of)
     if not conditions.governing:

@@ -22,6 +22,15 @@ def damage_report(result: Damage, hand: HandCalculation | None) -> Report:
     Args:
         result: From `damage_stability`, or one of `damage_in_conditions`.
         hand: From `by_hand`; None leaves those tables out.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import damage_in_conditions
+        >>> from hulltwist.report import damage_report
+        >>> from hulltwist.stability import by_hand
+        >>> damage = damage_in_conditions(load_model(example("barge")), flooded=["hold"]).worst()
+        >>> round(damage_report(damage, by_hand(damage.floating)).record["draught_aft"], 2)
+        11.29
     """
     rows = [
         ("heel to starboard", round(result.equilibrium_heel_deg, 3), "deg"),
@@ -62,6 +71,14 @@ def damage_cases_report(cases: Sequence[DamageCase]) -> Report:
 
     Args:
         cases: From `all_damage_cases`.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import all_damage_cases
+        >>> from hulltwist.report import damage_cases_report
+        >>> report = damage_cases_report(all_damage_cases(load_model(example("barge"))))
+        >>> len(report.tables[0].rows), report.passed
+        (2, False)
     """
     names = "equilibrium_heel_deg", "draught_aft", "draught_fore", "gm"
     rows = [
@@ -102,6 +119,13 @@ def floodable_length_report(
         lengths: The floodable length about each, in m.
         permeability: The share that they were found for, to be stated.
         spaces: Compartments to draw against the curve. There may be none.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.report import floodable_length_report
+        >>> report = floodable_length_report(np.array([20.0, 40.0]), np.array([12.0, 18.0]), 0.95, spaces=[])
+        >>> list(report.tables[0].cells())
+        [['20.00', '12.00'], ['40.00', '18.00']]
     """
     note = f"Permeability {permeability:g}; the margin line is 76 mm below the deck edge. The least of all conditions."
     table = Table(

@@ -130,6 +130,13 @@ def analysis_report(result: Analysis) -> Report:
 
     Args:
         result: From `analyse`.
+
+    Example:
+        >>> from hulltwist import analyse, analysis_report, example, load_model
+        >>> result = analyse(load_model(example("thesis")), "bredt", crosscheck=False)
+        >>> report = analysis_report(result)
+        >>> round(report.record["girder"]["max_twist_deg"], 2)
+        3.84
     """
     section, girder = section_report(result.main), girder_report(result)
     tables = [*section.tables, *girder.tables]

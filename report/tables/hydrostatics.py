@@ -35,6 +35,14 @@ def hydrostatics_report(rows: Sequence[Hydrostatics]) -> Report:
 
     Args:
         rows: From `hydrostatic_table`, all at one trim.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import hydrostatic_table
+        >>> from hulltwist.report import hydrostatics_report
+        >>> rows = hydrostatic_table(load_model(example("barge")), draughts=[5, 10])
+        >>> list(hydrostatics_report(rows).figures)
+        ['hydrostatics']
     """
     trim = rows[0].trim if rows else 0.0
     end = "head" if trim > 0 else "stern"

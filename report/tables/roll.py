@@ -25,6 +25,14 @@ def roll_report(study: RollStudy) -> Report:
 
     Args:
         study: From `roll`.
+
+    Example:
+        >>> from hulltwist import Runner, example, load_model, roll, with_values
+        >>> from hulltwist.report import roll_report
+        >>> sea = {"roll.wave_heights": [2], "roll.wavelengths": [200], "roll.grid": 20}
+        >>> model = with_values(load_model(example("gaul")), sea)
+        >>> roll_report(roll(model, Runner(jobs=1))).passed
+        True
     """
     spec, restoring, worst = study.seas.spec, study.restoring, study.worst
     terms = ", ".join(f"{each:.5g}" for each in restoring.coefficients)

@@ -115,6 +115,13 @@ def section_report(result: SectionAnalysis) -> Report:
 
     Args:
         result: From `analyse_section`.
+
+    Example:
+        >>> from hulltwist import analyse_section, barge
+        >>> from hulltwist.report import section_report
+        >>> report = section_report(analyse_section(barge(), "bredt", crosscheck=False))
+        >>> list(report.figures)
+        ['section', 'omega', 'shear_flow']
     """
     own, thin = result.properties, result.thin_walled
     position = partial(_position, size=thin.walls.size)

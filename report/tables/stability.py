@@ -67,6 +67,14 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
         result: From `stability`.
         drawn: An attitude to picture, such as `result.attitude(30)`.
         measured_gm: In m, from a timed roll, to be shown beside the computed one.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import stability
+        >>> from hulltwist.report import intact_report
+        >>> report = intact_report(stability(load_model(example("barge"))))
+        >>> round(report.record["gm"], 3), list(report.figures)
+        (2.533, ['gz'])
     """
     limit = ("limiting KG", "none", "", "no KG passes")
     if result.limiting_kg is not None:
@@ -123,6 +131,13 @@ def loss_report(name: str, loss: ShipLostError) -> Report:
     Args:
         name: Of the report.
         loss: The error that was raised.
+
+    Example:
+        >>> from hulltwist.report import loss_report
+        >>> from hulltwist.stability import ShipLostError
+        >>> report = loss_report("stability", ShipLostError("sinks", "it is too heavy"))
+        >>> report.record["outcome"], report.passed
+        ('sinks', False)
     """
     nothing = dict.fromkeys(("gm", "equilibrium_heel_deg", "draught_aft", "draught_fore"))
     content = {
@@ -142,6 +157,13 @@ def inclining_report(result: Inclining) -> Report:
 
     Args:
         result: From `incline`, or `IncliningTest.solve`.
+
+    Example:
+        >>> from hulltwist.report import inclining_report
+        >>> from hulltwist.stability import incline
+        >>> result = incline(displacement=5e6, moments=[36e3], tangents=[[0.012]], km=6.4)
+        >>> round(inclining_report(result).record["gm"], 3)
+        0.6
     """
     rows = [
         ("GM as inclined", result.gm, "m"),

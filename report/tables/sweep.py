@@ -59,6 +59,14 @@ def sweep_report(result: Sweep) -> Report:
 
     Args:
         result: From `sweep`.
+
+    Example:
+        >>> from hulltwist import Runner, example, load_model, sweep
+        >>> from hulltwist.report import sweep_report
+        >>> model = load_model(example("thesis"))
+        >>> designs = sweep(model, {"section.barge.deck_width": [3, 4]}, "bredt", Runner(jobs=1))
+        >>> [row["section.barge.deck_width"] for row in sweep_report(designs).record["rows"]]
+        [3.0, 4.0]
     """
     designs, keys = result.designs, list(result.designs.values)
     results = [name for name in RESULTS if name in designs.results]
@@ -152,6 +160,13 @@ def optimum_report(result: Optimum) -> Report:
 
     Args:
         result: From `optimise`.
+
+    Example:
+        >>> from hulltwist import example, load_model, optimise, with_values
+        >>> from hulltwist.report import optimum_report
+        >>> model = with_values(load_model(example("thesis")), {"limits.normal_stress": 235e6, "loads.torque": 1e6})
+        >>> optimum_report(optimise(model, "bredt")).passed
+        True
     """
     analysis, governing = result.analysis, result.governing
     section = analysis.main.section

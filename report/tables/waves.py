@@ -28,6 +28,17 @@ def waves_report(conditions: Conditions[WaveStudy]) -> Report:
 
     Args:
         conditions: From `waves_in_conditions`.
+
+    Example:
+        >>> from hulltwist import Model, Runner
+        >>> from hulltwist.design import waves_in_conditions
+        >>> from hulltwist.report import waves_report
+        >>> hull = {"length": 50, "outlines": [[[-5, 0], [5, 0], [5, 8], [-5, 8]]]}
+        >>> loading = {"weights": [{"mass": "2050 t", "centre": [25, 0, 3], "extent": [0, 50]}]}
+        >>> sea = {"wavelengths": [800], "headings_deg": [180], "panel_size": 4}
+        >>> model = Model(hull=hull, loading=loading, waves=sea)
+        >>> list(waves_report(waves_in_conditions(model, Runner(jobs=1))).figures)
+        ['wave_responses', 'wave_polar', 'wave_envelope']
     """
     own = governing_report("waves", conditions, _study_report)
     if not conditions.governing:

@@ -15,6 +15,13 @@ def worksheet_report(sheet: Worksheet) -> Report:
 
     Args:
         sheet: From `worksheet` of `hulltwist.analytic`.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.analytic import worksheet
+        >>> from hulltwist.report import worksheet_report
+        >>> sorted(worksheet_report(worksheet(barge())).files)
+        ['worksheet.md', 'worksheet.xlsx']
     """
     walls, solution, cells = sheet.section.walls, sheet.solution, sheet.cells
     names = [

@@ -36,6 +36,12 @@ class RollEquation:
 
     Raises:
         HulltwistError: A damping is negative, or the bias has no stable equilibrium.
+
+    Example:
+        >>> from hulltwist.stability import Restoring, RollEquation
+        >>> equation = RollEquation(Restoring.polynomial([0.25, -0.25]), linear_damping=0.05)
+        >>> round(equation.natural_frequency, 3)
+        0.5
     """
 
     restoring: Restoring
@@ -94,6 +100,14 @@ def integrate(
 
     Raises:
         HulltwistError: It would take over 10,000,000 steps.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.stability import Restoring, RollEquation, integrate
+        >>> free = RollEquation(Restoring.polynomial([1.0, -0.01]))
+        >>> end = integrate(free, np.array([[0.1, 0.0]]), duration=np.pi, step=0.01)
+        >>> round(float(end[0, 0]), 4)  # half a period later, the heel is to the other side
+        -0.1
     """
     from .integrator import BLOCK, CUBIC, POLYNOMIAL, TABLE, advance
 
@@ -146,6 +160,13 @@ def survives(
 
     Raises:
         HulltwistError: As `integrate`.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.stability import Restoring, RollEquation, survives
+        >>> calm = RollEquation(Restoring.polynomial([1.0, -1.0]), linear_damping=0.05)
+        >>> survives(calm, np.array([[0.0, 0.5], [0.0, 1.0]])).tolist()  # undamped, the limit is √½ rad/s
+        [True, False]
     """
     angle = integrate(equation, states, equation.duration(periods), equation.step(steps_per_period), 0.0, threads)[:, 0]
     port, starboard = equation.restoring.capsized
@@ -162,6 +183,13 @@ def time_history(equation: RollEquation, state: tuple[float, float], periods: fl
 
     Returns:
         The times in s, and a row of (θ, θ′) for each.
+
+    Example:
+        >>> from hulltwist.stability import Restoring, RollEquation, time_history
+        >>> calm = RollEquation(Restoring.polynomial([1.0, -1.0]), linear_damping=0.05)
+        >>> times, states = time_history(calm, (0.1, 0.0), periods=1)
+        >>> round(float(times[-1]), 1), round(float(states[-1, 0]), 3)  # about 0.1 e^(−μt/2)
+        (6.1, 0.083)
     """
     step, (port, starboard) = equation.step(STEPS_PER_PERIOD), equation.restoring.capsized
     history = [np.array([state], dtype=float)]
@@ -180,6 +208,12 @@ class Kernel:
 
     Raises:
         HulltwistError: The angle is below 0.5°, or reaches the end of the range of stability.
+
+    Example:
+        >>> from hulltwist.stability import Kernel, Restoring
+        >>> angles, rates = Kernel(Restoring.polynomial([1.0, -1.0]), angle=0.4).boundary
+        >>> round(float(rates.max()), 3)  # √(2V), with V = θ²/2 − θ⁴/4
+        0.384
     """
 
     restoring: Restoring
@@ -220,6 +254,11 @@ def phase_grid(angles: tuple[float, float], largest_rate: float, grid: int) -> A
 
     Returns:
         `grid`² rows of (θ, θ′).
+
+    Example:
+        >>> from hulltwist.stability import phase_grid
+        >>> phase_grid(angles=(-1, 1), largest_rate=2, grid=2).tolist()
+        [[-0.5, -1.0], [0.5, -1.0], [-0.5, 1.0], [0.5, 1.0]]
     """
     centres = (np.arange(grid) + 0.5) / grid
     mesh = np.meshgrid(angles[0] + (angles[1] - angles[0]) * centres, largest_rate * (2 * centres - 1))
@@ -249,6 +288,13 @@ def erosion(
 
     Raises:
         HulltwistError: As `Kernel` and `integrate`.
+
+    Example:
+        >>> from hulltwist.stability import Restoring, RollEquation, erosion, in_waves
+        >>> calm = RollEquation(Restoring.polynomial([1.0, -1.0]), linear_damping=0.05)
+        >>> sea = in_waves(calm, height=8, length=80)
+        >>> [round(erosion(each, kernel_angle=0.4, periods=10, grid=20), 1) for each in (calm, sea)]
+        [0.0, 1.0]
     """
     states = Kernel(equation.restoring, kernel_angle).states(grid)
     return float(1 - survives(equation, states, periods, steps_per_period, threads).mean())

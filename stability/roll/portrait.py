@@ -33,6 +33,13 @@ def portrait(equation: RollEquation, kernel: Kernel, periods: float = PERIODS, g
 
     Raises:
         HulltwistError: As `integrate`.
+
+    Example:
+        >>> from hulltwist.stability import Kernel, Restoring, RollEquation, portrait
+        >>> calm = RollEquation(Restoring.polynomial([1.0, -1.0]), linear_damping=0.05)
+        >>> picture = portrait(calm, Kernel(calm.restoring, 0.4), periods=5, grid=20)
+        >>> picture.safe.shape, bool(picture.safe[10, 10])  # near rest, the ship stays afloat
+        ((20, 20), True)
     """
     restoring = equation.restoring
     port, starboard = restoring.vanishing

@@ -39,6 +39,12 @@ class Restoring(Displayed):
         only_fitted: The coefficients only describe the table. Using them would make results jump where the fit stops
             being good.
         floods: The heels in rad, to port (negative) and to starboard, beyond which the ship is lost, whatever R is.
+
+    Example:
+        >>> from hulltwist.stability import Restoring
+        >>> restoring = Restoring.polynomial([1.0, -4.0])  # θ − 4θ³
+        >>> [round(angle, 3) for angle in restoring.vanishing]
+        [-0.5, 0.5]
     """
 
     values: Array = field(repr=False)

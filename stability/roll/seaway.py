@@ -36,6 +36,13 @@ def in_waves(
 
     Raises:
         HulltwistError: The length is not above zero.
+
+    Example:
+        >>> from hulltwist.stability import Restoring, RollEquation, in_waves
+        >>> calm = RollEquation(Restoring.polynomial([1.0, -1.0]), linear_damping=0.05)
+        >>> sea = in_waves(calm, height=2, length=100)
+        >>> round(sea.frequency, 3), round(sea.wave_moment, 4)  # √(2π g/λ) and ω₀² π H/λ
+        (0.785, 0.0628)
     """
     require_positive("roll", wavelength=length)
     number, heading = 2 * math.pi / length, math.radians(heading_deg)
@@ -60,5 +67,10 @@ def variation_shape(ship_length: float, wavelength_along_ship: float) -> float:
 
     Returns:
         At most 1. It is negative for some short waves.
+
+    Example:
+        >>> from hulltwist.stability import variation_shape
+        >>> [round(variation_shape(100, length), 2) for length in (94, 200)]
+        [1.0, 0.45]
     """
     return float(scipy.special.spherical_jn(2, math.pi * ship_length / wavelength_along_ship)) / J2_PEAK

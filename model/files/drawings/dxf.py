@@ -59,6 +59,15 @@ def read_drawing(path: str | Path, units: str | None = None, layers: Mapping[str
 
     Raises:
         HulltwistError: The file cannot be read, its unit cannot be right, or it has no plates.
+
+    Example:
+        >>> import ezdxf
+        >>> from hulltwist.model.files import read_drawing
+        >>> drawing = ezdxf.new(units=6)  # in metres
+        >>> _ = drawing.modelspace().add_line((0, 0), (6, 0), dxfattribs={"layer": "bottom 12mm"})
+        >>> drawing.saveas("section.dxf")
+        >>> [(plate.length, plate.thickness) for plate in read_drawing("section.dxf")]
+        [(6.0, 0.012)]
     """
     return load_drawing(Path(path), units, layers).thin_walled()
 

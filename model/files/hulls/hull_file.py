@@ -29,7 +29,7 @@ def read_hull(
     mirror: bool = False,
     station_spacing: float | None = None,
 ) -> Array:
-    """The closed, outward triangles (n, 3, 3) of a hull, in metres and in the ship's axes.
+    r"""The closed, outward triangles (n, 3, 3) of a hull, in metres and in the ship's axes.
 
     Args:
         path: An STL, OBJ or GDF mesh, perhaps gzipped, or a table of offsets.
@@ -41,6 +41,13 @@ def read_hull(
 
     Raises:
         HulltwistError: If the file cannot be read, or its surface cannot be closed.
+
+    Example:
+        >>> from hulltwist.geometry import enclosed_volume
+        >>> from hulltwist.model.files import read_hull, write_text
+        >>> rows = ["x [m],y [m],z [m]", "0,5,0", "0,5,8", "50,5,0", "50,5,8"]
+        >>> round(enclosed_volume(read_hull(write_text("offsets.csv", "\n".join(rows)))))  # 50 × 10 × 8
+        4000
     """
     path = Path(path)
     is_table = path.suffix.lower() in TABLE_SUFFIXES

@@ -18,6 +18,11 @@ def plain(text: str) -> str:
 
     Args:
         text: A heading or a cell.
+
+    Example:
+        >>> from hulltwist.model.files import plain
+        >>> plain("Güverte Genişliği")
+        'guvertegenisligi'
     """
     letters = unicodedata.normalize("NFKD", text.replace("ı", "i").casefold())
     return "".join(letter for letter in letters if letter.isalnum())

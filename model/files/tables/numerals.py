@@ -40,6 +40,11 @@ def is_number(text: str) -> bool:
 
     Args:
         text: The cell. It may have a decimal comma, grouped digits and a unit.
+
+    Example:
+        >>> from hulltwist.model.files import is_number
+        >>> is_number("12,5 mm"), is_number("deck")
+        (True, False)
     """
     return _parts(text) is not None
 

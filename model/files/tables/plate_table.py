@@ -96,7 +96,7 @@ class _Row:
 
 
 def read_plates(path: str | Path, units: str | None = None) -> list[Plate]:
-    """The plates of a CSV, TSV or xlsx file.
+    r"""The plates of a CSV, TSV or xlsx file.
 
     Args:
         path: The file.
@@ -107,6 +107,13 @@ def read_plates(path: str | Path, units: str | None = None) -> list[Plate]:
 
     Raises:
         HulltwistError: Naming the row and column that cannot be read.
+
+    Example:
+        >>> from hulltwist.model.files import read_plates, write_text
+        >>> rows = ["y1 [m],z1 [m],y2 [m],z2 [m],t [mm]", "0,0,6,0,12"]
+        >>> (plate,) = read_plates(write_text("plates.csv", "\n".join(rows)))
+        >>> plate.length, plate.thickness
+        (6.0, 0.012)
     """
     path = Path(path)
     refuse_long_table(path)

@@ -112,7 +112,7 @@ class _Header:
 
 
 class TableFile:
-    """A file that holds a table, perhaps below a title or beside other tables.
+    r"""A file that holds a table, perhaps below a title or beside other tables.
 
     Args:
         path: A CSV, TSV or xlsx file.
@@ -121,6 +121,13 @@ class TableFile:
 
     Raises:
         HulltwistError: The file cannot be read, or is too large.
+
+    Example:
+        >>> from hulltwist.model.files import TableFile, write_text
+        >>> rows = ["Deck cargo", "item,mass [t]", "crane,12"]
+        >>> file = TableFile(write_text("weights.csv", "\n".join(rows)))
+        >>> file.require({"item": (), "mass": ("weight",)}, ["mass"]).number(0, "mass", "kg")
+        12000.0
     """
 
     def __init__(self, path: str | Path, keep_totals: bool = False, sheets: Sequence[Grid] | None = None) -> None:

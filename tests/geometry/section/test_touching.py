@@ -104,3 +104,13 @@ def test_drawings_that_touch_by_both_engines(name, area, constant, warning):
     assert solid.torsion_constant == pytest.approx(thin.torsion_constant, rel=0.05)
     if constant:
         assert thin.torsion_constant == pytest.approx(constant, rel=5e-3)
+
+
+def test_a_plate_s_name_does_not_decide_whether_a_doubler_is_suspected():
+    base, doubler = Plate((0, 0), (4, 0), 0.02, "base"), Plate((1, 0.03), (2, 0.03), 0.02, "doubler")
+    with pytest.raises(HulltwistError, match="If plate 'doubler' is a doubler"):
+        Section([base, doubler])
+    overlapping = [Plate((0, 0), (0, 2), 0.02, "plate 'base'"), Plate((0, 1), (0, 3), 0.02, "plate 'doubler'")]
+    with pytest.raises(HulltwistError, match="overlap") as caught:
+        Section([base, doubler, *overlapping])
+    assert "is a doubler" not in str(caught.value)
