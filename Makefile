@@ -23,6 +23,9 @@ lint: .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright --pythonpath $(BIN)/python
+	@# As a user's editor would see the package: from a folder outside the checkout.
+	cd "$$(mktemp -d)" && cp "$(CURDIR)/tests/library/user_script.py" . && \
+		"$(CURDIR)/$(BIN)/pyright" --pythonpath "$(CURDIR)/$(BIN)/python" user_script.py
 
 docs: .venv/.core
 	$(BIN)/hulltwist validate --out out/validation > /dev/null

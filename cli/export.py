@@ -6,9 +6,10 @@ from typing import Annotated
 from typer import Option
 
 from ..core.engines import QUICK_FE
-from .inputs import read_model, read_range, read_ranges
+from .inputs import read_range, read_ranges
 from .options import EngineOption, Folder, Json, ModelFile, Set, Vary
 from .run import progress, running
+from .ship import read_ship
 
 
 def export(
@@ -25,20 +26,21 @@ def export(
     """Write ParaView files and a CalculiX deck."""
     with running(model, as_json) as run:
         from .. import design
-        from ..core import HulltwistError
+        from ..core import HulltwistError, collect_warnings
         from ..report import Report, paraview_files, write_report, write_series
 
-        ship, ranges = read_model(model, settings), read_ranges(vary)
+        ship, ranges = read_ship(model, settings), read_ranges(vary)
         size = read_range("--element-size", element_size, "m")[0] if element_size else None
         with progress("Exporting") as advance:
             # All that can be refused comes before the first file is written.
             series = design.analyses(ship, ranges, advance) if ranges else iter(())
             result = design.analyse(ship, engine)
             deck = design.torsion_deck(result, size)
-            first = next(series, None)
+            with collect_warnings() as said:
+                first = next(series, None)
             if ranges and first is None:
-                reasons = [message for message in run.warnings if message.startswith("the design ")]
-                reason = reasons[0] if reasons else "give each key a value"
+                # The last warning is the one that says why the last design was left out.
+                reason = said[-1] if said else "give each key a value"
                 raise HulltwistError(f"--vary: no design of the series can be analysed; {reason}")
 
             writers = paraview_files(result) | {"girder.inp": lambda _: deck.text}

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
@@ -30,7 +30,7 @@ class Run:
         """Write the files, print the report, and exit: with 1 if it is `judged` and has failed."""
         from ..report import json_chunks, write_report
 
-        files = [*written, *(write_report(report, self.out, self.warnings) if self.out else ())]
+        files = [*written, *(write_report(replace(report, warnings=self.warnings), self.out) if self.out else ())]
         if self.as_json:
             sys.stdout.writelines(
                 json_chunks(report.record | ({"files": list(map(str, files))} if files else {}), self.warnings)

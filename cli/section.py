@@ -21,23 +21,22 @@ def section(
         from ..core import warn
         from ..design import analyse_section
         from ..design.crosscheck import solve_outline
-        from ..model.section_spec import SectionSpec
+        from ..model import SectionSpec, resolve
         from ..report import section_report
         from ..report.tables.drawing import solid_report, with_layers
 
-        written = read_model(model, settings, mirror, units)
-        material = written.material.build()
+        ship = resolve(read_model(model, settings, mirror, units))
+        material, memo = ship.material, ship.shared
         drawing, outline, layers = None, None, ()
-        if isinstance(spec := written.section, SectionSpec):
-            drawing, outline, layers = spec.drawing(), spec.drawn_outline(), spec.drawn_layers()
+        if isinstance(spec := ship.model.section, SectionSpec):
+            drawing, outline, layers = spec.drawing(memo), spec.drawn_outline(memo), spec.drawn_layers(memo)
         with progress("Solving"):
             if drawing and outline is not None and not drawing.plates:
                 warn(drawing.refusal)
                 report = solid_report(solve_outline(outline, engine, refinement), material)
             else:
-                drawn = written.build_section()
                 result = analyse_section(
-                    drawn, engine, refinement, crosscheck=False, material=material, outline=outline
+                    ship.section, engine, refinement, crosscheck=False, material=material, outline=outline
                 )
                 report = section_report(result)
         run.finish(with_layers(report, layers), judged=False)

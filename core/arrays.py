@@ -16,6 +16,12 @@ def cross(a: Array, b: Array) -> Array:
     Args:
         a: Vectors (…, 2) of (y, z).
         b: Likewise. The result is positive where `b` is turned from `a` as z is from y.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import cross
+        >>> float(cross(np.array([2, 0]), np.array([0, 3])))
+        6.0
     """
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
@@ -25,6 +31,12 @@ def norm(vectors: Array) -> Array:
 
     Args:
         vectors: (…, n), in any unit. The lengths have the same.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import norm
+        >>> norm(np.array([[3, 4], [5, 12]])).tolist()
+        [5.0, 13.0]
     """
     return np.sqrt((vectors * vectors).sum(axis=-1))
 
@@ -34,6 +46,12 @@ def left_of(vectors: Array) -> Array:
 
     Args:
         vectors: (…, 2) of (y, z).
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import left_of
+        >>> left_of(np.array([2, 1])).tolist()
+        [-1.0, 2.0]
     """
     return vectors[..., ::-1] * np.array([-1.0, 1.0])
 
@@ -48,6 +66,12 @@ def project(points: Array, starts: Array, ends: Array) -> tuple[Array, Array]:
 
     Returns:
         The fraction along the segment, from 0 to 1, and the distance in m.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import project
+        >>> [float(each) for each in project(np.array([1, 2]), np.array([0, 0]), np.array([4, 0]))]
+        [0.25, 2.0]
     """
     chords = ends - starts
     fraction = np.clip(((points - starts) * chords).sum(axis=-1) / (chords * chords).sum(axis=-1), 0.0, 1.0)
@@ -59,6 +83,12 @@ def as_point(values: Array) -> Point:
 
     Args:
         values: Its first two are taken.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import as_point
+        >>> as_point(np.array([6, 7]))
+        (6.0, 7.0)
     """
     return float(values[0]), float(values[1])
 
@@ -68,6 +98,12 @@ def as_point3(values: Array) -> Point3:
 
     Args:
         values: Its first three are taken.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import as_point3
+        >>> as_point3(np.array([40, 6, 7]))
+        (40.0, 6.0, 7.0)
     """
     return float(values[0]), float(values[1]), float(values[2])
 
@@ -82,6 +118,12 @@ def interval_at(knots: Array, x: Array, forward: Array | bool) -> Array:
 
     Returns:
         The index of each interval's aft knot; −1 aft of the first.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import interval_at
+        >>> interval_at(np.array([0, 10, 20]), np.array([5, 10]), forward=True).tolist()
+        [0, 1]
     """
     if isinstance(forward, bool):
         return np.searchsorted(knots, x, "right" if forward else "left") - 1
@@ -94,5 +136,11 @@ def at_x(x: float, points: Array) -> Array:
     Args:
         x: In m, for all of them.
         points: (…, 2), in m.
+
+    Example:
+        >>> import numpy as np
+        >>> from hulltwist.core import at_x
+        >>> at_x(40.0, np.array([[6, 7]])).tolist()
+        [[40.0, 6.0, 7.0]]
     """
     return np.concatenate([np.full((*points.shape[:-1], 1), x), points], axis=-1)

@@ -36,6 +36,7 @@ def fingerprint(*values: Any) -> str:
 
     Example:
         >>> from hulltwist import barge
+        >>> from hulltwist.core import fingerprint
         >>> fingerprint(barge(deck_width=4)) == fingerprint(barge(deck_width=4))
         True
         >>> fingerprint(barge(deck_width=4)) == fingerprint(barge(deck_width=5))

@@ -7,6 +7,19 @@ import numpy as np
 
 from .arrays import Array
 
+PER_SI_UNIT = {
+    "mm": 1e3,
+    "t": 1e-3,
+    "t·m": 1e-3,
+    "MPa": 1e-6,
+    "GPa": 1e-9,
+    "kN": 1e-3,
+    "kN·m": 1e-3,
+    "kN·m²": 1e-3,
+    "%": 100,
+}
+"""A cell holds its value in SI, and is scaled by its unit as it is shown. Any other unit is shown as it is."""
+
 
 def sketch(lines: Array, title: str) -> str:
     """Mid-lines (n, 2, 2) as a small SVG picture, y to the right and z up."""
@@ -22,7 +35,17 @@ def sketch(lines: Array, title: str) -> str:
 
 
 class Displayed:
-    """A dataclass that shows its fields as an HTML table, in SI units."""
+    """A dataclass that shows its fields as an HTML table, in SI units.
+
+    Example:
+        >>> from hulltwist.core import Displayed
+        >>> from dataclasses import dataclass
+        >>> @dataclass
+        ... class Upright(Displayed):
+        ...     gm: float
+        >>> Upright(1.25)._repr_html_()
+        '<table><caption>Upright (SI units)</caption><tr><th>gm</th><td>1.25</td></tr></table>'
+    """
 
     def _repr_html_(self) -> str:
         assert is_dataclass(self)
@@ -37,6 +60,11 @@ def html_table(caption: str, rows: list[dict[str, object]]) -> str:
     Args:
         caption: Plain text.
         rows: Each with the same keys in the same order. Those of the first are the headings.
+
+    Example:
+        >>> from hulltwist.core import html_table
+        >>> html_table("GZ", [{"heel": 10}])
+        '<table><caption>GZ</caption><tr><th>heel</th></tr><tr><td>10</td></tr></table>'
     """
     head = "".join(f"<th>{escape(key)}</th>" for row in rows[:1] for key in row)
     body = "".join("<tr>" + "".join(f"<td>{_cell(value)}</td>" for value in row.values()) + "</tr>" for row in rows)

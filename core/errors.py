@@ -17,6 +17,11 @@ def printable(text: str) -> str:
 
     Args:
         text: A name or a message.
+
+    Example:
+        >>> from hulltwist.core import printable
+        >>> printable("deck" + chr(27) + "plate")
+        'deck plate'
     """
     return UNPRINTABLE.sub(" ", text)
 
@@ -37,6 +42,13 @@ def warn(*messages: str) -> None:
 
     Args:
         *messages: Each a whole warning. One that an open collector already holds is not repeated.
+
+    Example:
+        >>> from hulltwist.core import collect_warnings, warn
+        >>> with collect_warnings(quiet=True) as messages:
+        ...     warn("the deck is thin", "the deck is thin")
+        >>> messages
+        ['the deck is thin']
     """
     collectors = _collectors.get()
     for message in map(printable, messages):
@@ -63,6 +75,13 @@ def collect_warnings(*, quiet: bool = False, isolated: bool = False) -> Iterator
 
     Yields:
         The list of messages, which grows as the block runs.
+
+    Example:
+        >>> from hulltwist.core import collect_warnings, warn
+        >>> with collect_warnings(quiet=True) as messages:
+        ...     warn("the deck is thin", "the deck is thin")
+        >>> messages
+        ['the deck is thin']
     """
     found: list[str] = []
     token = _collectors.set((*(() if isolated else _collectors.get()), (found, quiet or isolated)))
@@ -78,6 +97,13 @@ def located(place: object) -> Iterator[None]:
 
     Args:
         place: Anything that prints. A message that starts with it already is left as it is.
+
+    Example:
+        >>> from hulltwist.core import HulltwistError, located
+        >>> with located("girder.length"):
+        ...     raise HulltwistError("it is missing")
+        Traceback (most recent call last):
+        hulltwist.core.errors.HulltwistError: girder.length: it is missing
     """
     try:
         yield
@@ -96,6 +122,12 @@ def require_positive(owner: str, **values: float) -> None:
 
     Raises:
         HulltwistError: It names the first such value.
+
+    Example:
+        >>> from hulltwist.core import require_positive
+        >>> require_positive("deck", thickness=0)
+        Traceback (most recent call last):
+        hulltwist.core.errors.HulltwistError: deck: thickness is 0; give a finite number above zero
     """
     for name, value in values.items():
         if not (math.isfinite(value) and value > 0):
@@ -111,6 +143,11 @@ def suggest(word: str, known: Iterable[str]) -> str:
 
     Returns:
         The end of an error message.
+
+    Example:
+        >>> from hulltwist.core import suggest
+        >>> suggest("lenght", ["length", "theory"])
+        "did you mean 'length'?"
     """
     words = list(known)
     nearest = get_close_matches(word.lower(), words, n=1)
@@ -122,5 +159,10 @@ def place(point: Iterable[float]) -> str:
 
     Args:
         point: Any number of them. Each is shown to seven figures.
+
+    Example:
+        >>> from hulltwist.core import place
+        >>> place([6.0, 17.2])
+        '(6, 17.2)'
     """
     return "(" + ", ".join(f"{round(float(value), 9) + 0.0:.7g}" for value in point) + ")"

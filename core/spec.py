@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
@@ -13,6 +13,9 @@ from .units import to_si
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 """A text that ends so names the file of a table."""
+
+WRONG_KINDS = ("_type", "_parsing", "literal_error")
+"""The endings of pydantic's codes for a value of the wrong kind, as against one out of range."""
 
 _folder: ContextVar[Path] = ContextVar("folder", default=Path())
 
@@ -24,26 +27,58 @@ class KeyedError(HulltwistError):
         super().__init__(f"{'.'.join(map(str, key))}: {reason}" if key else reason)
         self.key, self.reason = key, reason
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.key, self.reason)
 
-class Spec(BaseModel):
-    """An immutable table of keys. An unknown key is an error that suggests the nearest known one."""
+
+class KindError(KeyedError):
+    """The key is unknown, or holds another kind of value: no other number or text would do."""
+
+
+if TYPE_CHECKING:
+    # pydantic's own metaclass tells a type checker that a key takes its stored type alone, and so no "230 m".
+    class _AnyForm(type(BaseModel)): ...  # pyright: ignore[reportUntypedBaseClass]
+else:
+    _AnyForm = type(BaseModel)
+
+
+class Spec(BaseModel, metaclass=_AnyForm):
+    """An immutable table of keys, which holds nothing but their values.
+
+    A key takes what a model file would give it: a number in SI, a text with a unit, or a dictionary for a table.
+    An unknown key is an error that suggests the nearest known one.
+
+    Example:
+        >>> from hulltwist.core.spec import Size, Spec
+        >>> class Hatch(Spec):
+        ...     width: Size
+        >>> Hatch(width="12500 mm").width
+        12.5
+    """
 
     model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True, defer_build=True)
 
     def __init__(self, /, **keys: Any) -> None:
         for key in keys:
             if key not in type(self).model_fields:
-                raise KeyedError((key,), f"unknown key; {suggest(key, type(self).model_fields)}")
+                raise KindError((key,), f"unknown key; {suggest(key, type(self).model_fields)}")
         try:
             super().__init__(**keys)
         except ValidationError as error:
             raise _keyed(error.errors()[0]) from None
 
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """A copy with some keys changed. Unlike pydantic's own, it checks and converts them."""
+        copy = super().model_copy(deep=deep)
+        if update:
+            Spec.__init__(copy, **{key: getattr(copy, key) for key in copy.model_fields_set} | dict(update))
+        return copy
+
 
 def _keyed(error: Mapping[str, Any]) -> KeyedError:
     key, cause = error["loc"], error.get("ctx", {}).get("error")
     if isinstance(cause, KeyedError):
-        return KeyedError((*key, *cause.key), cause.reason)
+        return type(cause)((*key, *cause.key), cause.reason)
     if cause is not None:
         return KeyedError(key, str(cause))
     reasons = {
@@ -53,9 +88,8 @@ def _keyed(error: Mapping[str, Any]) -> KeyedError:
         "too_long": f"it has too many values; give {error.get('ctx', {}).get('max_length')} at most",
         "too_short": "it has too few values; add some",
     }
-    return KeyedError(
-        key, reasons.get(error["type"], f"{error['msg'].replace('Input', 'it')}, not {error['input']!r:.40}")
-    )
+    reason = reasons.get(error["type"], f"{error['msg'].replace('Input', 'it')}, not {error['input']!r:.40}")
+    return (KindError if error["type"].endswith(WRONG_KINDS) else KeyedError)(key, reason)
 
 
 @contextmanager
@@ -73,7 +107,7 @@ def file_path(name: object) -> Path:
     if isinstance(name, Path):
         return name
     if not isinstance(name, str) or not name.isprintable():
-        raise HulltwistError("it should be a file's name in quotes, with / between folders")
+        raise KindError((), "it should be a file's name in quotes, with / between folders")
     return _folder.get() / name.replace("\\", "/")
 
 

@@ -66,6 +66,7 @@ def _parse(unit: str) -> Any:
         raise HulltwistError(f"'{unit}' is not a known unit; write it like mm, t, MPa or kN*m") from None
 
 
+# The one cache that outlives its caller. Its key is all of its input, and a table asks for every cell.
 @cache
 def factor(unit: str, target: str | None = None) -> float:
     """How many of `target` make one `unit`.
@@ -76,6 +77,11 @@ def factor(unit: str, target: str | None = None) -> float:
 
     Raises:
         HulltwistError: The unit is unknown, ambiguous, or of another kind than the target.
+
+    Example:
+        >>> from hulltwist.core import factor
+        >>> factor("kN*m", "N*m")
+        1000.0
     """
     if unit == target or not unit:
         return 1.0
@@ -109,6 +115,11 @@ def to_si(value: object, target: str | None = None) -> float:
 
     Raises:
         HulltwistError: It is no finite number below 1e18, or its unit is unknown or of the wrong kind.
+
+    Example:
+        >>> from hulltwist.core import to_si
+        >>> to_si("20 mm", "m")
+        0.02
     """
     if isinstance(value, str):
         match = re.fullmatch(rf"\s*({NUMBER})\s*(.*?)\s*", value.replace("−", "-"), re.DOTALL)
@@ -136,6 +147,11 @@ def parse_range(text: str, target: str | None = None, most: int = 100_000) -> li
 
     Raises:
         HulltwistError: A number is wrong, or the range never reaches its end or is too long.
+
+    Example:
+        >>> from hulltwist.core import parse_range
+        >>> parse_range("10 mm:20 mm:5 mm", "m")
+        [0.01, 0.015, 0.02]
     """
     if ":" not in text:
         return [to_si(part, target) for part in text.split(",")]

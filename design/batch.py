@@ -1,6 +1,5 @@
 """Run many independent cases on all cores or on a Dask cluster, keeping each finished row on disk."""
 
-import hashlib
 import json
 import sqlite3
 import sys
@@ -14,14 +13,13 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ..core import HulltwistError, html_table, warn
+from ..core import HulltwistError, fingerprint, html_table, warn
 
 Row = dict[str, Any]
 Progress = Callable[[int, int], None]
 Finished = tuple[int, Row, bool]
 """A case's index, its row, and whether the code and the libraries that computed it are those of this process."""
 
-COMPUTING_FOLDERS = ("core", "geometry", "analytic", "fem", "stability", "loads", "strength", "model", "design")
 COMPUTING_LIBRARIES = (
     "capytaine",
     "cytriangle",
@@ -53,14 +51,12 @@ WORTH_SPREADING, WORTH_THREADS = 4.0, 0.1
 """Seconds of work from which starting other processes pays, and starting threads."""
 
 
-@cache
-def code_digest(folders: tuple[str, ...] = COMPUTING_FOLDERS) -> str:
-    """A digest of the source that computes a row, so that no row of other code is taken for one of this."""
-    digest = hashlib.sha256()
-    for folder in folders:
-        for path in sorted((Path(__file__).parents[1] / folder).rglob("*.py")):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()
+def code_digest() -> str:
+    """A digest of all of hulltwist's source, so that no row of other code is taken for one of this."""
+    package = Path(__file__).parents[1]
+    # Its packages alone, as a checkout also holds the tests and a virtual environment.
+    folders = sorted(path.parent for path in package.glob("[!._]*/__init__.py") if path.parent.name != "root")
+    return fingerprint([sorted(folder.rglob("*.py")) for folder in folders])
 
 
 @cache
@@ -72,7 +68,7 @@ def solver_digest() -> str:
     for library in COMPUTING_LIBRARIES:
         with suppress(PackageNotFoundError):
             versions[library] = version(library)
-    return hashlib.sha256(repr((code_digest(), versions)).encode()).hexdigest()
+    return fingerprint(code_digest(), versions)
 
 
 @dataclass(frozen=True)
@@ -86,16 +82,22 @@ class Runner:
         scheduler: The address of a Dask cluster, to be used in their place.
         folder: Where the finished rows are kept. A run of the same batch resumes from them.
         progress: Called after each case, with the number done and the number of all.
+
+    Example:
+        >>> from hulltwist import Runner, example, load_model, sweep
+        >>> model, widths = load_model(example("thesis")), {"section.barge.deck_width": [2, 4]}
+        >>> [sweep(model, widths, runner=Runner(jobs=1, folder="out")).rows.resumed for _ in range(2)]
+        [0, 2]
     """
 
     jobs: int | None = None
     scheduler: str | None = None
-    folder: Path | None = None
+    folder: str | Path | None = None
     progress: Progress | None = None
 
     def path(self, name: str) -> Path | None:
         """The file that keeps the rows of a batch."""
-        return self.folder / f"{name}.sqlite" if self.folder else None
+        return Path(self.folder) / f"{name}.sqlite" if self.folder else None
 
     def kept(self, name: str) -> "Rows":
         """The rows of a batch that earlier runs have finished."""
@@ -186,10 +188,10 @@ class Rows:
     resumed = 0
     """How many were there from an earlier run."""
 
-    def __init__(self, path: Path | None) -> None:
+    def __init__(self, path: str | Path | None) -> None:
         try:
             if path:
-                path.parent.mkdir(parents=True, exist_ok=True)
+                Path(path).parent.mkdir(parents=True, exist_ok=True)
             self._store = sqlite3.connect(path or "", isolation_level=None, check_same_thread=False)
             self._store.executescript(
                 "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;"
@@ -218,6 +220,17 @@ class Rows:
     def __iter__(self) -> Iterator[Row]:
         with closing(self._store.execute(f"{ALL_ROWS} ORDER BY number")) as cursor:
             yield from (json.loads(text) for _, text in cursor)
+
+    def __getitem__(self, index: int) -> Row:
+        place = range(len(self))[index]
+        return json.loads(self._store.execute(f"{ALL_ROWS} ORDER BY number LIMIT 1 OFFSET ?", (place,)).fetchone()[1])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy holds the rows themselves, so it does not need the file."""
+        return Rows, (None,), {"resumed": self.resumed}, None, enumerate(self)
+
+    def __setitem__(self, index: int, row: Row) -> None:
+        self.add(index, row, keep=False)
 
     def _repr_html_(self) -> str:
         return html_table(f"{len(self):,} rows (SI units)", list(islice(self, 30)))

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from ..core import Array, HulltwistError, collect_warnings, warn
-from ..core.engines import QUICK_FE, Engine
+from ..core.engines import MANY_DESIGNS, QUICK_FE, Engine
 from ..model import Model, Ship, resolve, variant
 from ..stability import Hydrostatics, IntactStability, KgLimit, ShipLostError
 from ..strength.collapse.fibres import is_graded
@@ -100,6 +100,13 @@ def dossier(
 
     Raises:
         HulltwistError: No part at all can be computed.
+
+    Example:
+        >>> from hulltwist import Model
+        >>> from hulltwist.design import dossier
+        >>> found = dossier(Model(section={"barge": {"deck_width": 4}}), "bredt")
+        >>> found.section.section.hatch_width, found.analysis, found.failures
+        (24.0, None, {})
     """
     ship, attempt = resolve(model), _Attempts()
     model = ship.model
@@ -115,7 +122,7 @@ def dossier(
         )
         can_collapse = section and model.girder and is_graded(ship.section, ship.material)
         collapse = attempt("Capacity", can_collapse, lambda: capacity(ship, analysis.girder if analysis else None))
-        widths = _other_widths(analysis, ship.condition) if analysis else []
+        widths = _other_widths(analysis, ship) if analysis else []
         floats = bool(model.loading or model.conditions)
         particulars = attempt(
             "Hydrostatics", floats or (model.hull and model.hull.file), lambda: hydrostatic_table(ship)
@@ -151,24 +158,24 @@ def dossier(
     )
 
 
-def _other_widths(own: Analysis, condition: str | None) -> list[Analysis]:
+def _other_widths(own: Analysis, ship: Ship) -> list[Analysis]:
     """The model's own analysis among those of the narrower and wider hatches that can be built."""
     section = own.main.section
     widths = (section.breadth * np.arange(1, WIDTH_STEPS + 1) / WIDTH_STEPS).round(6)
     own_width = section.hatch_width
     # The model's own width stands in for the step that is nearest to it.
     widths = widths[np.abs(widths - own_width) > section.breadth / WIDTH_STEPS / 2]
-    narrower = list(_at_widths(own.model, condition, widths[widths < own_width][::-1]))
-    wider = list(_at_widths(own.model, condition, widths[widths > own_width]))
+    narrower = list(_at_widths(ship, widths[widths < own_width][::-1]))
+    wider = list(_at_widths(ship, widths[widths > own_width]))
     return [*reversed(narrower), own, *wider] if narrower or wider else []
 
 
-def _at_widths(model: Model, condition: str | None, widths: Array) -> Iterator[Analysis]:
+def _at_widths(ship: Ship, widths: Array) -> Iterator[Analysis]:
     failures = 0
     for width in widths.tolist():
         try:
             with collect_warnings(isolated=True):
-                result = analyse(Ship(variant(model, {WIDTH_KEY: width}), condition), "bredt", crosscheck=False)
+                result = analyse(variant(ship, {WIDTH_KEY: width}), MANY_DESIGNS, crosscheck=False)
         except HulltwistError:
             failures += 1
             if failures == FAILURES_IN_A_ROW:

@@ -138,7 +138,16 @@ def statements(module_name: str) -> list[ast.stmt]:
 def definition(value: Any) -> Any:
     """The `def` or the `class` statement of a function or a class. Of overloads it is the last."""
     value = inspect.unwrap(value)
-    return [node for node in statements(value.__module__) if getattr(node, "name", "") == value.__name__][-1]
+    # A released formula names the module that offers it, and a class's methods tell where it is really written.
+    home = next(
+        (
+            each.__globals__["__name__"]
+            for each in (value, getattr(value, "__post_init__", None))
+            if inspect.isfunction(each)
+        ),
+        value.__module__,
+    )
+    return [node for node in statements(home) if getattr(node, "name", "") == value.__name__][-1]
 
 
 def assignments(body: list[ast.stmt]) -> Iterator[tuple[str, Any, str]]:
@@ -295,10 +304,12 @@ def class_entry(name: str, cls: type) -> list[str]:
 def module_entry(name: str, module: ModuleType) -> list[str]:
     """Its docstring, and the public functions and classes that it defines."""
     blocks = described(inspect.getdoc(module) or "")
-    for node in statements(module.__name__):
-        if isinstance(node, ast.FunctionDef | ast.ClassDef) and not node.name.startswith("_"):
-            entry = class_entry if isinstance(node, ast.ClassDef) else function_entry
-            blocks += [f"#### `{name}.{node.name}`", *entry(node.name, getattr(module, node.name))]
+    defined = [node.name for node in statements(module.__name__) if isinstance(node, ast.FunctionDef | ast.ClassDef)]
+    for key in getattr(module, "__all__", defined):
+        value = getattr(module, key)
+        if (inspect.isclass(value) or inspect.isfunction(value)) and not key.startswith("_"):
+            entry = class_entry if inspect.isclass(value) else function_entry
+            blocks += [f"#### `{name}.{key}`", *entry(key, value)]
     return blocks
 
 
@@ -307,7 +318,9 @@ def constant_entry(name: str, value: Any) -> list[str]:
     for module_name in sorted(sys.modules):
         if not (module_name.startswith("hulltwist.") and vars(sys.modules[module_name]).get(name) is value):
             continue
-        for assigned, node, text in assignments(statements(module_name)):
+        # What a type checker cannot follow is assigned in the `else` of an `if TYPE_CHECKING`.
+        body = [each for node in statements(module_name) for each in getattr(node, "orelse", None) or [node]]
+        for assigned, node, text in assignments(body):
             if assigned == name:
                 # As it is written, since ruff formats the code in Markdown too.
                 source = ast.get_source_segment(inspect.getsource(sys.modules[module_name]), node)

@@ -7,7 +7,13 @@ from ..core import HulltwistError, suggest
 
 
 def examples() -> dict[str, Path]:
-    """Each example's name and file."""
+    """Each example's name and file.
+
+    Example:
+        >>> from hulltwist.model import examples
+        >>> examples()["barge"].name
+        'barge.toml'
+    """
     folder = Path(str(files("hulltwist.examples") / "__init__.py")).parent
     return {path.stem: path for path in sorted(folder.iterdir()) if path.suffix in (".toml", ".csv")}
 
@@ -20,6 +26,11 @@ def example(name: str) -> Path:
 
     Raises:
         HulltwistError: There is none of that name.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> load_model(example("bulk-carrier")).name
+        'Bulk carrier'
     """
     known = examples()
     if (stem := Path(name).stem.replace("_", "-")) not in known:

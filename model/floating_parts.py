@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ..core import Array, HulltwistError, Point3, as_point3, suggest, warn
+from ..core.memo import Memo
 from ..geometry import Compartment, Hull, Layout, Section, prism
 from ..stability import Exposure, Loading, Tank, Weight
 from ..stability.loading import seems_in_tonnes
@@ -22,10 +23,10 @@ TAPER_STATIONS = 21
 """A sloping plate is twisted between two rows of a taper, and is followed by so many flat rings along the ship."""
 
 
-def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, length: float | None) -> Hull:
+def hull_of(spec: HullSpec, section: Section | None, layout: Layout | None, length: float | None, memo: Memo) -> Hull:
     """The hull of [hull], or else the sections' outlines along the girder. Open hatches are its openings."""
     if spec.file:
-        triangles = spec.surface()
+        triangles = spec.surface(memo)
     elif layout and not spec.outlines and not spec.length:
         triangles = spec.placed(_along_girder(layout))
     else:
@@ -101,6 +102,12 @@ def compartments(model: Model, names: Sequence[str] | None = None) -> list[Compa
 
     Raises:
         HulltwistError: There are none, a name is unknown or used twice, or a mesh cannot be read.
+
+    Example:
+        >>> from hulltwist.model import Model, compartments
+        >>> model = Model(compartments=[{"name": "hold", "x": [10, 40]}, {"name": "peak", "x": [40, 45]}])
+        >>> [space.name for space in compartments(model)]
+        ['hold', 'peak']
     """
     return [spec.build() for spec in compartment_specs(model, names)]
 
@@ -160,6 +167,12 @@ def build_loading(model: Model, hull: Hull) -> Loading:
 
     Raises:
         HulltwistError: There is no [loading], it weighs nothing, or a weight or a tank is wrong.
+
+    Example:
+        >>> from hulltwist.model import build_hull, build_loading, example, load_model
+        >>> model = load_model(example("barge-waves"))
+        >>> build_loading(model, build_hull(model)).mass
+        82000000.0
     """
     return loading_of(
         needed(model.loading, "loading", "mass and centre_of_gravity"), hull, partial(compartments, model)

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from ..core import HulltwistError, warn
+from ..core.memo import Memo
 from ..core.spec import Length, NotNegative, Number, Pair, Size, Spec, Triple, listed
 from ..fem import Support, Theory
 from ..geometry import (
@@ -34,10 +35,10 @@ def _section(value: Any) -> Section | SectionSpec:
 AnySection = Annotated[Section | SectionSpec, PlainValidator(_section)]
 
 
-def built(section: Section | SectionSpec, material: Material) -> Section:
+def built(section: Section | SectionSpec, material: Material, memo: Memo | None) -> Section:
     """A section as written or as built, in the ship's material. Its warnings are repeated."""
     if isinstance(section, SectionSpec):
-        return section.build().in_material(material)
+        return section.build(memo).in_material(material)
     warn(*section.warnings)
     return section.in_material(material)
 
@@ -106,7 +107,13 @@ def _taper(value: Any) -> Any:
 
 
 class Girder(Spec):
-    """The girder's length, theory, supports and arrangement. See [girder] in docs/model-file.md."""
+    """The girder's length, theory, supports and arrangement. See [girder] in docs/model-file.md.
+
+    Example:
+        >>> from hulltwist import Girder
+        >>> Girder(length="230 m", hatches=[[10, 110], [120, 220]], frames={"spacing": "800 mm"}).frames[0].spacing
+        0.8
+    """
 
     length: Size
     theory: Theory = "generalised"
@@ -123,10 +130,10 @@ class Girder(Spec):
     corner_radius: Annotated[tuple[Size, ...], BeforeValidator(listed), Field(max_length=2)] = ()
     corner_insert: Size | None = None
 
-    def build(self, section: Section, material: Material, hull: Callable[[], Hull]) -> Layout:
+    def build(self, section: Section, material: Material, hull: Callable[[], Hull], memo: Memo | None = None) -> Layout:
         """The structure of a girder with that main section. The `hull` is asked for only if the taper follows it."""
         bulkheads = [Bulkhead(x, row.thickness) for row in self.bulkheads for x in row.x]
-        others = [(row.x, built(row.section, material)) for row in self.segments]
+        others = [(row.x, built(row.section, material, memo)) for row in self.segments]
         frames = [frame for row in self.frames for frame in row.build(self.length)]
         taper = self._build_taper(section, hull)
         return lay_out(section, self.length, self.hatches, bulkheads, others, frames, taper, self._corner())

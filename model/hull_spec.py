@@ -1,11 +1,11 @@
 """The [hull] table."""
 
-from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..core import Array, HulltwistError, collect_warnings, warn
+from ..core import Array, HulltwistError
+from ..core.memo import Memo
 from ..core.spec import File, Length, NotNegative, Pair, Size, Spec, Triple, measured_in
 from ..geometry import mended
 from ..geometry.hull.placing import mirrored, moved, warn_if_one_sided
@@ -64,10 +64,10 @@ class HullSpec(Spec):
         self._check_perpendiculars(triangles)
         return triangles
 
-    def surface(self) -> Array:
-        """The file's triangles. They are read once; their warnings are repeated at each call."""
-        triangles, warnings = self._read
-        warn(*warnings)
+    def surface(self, memo: Memo | None = None) -> Array:
+        """The file's triangles. With a `memo`, the same file is read once."""
+        placing = self.units, self.z_down, self.shift, self.mirror, self.station_spacing
+        triangles = (memo or Memo()).call(read_hull, self.file, *placing)
         self._check_perpendiculars(triangles)
         return triangles
 
@@ -82,10 +82,3 @@ class HullSpec(Spec):
                 f"hull.perpendiculars: they lie beyond the hull, which runs from x = {stern:.6g} to {stem:.6g} m; "
                 "give them in the ship's axes, after hull.shift"
             )
-
-    @cached_property
-    def _read(self) -> tuple[Array, list[str]]:
-        assert self.file is not None
-        with collect_warnings(isolated=True) as warnings:
-            triangles = read_hull(self.file, self.units, self.z_down, self.shift, self.mirror, self.station_spacing)
-        return triangles, warnings

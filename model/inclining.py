@@ -36,6 +36,13 @@ class IncliningTest(Spec):
     """The record of an inclining test. See "The inclining test" in docs/model-file.md.
 
     The displacement and KM are given, or come from a `model`'s hull at the displacement or at a `draught`.
+
+    Example:
+        >>> from hulltwist.model import IncliningTest
+        >>> shifts = [{"mass": "10 t", "distance": 5, "deflections": f"{step} mm"} for step in (100, 200, 300)]
+        >>> test = IncliningTest(displacement="2000 t", km=6, pendulums=4, shifts=shifts)
+        >>> round(test.solve().gm, 2)  # w d / (Δ tan θ)
+        1.0
     """
 
     format: int = 1
@@ -113,6 +120,11 @@ def load_inclining_test(path: str | Path) -> IncliningTest:
 
     Raises:
         HulltwistError: The file cannot be read, or a key is unknown, missing or wrong.
+
+    Example:
+        >>> from hulltwist.model import example, load_inclining_test
+        >>> round(load_inclining_test(example("inclining")).solve().gm, 2)
+        0.6
     """
     path = Path(path)
     keys = read_toml(path)

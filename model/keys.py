@@ -2,50 +2,65 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from ..core import HulltwistError, located, suggest
-from ..core.spec import Spec
+from ..core.memo import Memo
+from ..core.spec import KindError, Spec
 from ..geometry import Section
 from ..geometry.section.stiffener import KINDS, named_profile
 from .model import Model
 from .read_section import ReadSection
 from .section_spec import PlateSpec, SectionSpec
+from .ship import Ship, resolve
+
+Design = TypeVar("Design", Model, Ship)
 
 OPTIONAL_TABLES = ("loads", "limits", "hull", "loading", "barge", "waves")
 PROFILE_SIZES = ("height", "thickness", "flange_width", "flange_thickness")
 
 
-def with_values(model: Model, values: Mapping[str, Any]) -> Model:
+def with_values(model: Design, values: Mapping[str, Any]) -> Design:
     """The model with new values. In a list, a step of the key is an index from 0, a name, or * for every entry.
 
     The plates of a table or a drawing are changed like any others; a layer's name stands for all of its plates.
 
     Args:
-        model: It stays as it is.
+        model: It stays as it is. A ship gives a ship, which reads and builds anew only what has changed.
         values: By dotted key, as a model file would give them: a number in SI (in degrees for a key that ends in
             `_deg`), or a text such as "20 mm".
 
     Raises:
         HulltwistError: A key is unknown, or its value is wrong.
+
+    Example:
+        >>> from hulltwist import example, load_model, with_values
+        >>> thicker = with_values(load_model(example("barge")), {"section.barge.deck_thickness": "60 mm"})
+        >>> thicker.section.barge.deck_thickness
+        0.06
     """
     # A file's plates can be read only once its other keys, such as its units, are settled.
     of_plates = {key: value for key, value in values.items() if ".plates." in key}
     others = {key: value for key, value in values.items() if key not in of_plates}
-    return _with_values(_with_values(model, others), of_plates)
+    ship = resolve(model)
+    changed = _with_values(_with_values(ship.model, others, ship.shared), of_plates, ship.shared)
+    if isinstance(model, Ship):
+        return replace(model, model=changed)
+    return changed
 
 
-def _with_values(model: Model, values: Mapping[str, Any]) -> Model:
+def _with_values(model: Model, values: Mapping[str, Any], memo: Memo) -> Model:
     tree: Any = model
     # A profile's name replaces its sizes, so it goes before any size that is set with it.
     for key, value in sorted(values.items(), key=lambda change: not change[0].endswith(".profile")):
         with located(key):
-            tree = _changed(tree, key.split("."), value)
+            tree = _changed(tree, key.split("."), value, memo)
     return Model(**tree) if values else model
 
 
-def variant(model: Model, values: Mapping[str, Any]) -> Model:
+def variant(model: Design, values: Mapping[str, Any]) -> Design:
     """Another design of the model: new values, and no probes, as the plates that they lay on may have moved.
 
     Args:
@@ -54,11 +69,16 @@ def variant(model: Model, values: Mapping[str, Any]) -> Model:
 
     Raises:
         HulltwistError: A key is unknown, or its value is wrong.
+
+    Example:
+        >>> from hulltwist.model import example, load_model, variant
+        >>> variant(load_model(example("barge")), {"section.barge.deck_width": 6}).girder.probes
+        ()
     """
-    return with_values(model, {**values, "girder.probes": ()} if model.girder else values)
+    return with_values(model, {**values, "girder.probes": ()} if resolve(model).model.girder else values)
 
 
-def check_key(model: Model, key: str, sample: float | str = 1.0) -> None:
+def check_key(model: Model | Ship, key: str, sample: float | str = 1.0) -> None:
     """Refuse a key that the model cannot have.
 
     Args:
@@ -68,25 +88,38 @@ def check_key(model: Model, key: str, sample: float | str = 1.0) -> None:
 
     Raises:
         HulltwistError: The key is unknown, or holds another kind of value.
+
+    Example:
+        >>> from hulltwist import HulltwistError, example, load_model
+        >>> from hulltwist.model import check_key
+        >>> try:
+        ...     check_key(load_model(example("barge")), "girder.lenght")
+        ... except HulltwistError as error:
+        ...     print(error)
+        girder.lenght: unknown key 'lenght'; did you mean 'length'?
     """
+    ship = resolve(model)
     with located(key):
-        _changed(model, key.split("."), sample)
+        _changed(ship.model, key.split("."), sample, ship.shared)
     try:
-        with_values(model, {key: sample})
-    except HulltwistError as error:
-        if any(sign in str(error) for sign in ("unknown key", "it should be a", "it should be '")):
-            raise
+        with_values(ship, {key: sample})
+    except KindError:
+        raise
+    except HulltwistError:
+        pass  # The sample is out of range, which says nothing of the key.
 
 
-def _changed(node: Any, steps: list[str], value: Any) -> Any:
+def _changed(node: Any, steps: list[str], value: Any, memo: Memo) -> Any:
     if not steps:
         return value
     step, rest = steps[0], steps[1:]
     if isinstance(node, SectionSpec) and node.file and step == "plates" and rest:
-        node = ReadSection.of(node, node.file)
+        node = ReadSection.of(node, memo)
     if isinstance(node, ReadSection):
         # Left as a table of keys, it would become a plain section and lose its reader's warnings.
-        return ReadSection(**_changed({name: getattr(node, name) for name in node.model_fields_set}, steps, value))
+        return ReadSection(
+            **_changed({name: getattr(node, name) for name in node.model_fields_set}, steps, value, memo)
+        )
     if isinstance(node, Spec):
         if step not in type(node).model_fields:
             raise HulltwistError(f"unknown key '{step}'; {suggest(step, type(node).model_fields)}")
@@ -95,10 +128,10 @@ def _changed(node: Any, steps: list[str], value: Any) -> Any:
         if "profile" in node:
             node = _making_way(node, step, value)
         child = node.get(step)
-        return {**node, step: _changed({} if child is None and step in OPTIONAL_TABLES else child, rest, value)}
+        return {**node, step: _changed({} if child is None and step in OPTIONAL_TABLES else child, rest, value, memo)}
     if isinstance(node, tuple | list):
         chosen, rest = _chosen(node, steps)
-        return [_changed(entry, rest, value) if wanted else entry for entry, wanted in zip(node, chosen)]
+        return [_changed(entry, rest, value, memo) if wanted else entry for entry, wanted in zip(node, chosen)]
     if isinstance(node, Section):
         raise HulltwistError('a finished Section has no keys; describe it, like section={"barge": {"deck_width": 4}}')
     raise HulltwistError(f"the model has no table or list that holds '{step}'; add it to the model first")
@@ -143,7 +176,7 @@ def with_absolute_files(model: Model) -> Model:
 
 
 def _anchored(value: Any) -> Any:
-    """A value that names no relative file is returned itself, so that a table keeps what it has built."""
+    """A value that names no relative file is returned itself."""
     if isinstance(value, Path):
         return value if value.is_absolute() else value.absolute()
     if isinstance(value, Spec):

@@ -28,6 +28,11 @@ class Loads(Spec):
     """The loads on the girder. See [loads] in docs/model-file.md.
 
     All that is given is added up. `torque` is the internal torque; the other torques are applied ones.
+
+    Example:
+        >>> from hulltwist import Loads
+        >>> Loads(point_torques=[["40 m", "5 MN*m"]]).point_torques
+        ((40.0, 5000000.0),)
     """
 
     torque: Given | None = None

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 from pydantic import BeforeValidator, Field, model_validator
 
 from ..core import HulltwistError
+from ..core.memo import Memo
 from ..core.spec import Density, Number, Size, Spec, Stress
 from ..geometry import Hull, Layout, Material, Section
 from ..strength import Limits
@@ -39,7 +40,13 @@ class MaterialSpec(Spec):
 
 
 class Search(Spec):
-    """What `optimise` looks for: the widest hatch, or the least steel. See [optimise] in docs/model-file.md."""
+    """What `optimise` looks for: the widest hatch, or the least steel. See [optimise] in docs/model-file.md.
+
+    Example:
+        >>> from hulltwist.model import Search
+        >>> Search(goal="least-steel", thicknesses={"section.barge.deck_thickness": ["20 mm", "80 mm"]}).thicknesses
+        {'section.barge.deck_thickness': (0.02, 0.08)}
+    """
 
     goal: Literal["widest-hatch", "least-steel"] = "widest-hatch"
     hatch_width: tuple[Size, Size] | None = None
@@ -52,7 +59,14 @@ def _as_keys(value: Any) -> Any:
 
 
 class Model(Spec):
-    """The ship as it is written. Every table is optional until a calculation needs it. See docs/model-file.md."""
+    """The ship as it is written. Every table is optional until a calculation needs it. See docs/model-file.md.
+
+    Example:
+        >>> from hulltwist import Model
+        >>> model = Model(section={"barge": {"deck_width": 4}}, girder={"length": "230 m"}, loads={"torque": "5 MN*m"})
+        >>> model.loads.torque
+        5000000.0
+    """
 
     format: int = FORMAT
     name: str = ""
@@ -88,20 +102,21 @@ class Model(Spec):
         material = self.material.build()
         return any(member.yield_stress(material) for member in self.build_section().members)
 
-    def build_section(self) -> Section:
-        """The main section."""
-        return built(needed(self.section, "section", "barge, plates or file"), self.material.build())
+    def build_section(self, memo: Memo | None = None) -> Section:
+        """The main section, built anew unless a `memo` has it. A `Ship` keeps what it has built."""
+        return built(needed(self.section, "section", "barge, plates or file"), self.material.build(), memo)
 
     def build_layout(self) -> Layout:
         """The girder's structure."""
         girder = needed(self.girder, "girder", "length")
-        return girder.build(self.build_section(), self.material.build(), self._own_hull)
+        return girder.build(self.build_section(), self.material.build(), self.taper_hull)
 
-    def _own_hull(self) -> Hull:
+    def taper_hull(self, memo: Memo | None = None) -> Hull:
+        """The bare surface of hull.file, for a taper to follow."""
         spec = needed(self.hull, "hull", "a file, for girder.taper to follow")
         if not spec.file:
             raise HulltwistError("girder.taper: [hull] has no file to follow; give one, or give the taper as rows")
-        return Hull(spec.surface())
+        return Hull(spec.surface(memo))
 
 
 def needed(table: Table | None, name: str, keys: str) -> Table:
@@ -114,6 +129,11 @@ def needed(table: Table | None, name: str, keys: str) -> Table:
 
     Raises:
         HulltwistError: It is None.
+
+    Example:
+        >>> from hulltwist.model import Model, needed
+        >>> needed(Model(girder={"length": 80}).girder, "girder", "length").length
+        80.0
     """
     if table is None:
         raise HulltwistError(f"there is no [{name}] table; add one with {keys}")

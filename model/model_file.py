@@ -55,6 +55,13 @@ def load_model(path: str | Path) -> Model:
 
     Raises:
         HulltwistError: The file cannot be read, or a key is unknown, missing or wrong.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from hulltwist import load_model
+        >>> _ = Path("ship.toml").write_text('girder = { length = "300 ft" }')
+        >>> round(load_model("ship.toml").girder.length, 2)
+        91.44
     """
     path = Path(path)
     is_table = path.suffix.lower() in TABLE_SUFFIXES and not path.name.lower().endswith(".toml.txt")

@@ -1,13 +1,12 @@
 """The [section] table."""
 
-from dataclasses import replace
-from functools import cached_property, lru_cache
 from typing import Annotated, Any, Literal, Self
 
 import shapely
 from pydantic import BeforeValidator, model_validator
 
-from ..core import HulltwistError, Point, collect_warnings, located, warn
+from ..core import HulltwistError, located, warn
+from ..core.memo import Memo
 from ..core.spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed
 from ..geometry import Plate, Section, Stiffener, barge
 from ..geometry.section.scantling import Made
@@ -15,12 +14,7 @@ from ..geometry.section.section import require_plate_count
 from .files.drawings.drawn_layers import DrawnLayer
 from .files.drawings.dxf import SectionDrawing, load_drawing
 from .files.tables.plate_table import read_plates
-
-COAMING_REACH = 1 / 40
-"""Plating above the deck within this share of the breadth from a hatch edge is its coaming, and moves with it."""
-
-LIP_REACH = 1 / 470
-"""Plating within this share of the breadth from a hatch edge, 25 mm in 12 m, stands in line with it."""
+from .hatch_width import with_hatch_width
 
 
 class BargeSpec(Spec):
@@ -125,17 +119,15 @@ def _counted(rows: Any) -> Any:
     return rows
 
 
-@lru_cache(maxsize=1)
-def _before_widening(plates: tuple[Plate, ...], **options: Any) -> tuple[Section, list[str]]:
-    """The drawn section with its warnings. Every width of a sweep or a search starts from the same one."""
-    with collect_warnings(isolated=True) as warnings:
-        section = Section(plates, **options)
-        _ = section.hatch_edges  # Finding them may warn too.
-    return section, warnings
-
-
 class SectionSpec(Spec):
-    """A section, by one of `barge`, `plates` and `file`. See [section] in docs/model-file.md."""
+    """A section, by one of `barge`, `plates` and `file`. See [section] in docs/model-file.md.
+
+    Example:
+        >>> from hulltwist.model import SectionSpec
+        >>> channel = SectionSpec(mirror=True, plates=[[0, 0, 1, 0, "10 mm"], [1, 0, 1, 1, "10 mm"]])
+        >>> channel.build().breadth
+        2.0
+    """
 
     barge: BargeSpec | None = None
     plates: Annotated[
@@ -166,71 +158,54 @@ class SectionSpec(Spec):
             raise HulltwistError("the barge is whole and knows its hatch; remove mirror, snap, slits and hatch_edges")
         return self
 
-    def build(self) -> Section:
-        """The section. It is built once; its warnings are repeated at each call."""
-        section, warnings = self._built
-        warn(*warnings)
-        return section
+    def build(self, memo: Memo | None = None) -> Section:
+        """The section. With a `memo`, what was read or built from the same keys and files is used again."""
+        memo = memo or Memo()
+        return memo.call(SectionSpec._build, self, memo)
 
-    def spelt_out(self) -> "SectionSpec":
+    def spelt_out(self, memo: Memo | None = None) -> "SectionSpec":
         """The same section, with the plates of its file under `plates`, where each can be changed."""
         if self.file is None:
             return self
-        keys = {key: getattr(self, key) for key in self.model_fields_set - {"file", "units", "layers"}}
-        keys |= {"plates": [PlateSpec.of(plate) for plate in self._plates()], "mirror": self._is_half}
-        return SectionSpec.model_validate(keys)
+        memo = memo or Memo()
+        plates = [PlateSpec.of(plate) for plate in self._plates(memo)]
+        keys = {"file": None, "units": None, "layers": None, "plates": plates, "mirror": self._is_half(memo)}
+        return self.model_copy(update=keys)
 
-    def drawing(self) -> SectionDrawing | None:
-        """What the DXF file holds, if there is one. It is read once; its warnings are repeated at each call."""
-        drawing, warnings = self._drawing
-        warn(*warnings)
-        return drawing
+    def drawing(self, memo: Memo | None = None) -> SectionDrawing | None:
+        """What the DXF file holds, if there is one."""
+        if self.file is None or self.file.suffix.lower() != ".dxf":
+            return None
+        return (memo or Memo()).call(load_drawing, self.file, self.units, self.layers, self.mirror, self.snap)
 
-    def drawn_layers(self) -> tuple[DrawnLayer, ...]:
+    def drawn_layers(self, memo: Memo | None = None) -> tuple[DrawnLayer, ...]:
         """What became of each layer of the DXF file."""
-        drawing = self.drawing()
+        drawing = self.drawing(memo)
         return drawing.layers if drawing else ()
 
-    def drawn_outline(self) -> shapely.Polygon | None:
+    def drawn_outline(self, memo: Memo | None = None) -> shapely.Polygon | None:
         """The steel as the DXF file outlines it, unless a key changes its shape."""
-        drawing = self.drawing()
+        drawing = self.drawing(memo)
         is_changed = self.corrosion or self.hatch_width or self.bilge_radius
         return drawing.outline if drawing and not is_changed else None
 
-    @cached_property
-    def _drawing(self) -> tuple[SectionDrawing | None, list[str]]:
-        if self.file is None or self.file.suffix.lower() != ".dxf":
-            return None, []
-        with collect_warnings(isolated=True) as warnings:
-            drawing = load_drawing(self.file, self.units, self.layers, self.mirror, self.snap)
-        return drawing, warnings
-
-    @property
-    def _is_half(self) -> bool:
+    def _is_half(self, memo: Memo) -> bool:
         """Whether the plates still need their mirror image. An outline is mirrored before its plates are found."""
-        drawing = self.drawing()
+        drawing = self.drawing(memo)
         return self.mirror and (drawing is None or drawing.outline is None)
 
-    @cached_property
-    def _built(self) -> tuple[Section, list[str]]:
-        with collect_warnings(isolated=True) as warnings:
-            if self.barge:
-                section = self._barge(self.barge)
-            else:
-                plates = self._plates()
-                with located(self.file or "section"):
-                    options = {"mirror": self._is_half, "hatch_edges": self.hatch_edges, **self._options}
-                    if self.hatch_width:
-                        drawn, notes = _before_widening(tuple(plates), **options)
-                        warn(*notes)
-                        section = self._with_hatch_width(drawn, self.hatch_width)
-                    else:
-                        section = Section(plates, **options)
-        return section, warnings
-
-    @property
-    def _options(self) -> dict[str, Any]:
-        return {"snap": self.snap, "slits": self.slits, **self._finish}
+    def _build(self, memo: Memo) -> Section:
+        if self.barge:
+            return self._barge(self.barge)
+        if self.hatch_width:
+            # Every width of a sweep or a search starts from the same drawn section.
+            drawn = self.model_copy(update={"hatch_width": None}).build(memo)
+            with located(self.file or "section"):
+                return with_hatch_width(drawn, self.hatch_width)
+        plates, mirror = self._plates(memo), self._is_half(memo)
+        with located(self.file or "section"):
+            options = {"snap": self.snap, "slits": self.slits, "hatch_edges": self.hatch_edges, **self._finish}
+            return Section(plates, mirror=mirror, **options)
 
     @property
     def _finish(self) -> dict[str, Any]:
@@ -254,41 +229,10 @@ class SectionSpec(Spec):
             return Section(section.plates, slits=section.slits, **finish)
         return section
 
-    def _plates(self) -> list[Plate]:
+    def _plates(self, memo: Memo) -> list[Plate]:
         if self.file is None:
             with located("section"):
                 return [each.build(number) for number, each in enumerate(self.plates or (), 1)]
-        if drawing := self.drawing():
+        if drawing := self.drawing(memo):
             return drawing.thin_walled()
-        return read_plates(self.file, self.units)
-
-    def _with_hatch_width(self, section: Section, width: float) -> Section:
-        if section.hatch_edges is None:
-            raise HulltwistError("hatch_width: the section has no deck opening to widen; draw one")
-        (starboard, level), (port, other_level) = section.hatch_edges
-        shift, snap, middle = (width - port + starboard) / 2, section.snap, (starboard + port) / 2
-        if width >= section.breadth:
-            raise HulltwistError(f"hatch_width: {width:g} m leaves no deck; keep it below {section.breadth:g} m")
-        if port - starboard > section.breadth - 2 * snap:
-            raise HulltwistError("hatch_width: the section has no deck whose width could change; draw one")
-
-        # The lip of a deck past its hatch girder is too short to leave behind: the girder moves with the edge.
-        in_line = max(snap, LIP_REACH * section.breadth)
-        sides = section.moulded.lines[..., 0].min(), section.moulded.lines[..., 0].max()
-
-        def moved(point: Point) -> Point:
-            y, z = point
-            gap = min(abs(y - starboard), abs(y - port))
-            coaming = z > max(level, other_level) + snap and gap < COAMING_REACH * section.breadth
-            if gap > snap and min(y - sides[0], sides[1] - y) <= snap:
-                return point
-            return (y + shift * (1 if y > middle else -1), z) if gap <= in_line or coaming else point
-
-        plates = [replace(plate, start=moved(plate.start), end=moved(plate.end)) for plate in section.plates]
-        edges = moved(section.hatch_edges[0]), moved(section.hatch_edges[1])
-        changed = section.redrawn(plates, edges)
-        if changed.cells != section.cells:
-            raise HulltwistError(
-                f"hatch_width: at {width:g} m the moved plates cross others; keep nearer to the drawn width"
-            )
-        return changed
+        return memo.call(read_plates, self.file, self.units)

@@ -1,10 +1,11 @@
 """The ship: a model with its files read and its parts built, each once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
-from ..core import HulltwistError, collect_warnings, suggest, warn
+from ..core import HulltwistError, suggest
+from ..core.memo import Memo
 from ..geometry import Compartment, Hull, Layout, Material, Section
 from ..loads import LoadPlan, Rule
 from ..stability import Exposure, Floating, Loading, flood
@@ -17,6 +18,9 @@ from .model import Girder, Model, needed
 from .ship_spec import LoadingSpec
 
 Part = TypeVar("Part")
+
+MOST_SHARED = 16
+"""Enough for the files and sections of one design, and few enough that a long sweep does not grow."""
 
 
 class _ResolvedOnce(Generic[Part]):
@@ -37,22 +41,31 @@ class Ship:
     """All that the calculations need of a model, as plain objects in SI units.
 
     A part is resolved on first use, so a command needs only the tables that it uses. Asking for a part whose table
-    is missing or wrong raises `HulltwistError`.
+    is missing or wrong raises `HulltwistError`. A ship keeps her parts, so after a file has changed, make a new one.
+
+    Example:
+        >>> from hulltwist import Ship, example, load_model
+        >>> ship = Ship(load_model(example("barge")))
+        >>> ship.section.breadth, ship.layout.length
+        (32.0, 250.0)
     """
 
     model: Model
     condition: str | None = None
     """The one loading that is meant, if the model has several."""
-    _parts: dict[object, tuple[Any, list[str]]] = field(default_factory=dict, repr=False)
+    _parts: Memo = field(default_factory=Memo, repr=False)
+    shared: Memo = field(default_factory=lambda: Memo(MOST_SHARED), repr=False)
+    """Files as read and sections as built, by fingerprint. The ships that `with_values` makes of her share them."""
 
-    def once(self, key: object, build: Callable[[], Part]) -> Part:
+    def __post_init__(self) -> None:
+        # `dataclasses.replace` hands the parts on, even to another model.
+        if self._parts.once("model", lambda: self.model) is not self.model:
+            object.__setattr__(self, "_parts", Memo())
+            self.__post_init__()
+
+    def once(self, key: Hashable, build: Callable[[], Part]) -> Part:
         """The part under a key, built if this is the first call."""
-        if key not in self._parts:
-            with collect_warnings(isolated=True) as warnings:
-                self._parts[key] = build(), warnings
-        part, warnings = self._parts[key]
-        warn(*warnings)
-        return part
+        return self._parts.once(key, build)
 
     @property
     def girder(self) -> Girder:
@@ -67,12 +80,12 @@ class Ship:
     @_ResolvedOnce
     def section(self) -> Section:
         """The main section."""
-        return self.model.build_section()
+        return self.model.build_section(self.shared)
 
     @_ResolvedOnce
     def layout(self) -> Layout:
         """The girder's structure."""
-        return self.model.build_layout()
+        return self.girder.build(self.section, self.material, lambda: self.model.taper_hull(self.shared), self.shared)
 
     @property
     def allowed(self) -> Limits:
@@ -92,7 +105,7 @@ class Ship:
         section = self.section if model.section else None
         layout = self.layout if model.section and model.girder else None
         spec, length = model.hull or HullSpec(), model.girder.length if model.girder else None
-        hull = hull_of(spec, section, layout, length)
+        hull = hull_of(spec, section, layout, length, self.shared)
         # Any other hull is drawn from the structure itself.
         if spec.file or spec.outlines or spec.length:
             warn_of_hull_and_structure(hull, section, length)
@@ -171,6 +184,12 @@ def resolve(model: Model | Ship) -> Ship:
 
     Args:
         model: A ship is returned as it is. Nothing is built yet, so a fault shows only when its part is asked for.
+
+    Example:
+        >>> from hulltwist import example, load_model, resolve
+        >>> ship = resolve(load_model(example("barge")))
+        >>> resolve(ship) is ship, ship.section is ship.section
+        (True, True)
     """
     return model if isinstance(model, Ship) else Ship(model)
 
@@ -186,6 +205,11 @@ def build_hull(model: Model | Ship) -> Hull:
 
     Raises:
         HulltwistError: A table is missing or wrong, or the surface cannot be closed.
+
+    Example:
+        >>> from hulltwist.model import build_hull, example, load_model
+        >>> build_hull(load_model(example("barge"))).length
+        250.0
     """
     return resolve(model).hull
 
@@ -203,5 +227,10 @@ def afloat(model: Model | Ship, flooded: Sequence[str] = ()) -> Floating:
     Raises:
         HulltwistError: A table is missing or wrong, a name is unknown, or there are several loadings.
         ShipLostError: She weighs more than the hull can displace.
+
+    Example:
+        >>> from hulltwist.model import afloat, example, load_model
+        >>> round(afloat(load_model(example("barge-waves"))).equilibrium.draught(125), 2)  # 82,000 t on 250 by 32 m
+        10.0
     """
     return resolve(model).floating(flooded)

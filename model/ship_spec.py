@@ -132,7 +132,13 @@ def _gm_variation(value: Any) -> float | str:
 
 
 class RollSpec(Spec):
-    """The roll equation and the seas to try. Heading 0 is from astern, 90 abeam. See [roll] in docs/model-file.md."""
+    """The roll equation and the seas to try. Heading 0 is from astern, 90 abeam. See [roll] in docs/model-file.md.
+
+    Example:
+        >>> from hulltwist.model import RollSpec
+        >>> RollSpec(linear_damping=0.02, wave_heights=[3, 6], wavelengths=150).wavelengths
+        (150.0,)
+    """
 
     restoring: tuple[Annotated[float, measured_in("1/s^2")], ...] | None = None
     flood: tuple[str, ...] = ()

@@ -70,6 +70,11 @@ class Waves(SpectrumKeys):
     """Linear wave loads. See [waves] in docs/model-file.md.
 
     Heading 0 is from astern, 90 from starboard and 180 from ahead.
+
+    Example:
+        >>> from hulltwist.model import Waves
+        >>> Waves(headings_deg=[60, 120], spectrum="jonswap").shape().peak_enhancement
+        3.3
     """
 
     wavelengths: Annotated[tuple[Size, ...], Several, Field(min_length=1, max_length=MOST_WAVELENGTHS)] | None = None
@@ -91,6 +96,11 @@ class LinearWaveSpec(Spec):
     """An entry of loads.linear_waves. See [waves] in docs/model-file.md.
 
     It is a regular wave by its `length`, `heading_deg` and `height`; or the design wave of a `response`.
+
+    Example:
+        >>> from hulltwist.model import LinearWaveSpec
+        >>> LinearWaveSpec(response="torque", x=60).title
+        'design wave for torque at x = 60 m'
     """
 
     name: str = ""

@@ -9,19 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..core import HulltwistError, place, printable
-
-PER_SI_UNIT = {
-    "mm": 1e3,
-    "t": 1e-3,
-    "t·m": 1e-3,
-    "MPa": 1e-6,
-    "GPa": 1e-9,
-    "kN": 1e-3,
-    "kN·m": 1e-3,
-    "kN·m²": 1e-3,
-    "%": 100,
-}
-"""A cell holds its value in SI, and is scaled by its unit as it is shown. Any other unit is shown as it is."""
+from ..core.display import PER_SI_UNIT
 
 SIGNIFICANT_DIGITS = 3
 ROUND_OFF = {"m": 5e-4, "m²": 1e-6, "m³": 1e-8, "t": 1e-8, "t·m": 1e-8, "kN": 1e-5, "kN·m": 1e-5, "kN·m²": 1e-5}
@@ -208,6 +196,7 @@ class Report:
         verdict: The last sentences that are printed.
         passed: None if nothing is judged.
         summary: Lines that are printed before the verdict.
+        warnings: Those of the result. They are written with its record.
 
     Example:
         >>> from hulltwist.report import Report, facts
@@ -225,6 +214,7 @@ class Report:
     verdict: str = ""
     passed: bool | None = None
     summary: Sequence[str] = ()
+    warnings: Sequence[str] = ()
 
 
 def record(value: Any) -> Any:

@@ -7,7 +7,7 @@ Example:
     >>> model = hulltwist.load_model(hulltwist.example("barge"))
     >>> result = hulltwist.analyse(model, engine="bredt")
     >>> round(result.girder.max_twist_deg, 1)
-    0.0
+    3.1
 """
 
 from lazy_loader import attach_stub

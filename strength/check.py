@@ -30,7 +30,7 @@ class Check(Displayed):
         >>> from hulltwist import analyse, example, load_model
         >>> check = analyse(load_model(example("barge-inner-side")), "bredt", crosscheck=False).strength.governing
         >>> check.quantity, check.utilisation == check.value / check.limit
-        ('normal_stress', True)
+        ('twist_deg', True)
     """
 
     quantity: str

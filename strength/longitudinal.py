@@ -119,7 +119,7 @@ class LongitudinalStrength:
             return checks
         inertias = self._rule.minimum_inertia(ship, moments.max(axis=0))
         # Of stations that need as much, the one nearest to amidships is named.
-        row = max(rows.tolist(), key=lambda row: (inertias[row], -abs(x[row] / ship.length - 0.5)))
+        row = int(max(rows, key=lambda row: (inertias[row], -abs(x[row] / ship.length - 0.5))))
         if self._rule.minimum_modulus:
             wall = section.up_to_deck
             modulus = self._rule.minimum_modulus(ship) * wall.factor

@@ -54,7 +54,7 @@ def largest_distortion(hatches: Sequence[HatchDistortion]) -> float:
     Example:
         >>> from hulltwist.fem import HatchDistortion
         >>> from hulltwist.strength import largest_distortion
-        >>> largest_distortion([HatchDistortion(x=(10, 40), diagonal_changes=(0.012, -0.013))])
+        >>> largest_distortion([HatchDistortion(x=(10, 40), width=8, diagonal_changes=(0.012, -0.013))])
         0.013
     """
     return max((abs(change) for hatch in hatches for change in hatch.diagonal_changes), default=0.0)

@@ -7,6 +7,7 @@ import runpy
 from pathlib import Path
 from types import SimpleNamespace
 
+import hulltwist
 import pytest
 from hulltwist.model import Spec
 
@@ -88,6 +89,10 @@ def test_every_entry_point_has_an_example_that_runs(export, tmp_path, monkeypatc
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(example)
     assert (failed, bool(attempted)) == (0, True)
     assert any(step.want for step in example.examples), "the example shows no result"
+
+
+def test_the_example_of_the_package_runs():
+    assert doctest.testmod(hulltwist) == (0, 4)
 
 
 def test_a_missing_or_a_stale_argument_is_found():

@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from ...analytic import SectionProperties
-from ...core import Array, Displayed, Point, collect_warnings, located, warn
+from ...core import Array, Displayed, HulltwistError, Point, collect_warnings, located, suggest, warn
 from ...core.engines import REFERENCE, Engine
+from ...core.plotting import Axes
 from ...fem import (
     CornerStress,
     CrossDeck,
@@ -103,6 +104,19 @@ class Analysis(Displayed):
         (first, *others) = self.loads.cases
         return not others and not first.bends and self.cases[first.name] is self.girder
 
+    def plot_twist(self, ax: Axes | None = None, case: str | None = None) -> Axes:
+        """Draw the twist along the girder in a load case, by default the leading one. `girder` has more plots."""
+        return self._in_case(case).plot_twist(ax)
+
+    def plot_stresses(self, ax: Axes | None = None, case: str | None = None) -> Axes:
+        """Draw the maximum stresses at each station in a load case, by default the leading one."""
+        return self._in_case(case).plot_stresses(ax)
+
+    def _in_case(self, name: str | None) -> GirderResult:
+        if name is not None and name not in self.cases:
+            raise HulltwistError(f"there is no load case '{name}'; {suggest(name, self.cases)}")
+        return self.cases[name or self.leading_case.name]
+
 
 def analyse(
     model: Model | Ship,
@@ -127,6 +141,19 @@ def analyse(
     Raises:
         HulltwistError: A table is missing or wrong.
         ShipLostError: The loads are those of a ship that sinks or capsizes.
+
+    Example:
+        >>> from hulltwist import Model, analyse
+        >>> half = [[0, 0, 6, 0, "12 mm"], [6, 0, 6, 7, "10 mm"], [6, 7, 4, 7, "20 mm"]]
+        >>> model = Model(
+        ...     section={"plates": half, "mirror": True},
+        ...     girder={"length": 80, "hatches": [[10, 70]]},
+        ...     loads={"torque": "5 MN*m"},
+        ...     limits={"normal_stress": "175 MPa"},
+        ... )
+        >>> result = analyse(model, engine="bredt")
+        >>> round(result.girder.max_twist_deg, 2), round(result.girder.max_normal_stress / 1e6), result.strength.passed
+        (0.36, 61, True)
     """
     ship = resolve(model)
     with collect_warnings() as warnings:
@@ -200,6 +227,12 @@ def girder_loads(model: Model | Ship, shear_centre: Point, runner: Runner | None
     Raises:
         HulltwistError: A table is missing or wrong, or a rule does not hold for this ship.
         ShipLostError: The loads are those of a ship that sinks or capsizes.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import girder_loads
+        >>> [case.name for case in girder_loads(load_model(example("coaster-conditions")), (0, -2)).cases][:3]
+        ['laden: hogging', 'laden: sagging', 'light cargo: hogging']
     """
     ship = resolve(model)
 
@@ -231,6 +264,13 @@ def particulars(model: Model | Ship, shear_centre: Point) -> Particulars:
 
     Raises:
         HulltwistError: A table is missing, or the rules do not hold for that length or draught.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import particulars
+        >>> ship = particulars(load_model(example("coaster-conditions")), shear_centre=(0, -2))
+        >>> ship.length, ship.breadth, ship.shear_centre
+        (90.0, 14.0, -2.0)
     """
     return resolve(model).rule.with_shear_centre(shear_centre)
 
@@ -247,6 +287,13 @@ def torsion_deck(result: Analysis, element_size: float | None = None) -> ShellDe
 
     Raises:
         HulltwistError: There would be too many shells, or the section has fewer than two corners.
+
+    Example:
+        >>> from hulltwist import analyse, example, load_model
+        >>> from hulltwist.design import torsion_deck
+        >>> deck = torsion_deck(analyse(load_model(example("thesis")), "bredt", crosscheck=False), element_size=8)
+        >>> deck.text.count("*STEP")
+        1
     """
     cases = {case.name: case.load for case in result.loads.cases}
     return shell_deck(result.girder.problem, element_size, [probe.point for probe in result.probes], cases)

@@ -7,15 +7,13 @@ import numpy as np
 import scipy
 
 from ...core import Array, Displayed, HulltwistError, collect_warnings, warn
-from ...core.engines import QUICK_FE, Engine
-from ...model import Limits, Model, Search, check_key, variant, with_values
+from ...core.engines import MANY_DESIGNS, QUICK_FE, Engine
+from ...model import Model, Search, Ship, check_key, resolve, variant, with_values
 from ...strength import Check
 from ..girder.analysis import Analysis, analyse
 
 MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
 """The limits of a model that has none: the usual allowable stresses of mild steel, recalled, and its yield stress."""
-
-JUDGED = ("normal_stress", "shear_stress", "von_mises", "twist_deg", "hatch_distortion", "corner_stress")
 
 WIDTH_STEP = 0.01
 WIDTH_KEY = "section.hatch_width"
@@ -42,12 +40,12 @@ class Optimum(Displayed):
 class _Trials:
     """Designs by their values, each analysed once by Bredt. A design that cannot be built is not feasible."""
 
-    def __init__(self, model: Model, keys: list[str], progress: Callable[[int], None] | None) -> None:
-        self.model, self.keys, self.progress = model, keys, progress
+    def __init__(self, ship: Ship, keys: list[str], progress: Callable[[int], None] | None) -> None:
+        self.ship, self.keys, self.progress = ship, keys, progress
         self.found: dict[tuple[float, ...], tuple[float, Array] | HulltwistError] = {}
 
-    def design(self, values: Array) -> Model:
-        return variant(self.model, dict(zip(self.keys, values.tolist())))
+    def design(self, values: Array) -> Ship:
+        return variant(self.ship, dict(zip(self.keys, values.tolist())))
 
     def __call__(self, values: Array) -> tuple[float, Array] | HulltwistError:
         """The steel mass, and the utilisation of every check and every plate."""
@@ -55,7 +53,7 @@ class _Trials:
         if key not in self.found:
             try:
                 with collect_warnings(isolated=True):
-                    result = analyse(self.design(values), "bredt", crosscheck=False)
+                    result = analyse(self.design(values), MANY_DESIGNS, crosscheck=False)
                 shares = [each.utilisation or 0.0 for each in (*result.strength.checks, *result.strength.plates)]
                 self.found[key] = result.steel_mass, np.array(shares)
             except HulltwistError as error:
@@ -79,7 +77,7 @@ class _Trials:
         return np.inf if isinstance(result, HulltwistError) else float(result[1].max())
 
 
-def optimise(model: Model, engine: Engine = QUICK_FE, progress: Callable[[int], None] | None = None) -> Optimum:
+def optimise(model: Model | Ship, engine: Engine = QUICK_FE, progress: Callable[[int], None] | None = None) -> Optimum:
     """The widest hatch, or the least steel, that meets the limits.
 
     It searches by Bredt, then confirms by FE, stepping back towards safety if that does not pass.
@@ -95,19 +93,27 @@ def optimise(model: Model, engine: Engine = QUICK_FE, progress: Callable[[int], 
 
     Raises:
         HulltwistError: A table or a range is missing or wrong, no design can be built, or no limit applies.
+
+    Example:
+        >>> from hulltwist import example, load_model, optimise, with_values
+        >>> model = with_values(load_model(example("thesis")), {"limits.twist_deg": 3})
+        >>> found = optimise(model, engine="bredt")
+        >>> found.best, found.governing.quantity
+        ({'section.hatch_width': 0}, 'twist_deg')
     """
-    search = model.optimise or Search()
+    ship = resolve(model)
+    search = ship.model.optimise or Search()
     with collect_warnings() as warnings:
-        if not (model.limits and any(getattr(model.limits, key) for key in JUDGED)) and not model.is_graded:
+        if not (ship.allowed.has_any or ship.model.is_graded):
             warn("the model has no [limits]; σ 175, τ 110 and von Mises 235 MPa were taken, as for mild steel")
-            model = with_values(model, {"limits": Limits.model_validate(MILD_STEEL)})
+            ship = with_values(ship, {"limits": ship.allowed.model_copy(update=MILD_STEEL)})
         if search.goal == "widest-hatch":
-            trials = _Trials(model, [WIDTH_KEY], progress)
-            safest, boldest = (np.array([each]) for each in _width_range(model, search))
+            trials = _Trials(ship, [WIDTH_KEY], progress)
+            safest, boldest = (np.array([each]) for each in _width_range(ship, search))
             values, step = _widest(trials, safest, boldest), -WIDTH_STEP
         else:
-            trials = _Trials(model, list(search.thicknesses), progress)
-            boldest, safest = _thickness_range(model, search)
+            trials = _Trials(ship, list(search.thicknesses), progress)
+            boldest, safest = _thickness_range(ship, search)
             step = np.sign(safest - boldest) * [_step(key, search) for key in trials.keys]
             values = _lightest(trials, boldest, safest, step)
         feasible, result = trials.utilisation(values) <= 1, trials.confirmed(values, engine)
@@ -127,9 +133,9 @@ def optimise(model: Model, engine: Engine = QUICK_FE, progress: Callable[[int], 
     )
 
 
-def _width_range(model: Model, search: Search) -> tuple[float, float]:
-    check_key(model, WIDTH_KEY)
-    breadth = model.build_section().breadth
+def _width_range(ship: Ship, search: Search) -> tuple[float, float]:
+    check_key(ship, WIDTH_KEY)
+    breadth = ship.section.breadth
     narrowest, widest = search.hatch_width or (breadth / 20, breadth)
     if narrowest >= widest:
         raise HulltwistError("optimise.hatch_width: give it as [narrowest, widest]")
@@ -152,13 +158,13 @@ def _widest(trials: _Trials, narrowest: Array, widest: Array) -> Array:
     return good
 
 
-def _thickness_range(model: Model, search: Search) -> tuple[Array, Array]:
+def _thickness_range(ship: Ship, search: Search) -> tuple[Array, Array]:
     if not search.thicknesses:
         raise HulltwistError(
             'optimise.thicknesses: it is missing; give ranges, like { "section.barge.deck_thickness" = [0.02, 0.08] }'
         )
     for key, (least, greatest) in search.thicknesses.items():
-        check_key(model, key)
+        check_key(ship, key)
         if least >= greatest:
             raise HulltwistError(f"optimise.thicknesses: give '{key}' as [least, greatest]")
     # Less of anything is lighter and weaker, but for a spacing.

@@ -6,21 +6,32 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
-from ...core import Displayed, HulltwistError, collect_warnings, fingerprint, warn
+from ...core import Array, Displayed, HulltwistError, collect_warnings, fingerprint, suggest, warn
 from ...core.engines import MANY_DESIGNS, Engine
+from ...core.memo import Memo
+from ...core.plotting import Axes
 from ...core.spec import files_from
 from ...loads.waves import solver_version
-from ...model import Model, check_key, resolve, variant
+from ...model import Model, Ship, check_key, resolve, variant
 from ...model.keys import with_absolute_files
+from ...model.ship import MOST_SHARED
 from ...stability import curves_to_each_side, first_downflooding
-from ...strength import largest_distortion
+from ...strength import CHECKS, Strength, largest_distortion
+from ...strength.check import governing
 from ..batch import Progress, Row, Rows, Runner, solver_digest
 from ..crosscheck import analyse_section
 from ..girder.analysis import Analysis, analyse
 from ..seaway.linear_waves import solve_ahead
+from .sweep_plot import plot_column
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Values = Mapping[str, Sequence[float | str] | Array]
 
 MAX_SERIES = 1_000
 
@@ -34,9 +45,9 @@ GIRDER_COLUMNS = (
     "steel_mass",
 )
 SCANTLING_COLUMNS = ("section_modulus_deck", "section_modulus_keel", "scantlings")
-GRADE_KEYS = ("grade", "yield_stress")
 CORNER_COLUMN = "corner_stress"
-STRENGTH_COLUMNS = ("utilisation", "governing", "not_checked")
+VERDICT_COLUMNS = ("max_twist_deg", "utilisation", "governing", "not_checked")
+CHECK_COLUMNS = {f"{name}_utilisation": name for name in CHECKS}
 STABILITY_COLUMNS = ("gm", "downflooding_deg")
 
 
@@ -49,12 +60,28 @@ class Designs:
         values: By dotted key, as for `sweep`.
         engine: Solves each design's sections.
         folder: Where a value that names a file is looked for. A worker's own working directory may be another.
+        condition: The one loading that is meant; by default all.
+        shared: What the designs have in common, as in `Ship`.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import Designs
+        >>> values = {"section.barge.deck_width": [2, 4], "girder.length": [200]}
+        >>> Designs(load_model(example("thesis")), values)[1]
+        {'section.barge.deck_width': 4.0, 'girder.length': 200.0}
     """
 
     model: Model
-    values: Mapping[str, Sequence[float | str]]
+    values: Values
     engine: Engine = MANY_DESIGNS
-    folder: Path = field(default_factory=Path.cwd)
+    folder: str | Path = field(default_factory=Path.cwd)
+    condition: str | None = None
+    shared: Memo = field(default_factory=lambda: Memo(MOST_SHARED), compare=False, repr=False)
+
+    def ship(self, index: int) -> Ship:
+        """One design."""
+        with files_from(Path(self.folder)):
+            return variant(Ship(self.model, self.condition, shared=self.shared), self[index])
 
     @property
     def count(self) -> int:
@@ -84,29 +111,18 @@ class Designs:
             columns += GIRDER_COLUMNS
         if twists and model.girder and (model.girder.corner_radius or "girder.corner_radius" in self.values):
             columns += (CORNER_COLUMN,)
-        if twists and self._is_judged:
-            columns += STRENGTH_COLUMNS
-        if floats:
-            columns += STABILITY_COLUMNS
-        return columns + SCANTLING_COLUMNS if model.section else columns
-
-    @property
-    def _is_judged(self) -> bool:
-        """Whether the designs have limits or grades."""
-        if self.model.limits or any(key.startswith("limits.") or key.endswith(GRADE_KEYS) for key in self.values):
-            return True
-        with collect_warnings(isolated=True), suppress(HulltwistError):
-            # A model that cannot be built as it stands has the error in every row.
-            return self.model.is_graded
-        return False
+        columns += VERDICT_COLUMNS if twists else ()
+        columns += STABILITY_COLUMNS if floats else ()
+        columns += SCANTLING_COLUMNS if model.section else ()
+        return (*columns, *CHECK_COLUMNS) if twists else columns
 
     def __call__(self, index: int) -> Row:
         """One design's row. If it fails, its results are None and `error` says why."""
         found: Row = {}
         error = None
-        with collect_warnings(isolated=True) as warnings, files_from(self.folder):
+        with collect_warnings(isolated=True) as warnings:
             try:
-                found.update(self._results(variant(self.model, self[index])))
+                found.update(self._results(self.ship(index)))
             except HulltwistError as failure:
                 error = str(failure)
             except MemoryError:
@@ -115,28 +131,30 @@ class Designs:
                 error = f"the calculation failed ({failure!r}); check this design's values"
         return {**self[index], **{key: found.get(key) for key in self.results}, "warnings": warnings, "error": error}
 
-    def _results(self, model: Model) -> Iterator[tuple[str, object]]:
-        ship = resolve(model)
+    def _results(self, ship: Ship) -> Iterator[tuple[str, object]]:
+        model = ship.model
         result = (
             analyse(ship, self.engine, crosscheck=False, runner=Runner(jobs=1)) if "twist_deg" in self.results else None
         )
         if model.section:
-            main = result.main if result else analyse_section(ship.section, self.engine, crosscheck=False)
+            main = (
+                result.main
+                if result
+                else analyse_section(ship.section, self.engine, crosscheck=False, material=ship.material)
+            )
             section = main.properties
             constants = section.area, section.torsion_constant, section.warping_constant, section.shear_centre[1]
             yield from zip(SECTION_COLUMNS, (main.section.hatch_width, *constants))
             moduli = main.bending.section_modulus_deck, main.bending.section_modulus_keel
             yield from zip(SCANTLING_COLUMNS, (*moduli, "net" if main.section.is_net else "gross"))
         if result:
-            girder, governing = result.girder, result.strength.governing
+            girder = result.girder
             stresses = girder.max_warping_stress, girder.max_shear_stress, girder.max_von_mises
             yield from zip(
                 GIRDER_COLUMNS, (girder.twist_deg, *stresses, largest_distortion(result.hatches), result.steel_mass)
             )
             yield CORNER_COLUMN, max((corner.stress for corner in result.corners), default=None)
-            if governing:
-                left_out = list(result.strength.not_checked)
-                yield from zip(STRENGTH_COLUMNS, (governing.utilisation, governing.quantity, left_out))
+            yield from _verdict(result.strength)
         if "gm" in self.results:
             flooded = model.loads.flood if model.loads else ()
             afloat = [loaded.floating(flooded) for loaded in ship.conditions.values()]
@@ -145,20 +163,61 @@ class Designs:
             yield from zip(STABILITY_COLUMNS, (gm, min((first[1] for first in openings if first), default=None)))
 
 
+def _verdict(strength: Strength) -> Iterator[tuple[str, object]]:
+    """The columns that hold for all load cases. Those of a check without a limit stay empty."""
+    yield "max_twist_deg", max(check.value for check in strength.checks if check.quantity == "twist_deg")
+    if worst := strength.governing:
+        yield "utilisation", worst.utilisation
+        yield "governing", worst.quantity
+        yield "not_checked", list(strength.not_checked)
+    for column, quantity in CHECK_COLUMNS.items():
+        worst = governing(check for check in strength.checks if check.quantity == quantity)
+        yield column, worst and worst.utilisation
+
+
 @dataclass(frozen=True)
 class Sweep(Displayed):
-    """The designs, and a row for each in their order."""
+    """The designs, and a row for each in their order. Index it by number for a row, or by name for a column."""
 
     designs: Designs
     rows: Rows
 
+    @property
+    def columns(self) -> list[str]:
+        """The keys of a row: those that are varied, and then the results."""
+        return [*self.designs.values, *self.designs.results, "warnings", "error"]
 
-def sweep(
-    model: Model,
-    values: Mapping[str, Sequence[float | str]],
-    engine: Engine = MANY_DESIGNS,
-    runner: Runner | None = None,
-) -> Sweep:
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: str | slice) -> list[Any]: ...
+    def __getitem__(self, index: int | str | slice) -> Row | list[Any]:
+        if not isinstance(index, str):
+            return list(self)[index] if isinstance(index, slice) else self.rows[index]
+        if index not in self.columns:
+            raise HulltwistError(f"the sweep has no column '{index}'; {suggest(index, self.columns)}")
+        return [row[index] for row in self]
+
+    def to_frame(self) -> "DataFrame":
+        """The rows as a pandas frame, in SI units and degrees. It needs pandas."""
+        try:
+            from pandas import DataFrame
+        except ImportError:
+            raise HulltwistError("a frame needs pandas; run: pip install pandas") from None
+        return DataFrame(list(self))
+
+    def plot(self, column: str = "max_twist_deg", ax: Axes | None = None) -> Axes:
+        """One column: a curve against one key, a map against two, and against more, points over the first."""
+        return plot_column(self.designs.values, column, self[column], ax)
+
+
+def sweep(model: Model | Ship, values: Values, engine: Engine = MANY_DESIGNS, runner: Runner | None = None) -> Sweep:
     """Analyse every combination of the values of some dotted keys.
 
     Args:
@@ -172,41 +231,48 @@ def sweep(
 
     Raises:
         HulltwistError: There is nothing to vary or to tabulate, a key is unknown, or there are over 1,000,000 designs.
+
+    Example:
+        >>> from hulltwist import example, load_model, sweep
+        >>> table = sweep(load_model(example("barge")), {"section.barge.deck_width": [4, 8]})
+        >>> table["hatch_width"], round(table[0]["torsion_constant"], 1)
+        ([24.0, 16.0], 5.5)
     """
-    designs = Designs(with_absolute_files(model), {key: tuple(each) for key, each in values.items()}, engine)
-    if not values or not all(designs.values.values()):
+    designs = _designs(resolve(model), values, engine)
+    if not values or not designs.count:
         raise HulltwistError(
             "there is nothing to vary; give a key and its values, like section.barge.deck_width=0:16:2"
         )
     if not designs.results:
         raise HulltwistError("the model gives nothing to tabulate; add a [section] or a [loading]")
-    _check_keys(model, values)
-    runner = runner or Runner()
-    if model.loads and model.loads.linear_waves:
+    runner, loads = runner or Runner(), designs.model.loads
+    if loads and loads.linear_waves:
         solver_version()
-        # A design that cannot be built says so in its own row.
-        with collect_warnings(isolated=True), suppress(HulltwistError):
-            solve_ahead(resolve(variant(model, designs[0])), runner)
+    # What the designs share is made here, so that no worker makes it again. A faulty design says so in its own row.
+    with collect_warnings(isolated=True), suppress(HulltwistError):
+        first = designs.ship(0)
+        _ = first.model.section and first.section, first.model.hull and first.hull
+        if loads and loads.linear_waves:
+            solve_ahead(first, runner)
     return Sweep(designs, runner.run(designs, designs.count, _batch_name(designs)))
+
+
+def _designs(ship: Ship, values: Values, engine: Engine) -> Designs:
+    listed = {key: tuple(options) for key, options in values.items()}
+    for key, options in listed.items():
+        check_key(ship, key, next((option for option in options if isinstance(option, str)), 1.0))
+    return Designs(with_absolute_files(ship.model), listed, engine, condition=ship.condition, shared=ship.shared)
 
 
 def _batch_name(designs: Designs) -> str:
     """It changes with everything that a row depends on."""
     # Any text among the values may name a file, whose content then counts.
     texts = [value for values in designs.values.values() for value in values if isinstance(value, str)]
-    files = [designs.folder / text.replace("\\", "/") for text in texts]
-    inputs = designs.model, list(designs.values.items()), files, designs.engine, designs.results
-    return f"sweep-{fingerprint(solver_digest(), inputs)}"
+    files = [Path(designs.folder, text.replace("\\", "/")) for text in texts]
+    return f"sweep-{fingerprint(solver_digest(), designs, files)}"
 
 
-def _check_keys(model: Model, values: Mapping[str, Sequence[float | str]]) -> None:
-    for key, options in values.items():
-        check_key(model, key, next((option for option in options if isinstance(option, str)), 1.0))
-
-
-def analyses(
-    model: Model, values: Mapping[str, Sequence[float | str]], progress: Progress | None = None
-) -> Iterator[tuple[float, Analysis]]:
+def analyses(model: Model | Ship, values: Values, progress: Progress | None = None) -> Iterator[tuple[float, Analysis]]:
     """Each design in full, by Bredt. One that fails is left out, with a warning.
 
     Args:
@@ -219,11 +285,18 @@ def analyses(
 
     Raises:
         HulltwistError: At the call, before any design is analysed, if there are over 1,000 or a key is unknown.
+
+    Example:
+        >>> from hulltwist import example, load_model
+        >>> from hulltwist.design import analyses
+        >>> for width, result in analyses(load_model(example("thesis")), {"section.barge.deck_width": [4, 8]}):
+        ...     print(width, result.main.section.hatch_width)
+        4.0 24.0
+        8.0 16.0
     """
-    designs = Designs(model, values)
+    designs = _designs(resolve(model), values, MANY_DESIGNS)
     if designs.count > MAX_SERIES:
         raise HulltwistError(f"a series may have {MAX_SERIES:,} designs at most; take larger steps")
-    _check_keys(model, values)
     return _analysed(designs, progress)
 
 
@@ -231,7 +304,7 @@ def _analysed(designs: Designs, progress: Progress | None) -> Iterator[tuple[flo
     for index in range(len(designs)):
         design = designs[index]
         try:
-            result = analyse(variant(designs.model, design), "bredt", crosscheck=False)
+            result = analyse(designs.ship(index), designs.engine, crosscheck=False)
         except HulltwistError as error:
             warn(f"the design {design} was left out: {error}")
         else:

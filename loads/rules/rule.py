@@ -27,7 +27,8 @@ _PARTICULARS = {field.name for field in fields(Particulars)}
 
 # A type checker cannot read the names from the tables.
 if TYPE_CHECKING:
-    RuleName = Standard = str
+    RuleName = str
+    Standard = str
 else:
     RuleName, Standard = Literal[*SOCIETIES], Literal[*REQUIREMENTS]
 
@@ -40,6 +41,7 @@ class Rule(Spec):
 
     Example:
         >>> from hulltwist import barge
+        >>> from hulltwist.loads import Rule
         >>> rule = Rule(name="turk-loydu", draught="11 m", block_coefficient=0.85)
         >>> ship = rule.for_girder(230, barge(deck_width=4)).particulars
         >>> ship.length, ship.breadth, ship.draught

@@ -20,17 +20,17 @@ TORSION_NAMES = {"normal": "warping_stress", "shear": "shear_stress", "transvers
 
 
 def _write(
-    path: Path, points: Array, cells: tuple[str, Array], at_points: dict[str, Any], in_cells: dict[str, Any]
+    path: str | Path, points: Array, cells: tuple[str, Array], at_points: dict[str, Any], in_cells: dict[str, Any]
 ) -> Path:
     import meshio
 
     mesh = meshio.Mesh(points, [cells], at_points, {name: [values] for name, values in in_cells.items()})
     with replacing(path) as scratch:
         mesh.write(scratch, "vtu")
-    return path
+    return Path(path)
 
 
-def write_section(solid: SolidSection, path: Path, girder: GirderResult | None = None) -> Path:
+def write_section(solid: SolidSection, path: str | Path, girder: GirderResult | None = None) -> Path:
     """Write a section's mesh as a VTU file, with ω in m² and the St Venant stress of 1 N·m in Pa.
 
     Args:
@@ -63,7 +63,7 @@ def write_section(solid: SolidSection, path: Path, girder: GirderResult | None =
     return _write(path, np.pad(mesh.nodes, ((0, 0), (1, 0))), ("triangle6", mesh.elements), at_points, in_cells)
 
 
-def write_girder(analysis: Analysis, path: Path) -> Path:
+def write_girder(analysis: Analysis, path: str | Path) -> Path:
     """Write the plating as a VTU file of quadrilaterals.
 
     It has the displacements in m and the stresses in Pa, under the torque alone and in each load case.
@@ -137,7 +137,7 @@ def _quads(part: WallStresses, shape: tuple[int, ...]) -> tuple[Array, Array]:
     return cells, cells[:, 0] // shape[2] % shape[1]
 
 
-def write_bulkheads(analysis: Analysis, path: Path) -> Path:
+def write_bulkheads(analysis: Analysis, path: str | Path) -> Path:
     """The bulkheads' outlines, moving with the plating round them under the torque and in each load case."""
     girder = analysis.girder
     points, anchors = [], []
@@ -187,7 +187,7 @@ def paraview_files(result: Analysis) -> dict[str, Callable[[Path], object]]:
     return files
 
 
-def write_series(designs: Iterable[tuple[float, Analysis]], folder: Path) -> list[Path]:
+def write_series(designs: Iterable[tuple[float, Analysis]], folder: str | Path) -> list[Path]:
     """Write a girder for each design, and the file sweep.pvd that plays them in turn.
 
     Args:
@@ -210,9 +210,10 @@ def write_series(designs: Iterable[tuple[float, Analysis]], folder: Path) -> lis
         ['.pvd', '.vtu', '.vtu']
     """
     steps = [
-        (time, write_girder(result, folder / f"girder_{index:04}.vtu")) for index, (time, result) in enumerate(designs)
+        (time, write_girder(result, Path(folder, f"girder_{index:04}.vtu")))
+        for index, (time, result) in enumerate(designs)
     ]
-    collection = write_text(folder / "sweep.pvd", _collection([(time, path.name) for time, path in sorted(steps)]))
+    collection = write_text(Path(folder, "sweep.pvd"), _collection([(time, path.name) for time, path in sorted(steps)]))
     return [collection, *(path for _, path in steps)]
 
 

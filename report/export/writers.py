@@ -71,7 +71,7 @@ def slug(title: str) -> str:
     return re.sub("[^a-z0-9]+", "_", spelt).strip("_")
 
 
-def write_csv(table: Table, path: Path) -> Path:
+def write_csv(table: Table, path: str | Path) -> Path:
     """Write a table with a byte-order mark, so that Excel reads the units. Text like a formula gets a leading quote.
 
     Args:
@@ -101,7 +101,7 @@ def write_csv(table: Table, path: Path) -> Path:
         writer.writerows(
             [cell(scaled(value, each.unit)) for value, each in zip(row, table.columns)] for row in table.rows
         )
-    return path
+    return Path(path)
 
 
 def markdown(tables: Iterable[Table]) -> str:
@@ -132,7 +132,7 @@ def markdown(tables: Iterable[Table]) -> str:
     return "\n\n".join(blocks) + "\n"
 
 
-def write_workbook(tables: Iterable[Table], path: Path) -> Path:
+def write_workbook(tables: Iterable[Table], path: str | Path) -> Path:
     """Write an xlsx file with a sheet for each table.
 
     Args:
@@ -170,7 +170,7 @@ def write_workbook(tables: Iterable[Table], path: Path) -> Path:
         sheet.freeze_panes = "A2"
     with replacing(path) as scratch:
         book.save(scratch)
-    return path
+    return Path(path)
 
 
 def render(drawing: Drawing) -> bytes:
@@ -220,13 +220,13 @@ def _runs_over(figure: Any, ink: tuple[int, int, int, int]) -> bool:
     return min(left, top, width - right, height - bottom) < 1 or any(start < 0 or end > width for start, end in spans)
 
 
-def write_report(report: Report, folder: Path, warnings: Sequence[str] = ()) -> list[Path]:
+def write_report(report: Report, folder: str | Path, warnings: Sequence[str] = ()) -> list[Path]:
     """Write the record as JSON, every table as CSV, every figure as PNG, and the report's own files.
 
     Args:
         report: As from `analysis_report`.
         folder: It is made if it is not there.
-        warnings: Those of the calculation, for the JSON file.
+        warnings: Any beyond the report's own, for the JSON file.
 
     Returns:
         The files that were written.
@@ -243,11 +243,11 @@ def write_report(report: Report, folder: Path, warnings: Sequence[str] = ()) -> 
         >>> sorted(path.name for path in write_report(report, Path("results")))
         ['deck.json', 'plates.csv']
     """
-    paths = []
+    folder, paths = Path(folder), []
     if report.record:
         paths.append(folder / f"{report.name}.json")
         with replacing(paths[0]) as scratch, scratch.open("w", encoding="utf-8") as file:
-            file.writelines(json_chunks(report.record, warnings))
+            file.writelines(json_chunks(report.record, list(dict.fromkeys([*warnings, *report.warnings]))))
     tables = {slug(table.title): table for table in (*report.tables, *report.details)}
     paths += [write_csv(table, folder / f"{name}.csv") for name, table in tables.items()]
     for name, drawing in report.figures.items():

@@ -64,7 +64,13 @@ def capacity_report(result: Capacity) -> Report:
         "curves": result.curves,
         "with_torsion": effect and {**vars(effect), "model": OWN_MODEL},
     }
-    return Report("capacity", data, tables, figures={"moment_curvature": partial(_draw_curves, result=result)})
+    return Report(
+        "capacity",
+        data,
+        tables,
+        figures={"moment_curvature": partial(_draw_curves, result=result)},
+        warnings=result.warnings,
+    )
 
 
 def _draw_curves(figure: Any, result: Capacity) -> None:

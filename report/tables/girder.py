@@ -1,5 +1,6 @@
 """The analysis of a girder."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -54,6 +55,7 @@ def analysis_record(result: Analysis) -> dict[str, Any]:
         "girder": {name: getattr(girder, name) for name in names}
         | {
             "max_warping_shear_stress": girder.warping_shear_peak.value,
+            "max_normal_stress": girder.max_normal_stress,
             "max_von_mises": girder.max_von_mises,
             "peaks": girder.peaks,
             "stations": [dict(zip(stations, row)) for row in zip(*(values for _, values in stations.values()))],
@@ -140,16 +142,8 @@ def analysis_report(result: Analysis) -> Report:
     """
     section, girder = section_report(result.main), girder_report(result)
     tables = [*section.tables, *girder.tables]
-    return Report(
-        "analysis",
-        analysis_record(result),
-        tables,
-        girder.details,
-        section.figures | girder.figures,
-        girder.files,
-        girder.verdict,
-        girder.passed,
-    )
+    figures = section.figures | girder.figures
+    return replace(girder, name="analysis", record=analysis_record(result), tables=tables, figures=figures)
 
 
 def _station_tables(girder: GirderResult) -> tuple[Table, Table]:
@@ -221,4 +215,5 @@ def girder_report(result: Analysis) -> Report:
         files=paraview_files(result),
         verdict=f"{governing}{torsion} {verdict_sentence(strength)}",
         passed=strength.passed if strength.governing else None,
+        warnings=result.warnings,
     )

@@ -89,4 +89,5 @@ def roll_report(study: RollStudy) -> Report:
         figures,
         verdict=verdict,
         passed=study.passed,
+        warnings=study.warnings,
     )

@@ -169,6 +169,5 @@ def section_report(result: SectionAnalysis) -> Report:
         "shear_flow": lambda figure: draw_flows(figure, thin),
     }
     content = section_record(result) | {"crosscheck": crosscheck_record(result)}
-    return Report(
-        "section", content, tables, [scantlings_table(result.section, result.material)], figures, files, verdict, agrees
-    )
+    details = [scantlings_table(result.section, result.material)]
+    return Report("section", content, tables, details, figures, files, verdict, agrees, warnings=result.warnings)

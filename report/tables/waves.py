@@ -67,7 +67,9 @@ def _study_report(study: WaveStudy) -> Report:
         outcome = "PASS" if study.passed else "FAIL"
         verdict = f"{outcome}: the corners' fatigue damage is {check.value:.2f} in {check.plate}; {check.note}. "
         verdict += "Nothing else is judged here."
-    return Report("waves", _record(study), tables, details, figures, verdict=verdict, passed=study.passed)
+    return Report(
+        "waves", _record(study), tables, details, figures, verdict=verdict, passed=study.passed, warnings=study.warnings
+    )
 
 
 def _record(study: WaveStudy) -> dict[str, Any]:

@@ -28,15 +28,15 @@ def fresh_digest():
 @pytest.mark.parametrize("cause", [MemoryError(), OSError(5, "I/O error"), HulltwistError("no such file")])
 def test_a_failed_row_is_shown_in_its_place_and_tried_again(cause, tmp_path, monkeypatch):
     module, runner = import_module("hulltwist.design.searches.sweep"), Runner(jobs=1, folder=tmp_path)
-    resolve = module.resolve
+    analyse = module.analyse
 
-    def failing(model):
-        if model.section.barge.deck_width == 2:
+    def failing(ship, *others, **options):
+        if ship.model.section.barge.deck_width == 2:
             raise cause
-        return resolve(model)
+        return analyse(ship, *others, **options)
 
     with monkeypatch.context() as patch:
-        patch.setattr(module, "resolve", failing)
+        patch.setattr(module, "analyse", failing)
         first = sweep(THESIS, WIDTHS, runner=runner).rows
     assert [bool(row["error"]) for row in first] == [False, True, False]
     second = sweep(THESIS, WIDTHS, runner=runner).rows
