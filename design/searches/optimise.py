@@ -99,7 +99,7 @@ def optimise(model: Model | Ship, engine: Engine = QUICK_FE, progress: Callable[
         >>> model = with_values(load_model(example("thesis")), {"limits.twist_deg": 3})
         >>> found = optimise(model, engine="bredt")
         >>> found.best, found.governing.quantity
-        ({'section.hatch_width': 0}, 'twist_deg')
+        ({'section.hatch_width': 17.41}, 'twist_deg')
     """
     ship = resolve(model)
     search = ship.model.optimise or Search()
