@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from ..core import Array, cross, norm
+from ..fem import GirderProblem
 from ..geometry import Layout, Material, Section, Walls
 from .profiles import Profile, Root, find_profiles
 
@@ -84,7 +84,6 @@ class Panels:
     stiffeners: tuple[Longitudinal, ...]
 
 
-@lru_cache(maxsize=16)
 def find_panels(section: Section, material: Material) -> Panels:
     """The fields and the stiffeners of a section, be these given as stiffeners or drawn as small plates."""
     walls = section.walls
@@ -114,6 +113,11 @@ def find_panels(section: Section, material: Material) -> Panels:
         _stiffener(walls, root, sides, fields, yields, moduli) for root, sides in zip(carried.values(), beside)
     ]
     return Panels(section, tuple(fields), tuple(stiffeners))
+
+
+def panels_of(problem: GirderProblem, section: Section) -> Panels:
+    """Those of one of a girder's sections. The girder keeps them, so that all its checks share one search."""
+    return problem.memo.once(("panels", section), lambda: find_panels(section, problem.material))
 
 
 def _bends(plating: Walls) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from ...analytic import ThinWalled, quadratics, solve_bredt
 from ...core import Array, cross
 from ...geometry import Segment, Walls
-from .section_modes.panels import PanelledSection
+from .section_modes.panelled_section import PanelledSection
 from .stresses import WallStresses
 
 VANISHING = 1e-9
@@ -45,17 +45,9 @@ class PlaneSection:
         return replace(part, normal=normal, flow=part.flow + np.tensordot(forces, self.flow, axes=1))
 
     def panel_flows(self, section: PanelledSection) -> Array:
-        """(2, panels present): uniform flows in the panels that are exactly a unit force through the shear centre.
-
-        Taking means over the panels loses a little. That is made good by the flows of least shear energy.
-        """
-        present = section.present
-        start, end = (section.frame.lines[present] - self.thin_walled.shear_centre).transpose(1, 0, 2)
-        resultants = np.column_stack([end - start, cross(start, end) + section.bulge[present]])
-        least_energy = resultants / section.compliance[present, None]
-        means = section.mean_flow(self.flow)
-        missing = np.eye(3)[:2] - means @ resultants
-        return means + missing @ np.linalg.solve(resultants.T @ least_energy, least_energy.T)
+        """(2, panels present): uniform flows in the panels that are exactly a unit force through the shear centre."""
+        unit_forces = np.eye(2, 3)  # Along y, then along z; neither has a torque.
+        return section.with_resultants(section.mean_flow(self.flow), unit_forces, self.thin_walled.shear_centre)
 
 
 def plane_section(segment: Segment, thin: ThinWalled) -> PlaneSection:
@@ -86,4 +78,5 @@ def flow_resultants(walls: Walls) -> Array:
 def stress_resultants(thin: ThinWalled) -> Array:
     """(walls × 2, 2): from a flattened σ to ∫ σ y dA and ∫ σ z dA about the centroid."""
     arms = thin.walls.lines - thin.centroid
+    # For σ and y that are linear along a wall, ∫ σ y dA = A [σ₁ (2 y₁ + y₂) + σ₂ (2 y₂ + y₁)] / 6.
     return (thin.walls.areas[:, None, None] * (2 * arms + arms[:, ::-1]) / 6).reshape(-1, 2)

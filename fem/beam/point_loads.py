@@ -1,7 +1,6 @@
 """The forces and moments that must be applied to a girder for its internal ones to be those of a load."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -47,7 +46,6 @@ def knots_of(load: Load, length: float) -> Array:
     return np.unique(x.clip(0.0, length))
 
 
-@lru_cache(maxsize=64)  # A load is asked for once to lay out the mesh, and once to be solved.
 def point_loads(load: Load, length: float) -> PointLoads:
     """All that is applied to the girder, reactions included, but for the distributed torque −T′.
 
@@ -56,6 +54,7 @@ def point_loads(load: Load, length: float) -> PointLoads:
     x = knots_of(load, length)
     twice, forward = np.tile(x, 2), np.repeat([False, True], len(x))
     internal = load.torque.at(twice, forward), load.shear_forces(twice, forward), bending_moments(load, twice, forward)
+    # Each is (points, 5): the torque, two forces and two moments.
     aft, fore = np.column_stack(internal).reshape(2, len(x), -1)
     aft[0] = fore[-1] = 0.0
     jumps = aft - fore

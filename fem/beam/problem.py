@@ -10,6 +10,7 @@ import numpy as np
 
 from ...analytic import Diagram, Load, SectionProperties, solve_bredt
 from ...core import Array, HulltwistError, interval_at
+from ...core.memo import Memo
 from ...geometry import Layout, Material, Section, Segment
 from .elements.frames import lone_frames
 from .plane_sections import plane_section
@@ -90,9 +91,14 @@ class GirderProblem:
         """The `torque` as a load. It has no forces, so its axis does not matter."""
         return replace(Load.none(self.layout.length, (0.0, 0.0)), torque=self.torque)
 
+    @cached_property
+    def memo(self) -> Memo:
+        """What has been built for this girder and holds for any load, such as the models of its hatch corners."""
+        return Memo()
+
     def under(self, load: Load) -> "GirderProblem":
-        """The same girder with that load's torque. Its stations, breaks and diaphragms stay as they are."""
-        laid_out = {name: getattr(self, name) for name in ("diaphragms", "breaks", "stations", "parts")}
+        """The same girder with that load's torque. Its stations, breaks, diaphragms and memo stay as they are."""
+        laid_out = {name: getattr(self, name) for name in ("diaphragms", "breaks", "stations", "parts", "memo")}
         problem = copy.copy(self)
         vars(problem).update(laid_out, torque=load.torque)
         return problem
@@ -131,6 +137,7 @@ class GirderProblem:
             lever = SHORT_LEVER * self.layout.sections[0].walls.size
             shear = np.abs(load.shear_forces(points.x)).max()
             scale = max(np.abs(self.twisting_torque(load, points.x, True)).max(), lever * shear)
+        # A pure torque with few jumps gets a node at each. Otherwise only the large ones do.
         every_jump_counts = not load.bends and np.count_nonzero(torques) <= FEW_POINTS / 2
         breaking = torques > (0.0 if every_jump_counts else SIGNIFICANT_JUMP * scale)
         moment_peaks = np.array([load.horizontal_bending.peak, load.vertical_bending.peak])
@@ -171,6 +178,7 @@ class GirderProblem:
         x = np.union1d(doubled, self.apart(corners, doubled))
         x = np.union1d(x, self.apart(np.linspace(0, self.layout.length, self.station_count), x))
         x = with_curves_resolved(x, self.loads)
+        # Of two stations at one x the first looks aft and the second forward. The last of all looks aft.
         x = np.sort(np.concatenate([x, doubled[1:-1]]))
         forward = np.append(np.diff(x) > 0, False)
         return Stations(x, forward, self.segments_at(x, forward))

@@ -10,7 +10,7 @@ import shapely
 from ...core import Array, HulltwistError, cross, norm
 from ...geometry import Bulkhead, Layout, Material, Section, Walls
 from ..beam.elements.bulkhead import mesh_bulkhead
-from ..beam.section_modes.panels import PanelledSection
+from ..beam.section_modes.panelled_section import PanelledSection
 from .grid import (
     CURVED_SIDE,
     FAR_TRIANGLE,

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
@@ -11,7 +10,6 @@ from ...core import Array, Displayed, Point3, as_point3, cross, project
 from ...geometry import Layout
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
-from ..beam.stations import Stations
 from .grid import DIVISIONS, SAME_LINE, distinct
 from .membrane import freedoms
 from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends
@@ -64,10 +62,6 @@ class _Model:
     corners: list[tuple[float, float, CornerPlate, Array]]
 
 
-_MODELS: WeakKeyDictionary[Stations, list[_Model]] = WeakKeyDictionary()
-"""All results of one girder share their stations, and so its models, which go when the girder does."""
-
-
 def corner_stresses(result: GirderResult) -> list[CornerStress]:
     """The signed stress along each rounded corner, from aft to fore and starboard first. It is linear in the load.
 
@@ -86,11 +80,11 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
     problem = result.problem
     if problem.layout.corner is None or result.theory != "generalised":
         return []
-    if problem.stations not in _MODELS:
-        _MODELS[problem.stations] = _build_models(result)
+    # All results of one girder share their stations and their parts' walls, and so any of them gives the same models.
+    models = problem.memo.once("corner models", lambda: _build_models(result))
     moved = np.concatenate([part.displacement.ravel() for part in result.parts])
     corners = []
-    for model in _MODELS[problem.stations]:
+    for model in models:
         strain = model.reduced.by_displacement @ (model.sampler @ moved)
         if result.load is not None and result.load.vertical_bending.peak:
             moments = _cut_moments(result, model)

@@ -13,7 +13,8 @@ from ...geometry import Layout, Walls
 from ..beam.elements.bulkhead import BulkheadMesh, mesh_bulkhead
 from ..beam.plane_sections import PlaneSection, plane_section
 from ..beam.problem import GirderProblem
-from ..beam.section_modes.panels import PanelledSection, cut_into_panels, on_finer_frame
+from ..beam.section_modes.panelled_section import PanelledSection
+from ..beam.section_modes.panels import cut_into_panels, on_finer_frame
 from ..beam.section_modes.runs import has_membrane_torsion
 from ..beam.stations import apart
 from ..corner.slab import CornerGrid

@@ -8,7 +8,7 @@ import shapely
 from ...core import Array, Point3, as_point3, place, warn
 from ...fem import GirderResult, WallStresses
 from ..check import Check
-from ..panels import find_panels
+from ..panels import panels_of
 from .field_capacity import FieldCapacity, StiffenerCapacity, sea_pressure
 from .field_sampling import FieldSampler, FieldStresses
 
@@ -44,7 +44,7 @@ class Buckling:
 
     def _prepare(self, part: WallStresses) -> _Part:
         material = self._problem.material
-        panels = find_panels(part.segment.section, material)
+        panels = panels_of(self._problem, part.segment.section)
         sampler = FieldSampler(self._problem, part, panels)
         fields = FieldCapacity(sampler, material.poisson_ratio)
         if not (panels.stiffeners and fields.is_graded.any()):

@@ -95,6 +95,7 @@ def cut_into_fibres(
     nodes: Array | None = None,
     wall_shares: Array | None = None,
     shear: Array | None = None,
+    panels: Panels | None = None,
 ) -> Fibres:
     """The fibres of a section after corrosion.
 
@@ -105,6 +106,7 @@ def cut_into_fibres(
         nodes: (y, z) in m, where a taper puts the nodes of its walls.
         wall_shares: How much of each wall takes part in bending, from 0 to 1.
         shear: τ of each wall in Pa, which leaves it the yield stress √(R² − 3τ²).
+        panels: The section's plate panels and stiffeners, if they have been found already.
 
     Returns:
         Areas of steel with their load-shortening curves, for `ultimate_moment` and `collapse_curve`.
@@ -118,7 +120,7 @@ def cut_into_fibres(
             f"material.grade: the capacity needs a yield stress, and plate '{section.plates[bare.plate].name}' or its "
             'stiffeners have none; add grade = "AH36", or a yield_stress, to [material]'
         )
-    panels = find_panels(section, material)
+    panels = panels or find_panels(section, material)
     walls = section.walls if nodes is None else replace(section.walls, nodes=nodes)
     yields = np.array([member.yield_stress(material) for member in section.members], dtype=float)[walls.member]
     moduli = np.array([member.modulus(material) for member in section.members])[walls.member]

@@ -20,7 +20,8 @@ class Balance:
         self._flow_resultants = flow_resultants(section.walls)
         self._stress_resultants = stress_resultants(thin)
 
-        torque_flow = section.unit_torque_flow[np.searchsorted(section.present, section.panel)] * section.sense
+        # (3, walls × 3): the flows of V_y, V_z and a torque; then their mixes that have just one of those resultants.
+        torque_flow = section.unit_torque_flow[section.own_panel] * section.sense
         flows = np.vstack([plane.flow.reshape(2, -1), np.repeat(torque_flow, 3)])
         self._unit_flows = np.linalg.solve(flows @ self._flow_resultants, flows)
         self._unit_stresses = plane.stress.reshape(2, -1)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from scipy import sparse
 
 from ....core import Array
 from ....geometry import Segment
@@ -30,28 +31,36 @@ class Zone:
     step: float
 
 
-def nominal_samples(problem: GirderProblem, size: float) -> tuple[Array, Array, Array]:
-    """The stations inside a corner zone, and for each the two x and weights that extrapolate into it.
+def nominal_points(problem: GirderProblem, stations: Array, size: float) -> tuple[Array, Array, sparse.csr_array]:
+    """Points along the girder, and the blend of them that is the nominal state at some stations.
+
+    A station is its own point, except in a corner zone. At s zone lengths from the corner the state is extrapolated
+    from one and two lengths away: a(s) = (2 − s) a(1) + (s − 1) a(2).
 
     Args:
-        problem: The girder and its stations.
+        problem: The girder.
+        stations: The indices of the stations.
         size: The section's size in m. Fenders and keels that it includes are left out.
 
     Returns:
-        The stations' indices; the x of their samples, (2, stations); and the samples' weights, likewise.
+        The x of the points; whether each is read on its forward side; and the blend, (stations, points).
     """
-    stations = problem.stations
+    x, forward = problem.stations.x[stations], problem.stations.forward[stations]
     moulded_size = min(size, max(section.size for section in problem.layout.sections))
-    corner, step = np.zeros((2, len(stations.x)))
+    corner, step = np.zeros((2, len(x)))
     for zone in corner_zones(problem, moulded_size):
-        steps_away = (stations.x - zone.corner) / zone.step
-        faces_zone = stations.forward == (zone.step > 0)
+        steps_away = (x - zone.corner) / zone.step
+        faces_zone = forward == (zone.step > 0)
         inside = np.where(steps_away == 0, faces_zone, (steps_away > 0) & (steps_away < 1))
         corner[inside], step[inside] = zone.corner, zone.step
 
-    near = np.flatnonzero(step)
-    steps_away = (stations.x[near] - corner[near]) / step[near]
-    return near, corner[near] + np.outer([1, 2], step[near]), np.stack([2 - steps_away, steps_away - 1])
+    near, far = np.flatnonzero(step), np.flatnonzero(step == 0)
+    steps_away = (x[near] - corner[near]) / step[near]
+    station = np.concatenate([far, near, near])
+    points = np.concatenate([x[far], corner[near] + step[near], corner[near] + 2 * step[near]])
+    weights = np.concatenate([np.ones(len(far)), 2 - steps_away, steps_away - 1])
+    blend = sparse.csr_array((weights, (station, np.arange(len(points)))), shape=(len(x), len(points)))
+    return points, forward[station], blend
 
 
 def corner_zones(problem: GirderProblem, size: float) -> list[Zone]:

@@ -1,74 +1,91 @@
-"""From the generalised beam's amplitudes to nominal stresses and displacements in every wall."""
+"""From the generalised beam's amplitudes to nominal stresses and displacements where the girder is parallel."""
 
 import numpy as np
+from scipy import sparse
 
 from ....core import Array
-from ....geometry import Segment
-from ..section_modes.modal_section import ModalSection
+from ..elements.mesh import BeamMesh
+from ..problem import GirderProblem
 from ..stresses import WallStresses
-from .corner_zones import nominal_samples
-from .stress_operators import stress_operators
+from .balance import Balance
+from .corner_zones import nominal_points
+from .stress_operators import StressOperators
 
-__all__ = ["nominal_samples", "panel_flows", "wall_stresses"]
-
-
-def panel_flows(modal: ModalSection, state: Array) -> Array:
-    """The mean shear flow in each panel, (stations, panels): q = G (Δu + ∫ v′ ds) / ∫ ds/t."""
-    axial_count = len(modal.axial_modes)
-    axial, in_plane_slope = state[0, :, :axial_count], state[1, :, axial_count:]
-    return modal.shear_stiffness * (axial @ modal.step.T + in_plane_slope @ modal.slide.T)
+DERIVATIVES = VALUE, SLOPE, CURVATURE = range(3)
+"""Stresses need the amplitudes a with their derivatives by x, a′ and a″."""
 
 
-def wall_stresses(
-    modal: ModalSection, segment: Segment, stations: Array, x: Array, state: Array, nominal: Array, twist_rate: Array
-) -> WallStresses:
-    """Nominal stresses: σ is linear across each panel, and has no peak at a hatch corner or a clamp.
-
-    The beam stress (the part that is 1, y, z and ω) and the panels' mean flows come from `state`. The rest comes
-    from `nominal`, which is `state` extrapolated into the corner zones, where the true peak has no finite value.
+class ParallelPart:
+    """One parallel part, prepared for any load.
 
     Args:
-        modal: The section.
-        segment: A length of the girder that has it.
-        stations: The indices of the stations.
-        x: Their places in m.
-        state: The section's amplitudes and their first and second derivatives, (3, stations, modes).
-        nominal: The same, extrapolated.
-        twist_rate: θ′ at the stations in rad/m.
+        problem: The girder.
+        mesh: Its beam.
+        index: That of the part.
+        operators: Those of the part's section.
     """
-    section, operators = modal.section, stress_operators(modal)
-    axial, in_plane = slice(len(modal.axial_modes)), slice(len(modal.axial_modes), None)
-    local_peak = state[1:, :, axial] - nominal[1:, :, axial]
-    slope, curvature = nominal[1:, :, axial] + local_peak @ operators.beam_part
 
-    # The flow varies across a panel as equilibrium asks, about the mean that the panel's shear strain gives.
-    excess = panel_flows(modal, state) - curvature @ operators.mean_balancing_flow
-    excess_in_walls = (excess @ operators.rebalanced).take(operators.panel, axis=1) * section.sense
-    flow = _product(curvature, operators.balancing_flow)
-    for point in range(3):  # Three long strides are quicker than one sum over a last axis of three.
-        flow[..., point] += excess_in_walls
-    operators.joints.blend(flow)
+    def __init__(self, problem: GirderProblem, mesh: BeamMesh, index: int, operators: StressOperators) -> None:
+        self.segment, self.stations = problem.parts[index]
+        self.modal, self._operators = mesh.modal[index], operators
+        self.x, forward = problem.stations.x[self.stations], problem.stations.forward[self.stations]
+        self._twist_gauge = mesh.twist_gauge(self.modal)
+        self._balance = Balance(self.modal, mesh.planes[index])
 
-    transverse = np.zeros((len(x), len(section.walls), 2))
-    for end in range(2):
-        transverse[:, operators.plating, end] = nominal[0, :, in_plane] @ operators.transverse[end]
+        points, sides, blend = nominal_points(problem, self.stations, mesh.modes.frame.size)
+        true = [mesh.sampler(self.x, forward, order) for order in DERIVATIVES]
+        nominal = [blend @ mesh.sampler(points, sides, order) for order in DERIVATIVES]
+        self._sampler = sparse.csr_array(sparse.vstack(true + nominal))
 
-    displacement = np.empty((3, len(x), len(section.walls.nodes)))
-    np.matmul(state[0, :, axial], operators.axial_displacement, out=displacement[0])
-    np.matmul(state[0, :, in_plane], operators.sway, out=displacement[1:])
-    return WallStresses(
-        segment=segment,
-        thin_walled=section.thin_walled,
-        stations=stations,
-        x=x,
-        normal=_product(slope, operators.normal),
-        transverse=transverse,
-        flow=flow,
-        surface_shear=modal.material.shear_modulus * np.outer(np.abs(twist_rate), section.walls.stiff_thickness),
-        displacement=displacement.transpose(1, 2, 0),
-    )
+    def solve(self, amplitudes: Array, moments: Array, shear: Array) -> tuple[WallStresses, Array]:
+        """The stresses; and θ, θ′, T_w and B, (4, stations).
 
+        Args:
+            amplitudes: Those of the elements, (elements, 4, modes).
+            moments: (stations, 2), the horizontal and the vertical one.
+            shear: (stations, 3), the forces along y and z and the torque about (0, 0).
+        """
+        modal = self.modal
+        sampled = self._sampler @ modal.own_amplitudes(amplitudes)
+        # Both are (derivatives, stations, modes). They differ only in the corner zones.
+        state, nominal = sampled.reshape(2, len(DERIVATIVES), len(self.x), -1)
+        u, v = state[..., modal.u], state[..., modal.v]
 
-def _product(amplitudes: Array, operator: Array) -> Array:
-    """(stations, modes) times (modes, walls, points), without the overhead of `tensordot`."""
-    return (amplitudes @ operator.reshape(len(operator), -1)).reshape(len(amplitudes), *operator.shape[1:])
+        twist, rate = state[:CURVATURE] @ self._twist_gauge
+        # q = G (Δu + ∫ v′ ds) / ∫ ds/t, the mean in each panel: (stations, panels).
+        panel_flows = modal.shear_stiffness * (u[VALUE] @ modal.step.T + v[SLOPE] @ modal.slide.T)
+        warping_torque = panel_flows @ modal.omega_step  # T_w = ∫ q dω
+        bimoment = u[SLOPE] @ modal.bimoment  # B = ∫ σ ω dA
+
+        stresses = self._stresses(state, nominal, panel_flows, rate)
+        self._balance.restore(stresses, moments, shear, rate)
+        return stresses, np.array([twist, rate, warping_torque, bimoment])
+
+    def _stresses(self, state: Array, nominal: Array, panel_flows: Array, twist_rate: Array) -> WallStresses:
+        """Nominal stresses: σ is linear across each panel, and has no peak at a hatch corner or a clamp.
+
+        The beam stress (the part that is 1, y, z and ω) and the panels' mean flows come from `state`. The rest comes
+        from `nominal`, which is `state` extrapolated into the corner zones, where the true peak has no finite value.
+        """
+        modal, operators, walls = self.modal, self._operators, self.modal.section.walls
+        slope, curvature = operators.nominal(state[SLOPE:, :, modal.u], nominal[SLOPE:, :, modal.u])
+
+        transverse = np.zeros((len(self.x), len(walls), 2))
+        for end in range(2):
+            transverse[:, operators.plating, end] = nominal[VALUE, :, modal.v] @ operators.transverse[end]
+
+        # The direction comes first, so that each product writes to one block of memory.
+        displacement = np.empty((3, len(self.x), len(walls.nodes)))
+        np.matmul(state[VALUE, :, modal.u], operators.axial_displacement, out=displacement[0])
+        np.matmul(state[VALUE, :, modal.v], operators.sway, out=displacement[1:])
+        return WallStresses(
+            segment=self.segment,
+            thin_walled=modal.section.thin_walled,
+            stations=self.stations,
+            x=self.x,
+            normal=operators.normal_stress(slope),
+            transverse=transverse,
+            flow=operators.flow(panel_flows, curvature),
+            surface_shear=modal.material.shear_modulus * np.outer(np.abs(twist_rate), walls.stiff_thickness),
+            displacement=displacement.transpose(1, 2, 0),
+        )

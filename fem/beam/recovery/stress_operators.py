@@ -1,155 +1,144 @@
 """The matrices that take one section's amplitudes to its nominal stresses and displacements, for any load."""
 
-from dataclasses import dataclass
-from weakref import WeakKeyDictionary
-
 import numpy as np
 
 from ....core import Array, left_of
 from ..section_modes.modal_section import ModalSection
-from ..section_modes.panels import PanelledSection
+from ..section_modes.panelled_section import PanelledSection
 from . import narrow_panels
 
 ENDS = np.array([0.0, 1.0])
+"""Of a wall, as fractions of its length."""
 
 
-@dataclass(frozen=True, eq=False)
 class Joints:
-    """The walls that lie in joints, and the flow that they take from the plating beside them."""
+    """The walls that lie in joints, and the flow that they take from the plating beside them.
 
-    walls: Array
-    shares: Array
-    sources: tuple[Array, Array]
-    """The wall, and the point of its flow, at every end of a panel."""
-    from_sources: Array
-    """(ends of panels, walls in joints)"""
+    It is the stress q/t that passes into a joint, and not the flow, as the joint may have another thickness.
+
+    Args:
+        section: The section.
+        shares: How far each of its panels is part of a joint, from 0 to 1.
+    """
+
+    def __init__(self, section: PanelledSection, shares: Array) -> None:
+        walls, panel = section.walls, section.own_panel
+        self._walls = in_joint = np.flatnonzero((shares[panel] > 0) & ~walls.stiffener)
+        self._shares = shares[panel[in_joint], None]
+
+        source, source_end = section.end_walls
+        # A flow has three points on a wall, of which the ends are 0 and 2.
+        self._source_wall, self._source_point = source.ravel(), 2 * source_end.ravel()
+        stress_per_flow = section.sense[source] / walls.thickness[source]
+        flow_per_stress = section.sense[in_joint] * walls.thickness[in_joint]
+        taken = narrow_panels.joint_stresses(section.panels, shares, directed=True)[..., panel[in_joint]]
+        # (ends of panels, walls in joints)
+        self._from_sources = (stress_per_flow[..., None] * taken * flow_per_stress).reshape(source.size, len(in_joint))
 
     def blend(self, flow: Array) -> None:
         """Change a flow (stations, walls, 3) in place."""
-        wall, point = self.sources
-        taken = flow[:, wall, point] @ self.from_sources
-        flow[:, self.walls] += self.shares[:, None] * (taken[..., None] - flow[:, self.walls])
+        taken = flow[:, self._source_wall, self._source_point] @ self._from_sources
+        flow[:, self._walls] += self._shares * (taken[..., None] - flow[:, self._walls])
 
 
-@dataclass(frozen=True, eq=False)
 class StressOperators:
-    """The first axis of each matrix runs over what it multiplies: axial modes u, in-plane modes v, or panels."""
+    """Those of one section. Below, u stands for its axial modes and v for its in-plane ones.
 
-    panel: Array
-    """Each wall's place among the section's own panels."""
-    plating: Array
-    """The walls that are no stiffeners."""
-    beam_part: Array
-    """(u, u): the part of a displacement that is 1, y, z and ω."""
-    normal: Array
-    """(u, walls, 2): σ from u′."""
-    transverse: Array
-    """(2, v, plating): the transverse stress at each end of a wall, from v. A stiffener has none."""
-    balancing_flow: Array
-    """(u, walls, 3): the flow that balances ∂σ/∂x, from u″."""
-    mean_balancing_flow: Array
-    """(u, panels): its mean in each panel."""
-    rebalanced: Array
-    """(panels, panels): puts the narrow panels' flows in balance with their neighbours'."""
-    joints: Joints
-    axial_displacement: Array
-    """(u, nodes)"""
-    sway: Array
-    """(2, v, nodes)"""
+    Attributes:
+        plating: The walls that are no stiffeners.
+        beam_part: (u, u), the part of a displacement that is 1, y, z and ω.
+        transverse: (2, v, plating), the transverse stress at each end of a wall. A stiffener has none.
+        axial_displacement: (u, nodes).
+        sway: (2, v, nodes), the displacement along y and along z.
+    """
+
+    def __init__(self, modal: ModalSection) -> None:
+        self._section = section = modal.section
+        self._youngs_modulus = modal.material.youngs_modulus
+        self._narrowness = narrow_panels.narrowness(modal.panels, section.size)
+        self._joint_shares = narrow_panels.joint_shares(modal.panels, section.thickness, section.size)
+        self.plating = np.flatnonzero(~section.walls.stiffener)
+        self.beam_part = modal.beam_part.T
+
+        # (u, walls, 2): σ = E u′ at the ends of each wall, as if all were of the ship's material.
+        stress = self._youngs_modulus * modal.axial(ENDS, linearised=True).transpose(2, 0, 1)
+        self._normal = np.ascontiguousarray(stress * section.walls.modulus[:, None])
+        # (u, walls, 3): the flow of dq/ds = −t ∂σ/∂x, for a unit u″.
+        self._balancing_flow = np.ascontiguousarray(section.thin_walled.balancing_flow(stress))
+        self._mean_balancing_flow = section.mean_flow(self._balancing_flow)
+        self._rebalanced = narrow_panels.balanced_flows(modal.panels, self._narrowness)
+        self._joints = Joints(section, self._joint_shares)
+
+        self.transverse = np.ascontiguousarray(self.transverse_stress(_transverse_strain(modal)).transpose(2, 0, 1))
+        self.axial_displacement, self.sway = _displacements(modal)
+
+    def nominal(self, true: Array, extrapolated: Array) -> Array:
+        """Axial amplitudes (…, u) with the beam part of the `true` ones, and the rest of the `extrapolated` ones."""
+        return extrapolated + (true - extrapolated) @ self.beam_part
+
+    def normal_stress(self, slope: Array) -> Array:
+        """σ = n E u′ at the ends of the walls, (stations, walls, 2), from u′ (stations, u)."""
+        return _product(slope, self._normal)
+
+    def flow(self, panel_flows: Array, curvature: Array, widening: Array | None = None) -> Array:
+        """(stations, walls, 3). It varies across a panel as equilibrium asks, about the mean of the shear strain.
+
+        Args:
+            panel_flows: (stations, panels), those means.
+            curvature: (stations, u), u″.
+            widening: (stations, panels), in a taper each panel's width over the drawn one. It scales the variation.
+        """
+        panel, sense = self._section.own_panel, self._section.sense
+        flow = _product(curvature, self._balancing_flow)
+        balancing_means = curvature @ self._mean_balancing_flow
+        # What is still missing is constant in each panel. A narrow panel's is put in balance with its neighbours'.
+        constant = (panel_flows - balancing_means) @ self._rebalanced
+        if widening is not None:
+            flow *= widening[:, panel, None]
+            constant += (1 - widening) * balancing_means  # So the means stay as they were.
+        in_walls = constant.take(panel, axis=1) * sense
+        for point in range(3):  # Three long strides are quicker than one sum over a last axis of three.
+            flow[..., point] += in_walls
+        self._joints.blend(flow)
+        return flow
+
+    def transverse_stress(self, strain: Array) -> Array:
+        """σ_s = n E ε_s at the ends of the walls (rows, plating, 2), from ε_s at those of the panels (rows, panels, 2).
+
+        It is nominal: narrow panels and joints take their neighbours'.
+        """
+        section, shares = self._section, self._joint_shares
+        force = self._youngs_modulus * strain * section.stiff_thickness[:, None]
+        stress = narrow_panels.balanced_forces(section.panels, self._narrowness, force) / section.thickness[:, None]
+        taken = np.tensordot(stress, narrow_panels.joint_stresses(section.panels, shares, directed=False), axes=2)
+        stress += shares[:, None] * (taken[..., None] - stress)
+        return section.at_wall_ends(stress)[:, self.plating]
 
 
-_BUILT: WeakKeyDictionary[ModalSection, StressOperators] = WeakKeyDictionary()
-
-
-def stress_operators(modal: ModalSection) -> StressOperators:
-    """A section's operators. They are built once, and live as long as it does."""
-    if modal not in _BUILT:
-        _BUILT[modal] = _build(modal)
-    return _BUILT[modal]
-
-
-def _build(modal: ModalSection) -> StressOperators:
-    section, size = modal.section, modal.section.size
-    panel = np.searchsorted(section.present, section.panel)
-    narrowness = narrow_panels.narrowness(modal.panels, size)
-    joint_shares = narrow_panels.joint_shares(modal.panels, section.thickness, size)
-    in_ships_material = modal.material.youngs_modulus * modal.axial(ENDS, linearised=True).transpose(2, 0, 1)
-    balancing_flow = section.thin_walled.balancing_flow(in_ships_material)
-    normal = in_ships_material * section.walls.modulus[:, None]
-    axial_displacement, sway = _displacements(modal, panel)
-    return StressOperators(
-        panel=panel,
-        plating=np.flatnonzero(~section.walls.stiffener),
-        beam_part=modal.beam_part.T,
-        normal=np.ascontiguousarray(normal),
-        transverse=_in_walls(section, _transverse(modal, _transverse_strain(modal))[:, panel]),
-        balancing_flow=np.ascontiguousarray(balancing_flow),
-        mean_balancing_flow=section.mean_flow(balancing_flow),
-        rebalanced=narrow_panels.balanced_flows(modal.panels, narrowness),
-        joints=_joints(section, panel, joint_shares),
-        axial_displacement=axial_displacement,
-        sway=sway,
-    )
-
-
-def _in_walls(section: PanelledSection, at_panel_ends: Array) -> Array:
-    """From a stress at the ends of each wall's panel to that at the ends of the walls of plating."""
-    first, second = at_panel_ends[..., :1], at_panel_ends[..., 1:]
-    stress = first + (second - first) * section.fraction
-    return np.ascontiguousarray(stress[:, ~section.walls.stiffener].transpose(2, 0, 1))
-
-
-def transverse_of_strains(modal: ModalSection) -> Array:
-    """(panels, 2, plating, 2): the transverse stress at the ends of the walls, from ∂v/∂s at those of the panels."""
-    count = len(modal.panels)
-    stress = _transverse(modal, np.eye(2 * count).reshape(-1, count, 2))[:, stress_operators(modal).panel]
-    return _in_walls(modal.section, stress).transpose(1, 2, 0).reshape(count, 2, -1, 2)
+def _product(amplitudes: Array, operator: Array) -> Array:
+    """(stations, modes) times (modes, walls, points), without the overhead of `tensordot`."""
+    return (amplitudes @ operator.reshape(len(operator), -1)).reshape(len(amplitudes), *operator.shape[1:])
 
 
 def _transverse_strain(modal: ModalSection) -> Array:
-    """∂v/∂s = (Δ ± 4 p)/b at the two ends of a panel of width b, with lengthening Δ and parabola p."""
+    """(v, panels, 2): ∂v/∂s = (Δ ± 4 p)/b at the two ends of a panel of width b, with lengthening Δ and parabola p."""
     lengthening, parabola = modal.extension
     at_ends = np.stack([(lengthening + 4 * parabola).T, (lengthening - 4 * parabola).T], axis=2)
     return at_ends / modal.panels.lengths[:, None]
 
 
-def _transverse(modal: ModalSection, strain: Array) -> Array:
-    """The nominal stress of strains (…, panels, 2): narrow panels and joints take their neighbours'."""
-    panels, thickness = modal.panels, modal.section.thickness[:, None]
-    narrowness = narrow_panels.narrowness(panels, modal.section.size)
-    joint_shares = narrow_panels.joint_shares(panels, modal.section.thickness, modal.section.size)
-    force = modal.material.youngs_modulus * strain * modal.section.stiff_thickness[:, None]
-    stress = narrow_panels.balanced_forces(panels, narrowness, force) / thickness
-    taken = np.tensordot(stress, narrow_panels.joint_stresses(panels, joint_shares, directed=False), axes=2)
-    return stress + joint_shares[:, None] * (taken[..., None] - stress)
+def _displacements(modal: ModalSection) -> tuple[Array, Array]:
+    """The axial and the in-plane movement of the walls' nodes, (u, nodes) and (2, v, nodes).
 
-
-def _joints(section: PanelledSection, panel: Array, shares: Array) -> Joints:
-    walls = section.walls
-    in_joint = np.flatnonzero((shares[panel] > 0) & ~walls.stiffener)
-    source, source_end = section.end_walls
-    stress_per_flow = section.sense[source] / walls.thickness[source]
-    flow_per_stress = section.sense[in_joint] * walls.thickness[in_joint]
-    taken = narrow_panels.joint_stresses(section.panels, shares, directed=True)[..., panel[in_joint]]
-    from_sources = stress_per_flow[..., None] * taken * flow_per_stress
-    return Joints(
-        walls=in_joint,
-        shares=shares[panel[in_joint]],
-        sources=(source.ravel(), 2 * source_end.ravel()),
-        from_sources=from_sources.reshape(source.size, len(in_joint)),
-    )
-
-
-def _displacements(modal: ModalSection, panel_of_wall: Array) -> tuple[Array, Array]:
-    """The axial and the in-plane movement of the walls' nodes. One that is off its panel's chord turns with it."""
+    A node at the fraction f of its panel, and r off the chord, turns with it: v = (1 − f) v₁ + f v₂ + ψ × r.
+    """
     section = modal.section
-    first_mention = np.unique(section.walls.ends, return_index=True)[1]
-    wall, end = np.divmod(first_mention, 2)
-    panel, fraction = panel_of_wall[wall], section.fraction[wall, end, None]
+    wall, end = section.node_walls
+    panel, fraction = section.own_panel[wall], section.fraction[wall, end, None]
 
     chords = modal.panels.lines[panel]
     offset = section.walls.nodes - (1 - fraction) * chords[:, 0] - fraction * chords[:, 1]
-    first, second = modal.sway[modal.panels.ends[panel].T]
+    first, second = modal.sway[modal.panels.ends[panel].T]  # Each is (nodes, 2, v).
     on_chord = first + fraction[..., None] * (second - first)
     sway = on_chord + left_of(offset)[..., None] * modal.rotation[panel, None]
     return np.ascontiguousarray(modal.axial(ENDS)[wall, end].T), np.ascontiguousarray(sway.transpose(1, 2, 0))

@@ -10,14 +10,15 @@ from functools import cached_property
 import numpy as np
 
 from ....analytic import SectionProperties
-from ....core import Array
+from ....core import Array, cross
 from ....geometry import Material, Walls
 from .frame_bending import chord_rotation, settled_frame
-from .modes import Modes
-from .panels import PanelledSection
+from .modes import ROTATION, Modes
+from .panelled_section import PanelledSection
 
 GAUSS = 0.5 + np.sqrt(0.15) * np.array([-1.0, 0.0, 1.0])
 GAUSS_WEIGHTS = np.array([5, 8, 5]) / 18
+"""Gauss's rule of three points on 0 … 1. It is exact for the product of two parabolas."""
 
 PARABOLA_MEAN = 2 / 3
 """The mean of 4 f (1 − f) over a panel."""
@@ -31,7 +32,10 @@ OMEGA = 3
 
 @dataclass(frozen=True, eq=False)
 class ModalSection:
-    """Operators from the amplitudes of this section's own modes, axial or in-plane, to its strains."""
+    """Operators from the amplitudes of this section's own modes, axial or in-plane, to its strains.
+
+    Unless stated otherwise an operator is (panels, modes), over the axial modes or the in-plane ones as its name tells.
+    """
 
     section: PanelledSection
     modes: Modes
@@ -48,6 +52,7 @@ class ModalSection:
     @cached_property
     def axial_modes(self) -> Array:
         """The axial modes that this section has."""
+        # The rows of `modes.axial` are the frame's nodes, followed by the panels' parabolas.
         own = np.append(np.flatnonzero(self.panels.degree), len(self.panels.nodes) + self.section.present)
         return np.flatnonzero(self.modes.axial[own].any(axis=0))
 
@@ -55,6 +60,7 @@ class ModalSection:
     def in_plane_modes(self) -> Array:
         """The in-plane modes that move some panel along itself."""
         sway = self.modes.sway[self.panels.ends]
+        # (panels, 2 ends, modes). A sloping panel is strained by a movement in any direction.
         along = np.abs(sway).max(axis=2) if self.slopes else np.einsum("pd,pedm->pem", self.panels.tangents, sway)
         at_ends = np.abs(along).max(axis=(0, 1))
         between_ends = np.abs(self.modes.stretch[self.section.present]).max(axis=0)
@@ -64,6 +70,37 @@ class ModalSection:
     def active(self) -> Array:
         """All this section's modes, in the girder's numbering."""
         return np.append(self.axial_modes, self.modes.axial_count + self.in_plane_modes)
+
+    @property
+    def u(self) -> slice:
+        """Where the axial modes stand among the `active` ones."""
+        return slice(len(self.axial_modes))
+
+    @property
+    def v(self) -> slice:
+        """Where the in-plane modes stand among them."""
+        return slice(len(self.axial_modes), None)
+
+    def own_amplitudes(self, amplitudes: Array) -> Array:
+        """(elements × 4, active modes), from the amplitudes (elements, 4, modes) of the whole girder."""
+        return amplitudes.reshape(-1, amplitudes.shape[2]).take(self.active, axis=1)
+
+    def sway_as_axial(self, nodes: Array, slopes: Array) -> Array:
+        """(places, axial modes, in-plane modes): P, which gives d·v at the nodes as amplitudes of the axial modes.
+
+        So the strain along a sloping line, E = u′ + d·v′, has the amplitudes u′ + P v′.
+
+        Args:
+            nodes: (places, nodes, 2), where a taper puts the frame's nodes.
+            slopes: Likewise, d, their derivatives by x.
+        """
+        modes, in_plane = self.modes, self.in_plane_modes
+        along_slope = np.einsum("xnd,ndm->xnm", slopes, modes.sway[..., in_plane])
+        if not modes.distorts:
+            # The modes turn the drawn nodes. A true one lies r further, and so adds d·(θ × r).
+            turn = modes.rigid_in_plane[ROTATION, in_plane]
+            along_slope += cross(nodes - modes.frame.nodes, slopes)[..., None] * turn
+        return self._axial_unit[: nodes.shape[1]].T @ along_slope
 
     @cached_property
     def _frame(self) -> tuple[Array, Array]:
@@ -133,6 +170,7 @@ class ModalSection:
         If `linearised`, the parabola p is replaced by its mean.
         """
         section, unit = self.section, self._axial_unit
+        # f is (walls, points, 1). The ends u₁ and u₂ and the parabola p are (walls, 1, modes).
         fraction = (section.fraction @ np.stack([1 - along_wall, along_wall]))[..., None]
         first, second = unit[section.frame.ends[section.panel].T][:, :, None]
         parabola = unit[len(section.frame.nodes) + section.panel][:, None]
@@ -159,6 +197,7 @@ class ModalSection:
     @cached_property
     def _fit(self) -> Array:
         """(4, modes): the share of 1, y, z and ω in any axial displacement, by least squares over the area."""
+        # Both have a row for each Gauss point of each wall; `fields` has a column for each of 1, y, z and ω.
         shapes = self._interpolation(GAUSS).reshape(-1, len(self.axial_modes))
         fields = shapes @ self._beam_amplitudes
         weighted = fields.T * self._gauss_areas
@@ -180,6 +219,7 @@ class ModalSection:
         at_wall_ends = self._beam_fields(thin.walls.nodes, thin.omega)[thin.walls.ends]
         true_fields = np.stack([1 - along_wall, along_wall], axis=1) @ at_wall_ends
         on_chord = self._interpolation(along_wall, linearised)
+        # u = u_chord + Σ (field at the true place − field on the chord) × that field's share in the mode.
         return on_chord + (true_fields - on_chord @ self._beam_amplitudes) @ self._fit
 
     @cached_property
@@ -196,6 +236,7 @@ class ModalSection:
         if abs(change) < TRUSTED_CHANGE * thin.warping_constant:
             levers = thin.walls.levers(thin.shear_centre)
             openness = 1 - thin.cell_torsion_constant / (thin.walls.stiff_areas @ levers**2)
+            # A mode that holds c ω has the energy E c² Cw from it, so the change in Cw enters as c cᵀ.
             omega_share = self._fit[OMEGA] / thin.max_omega
             products += openness * change * np.outer(omega_share, omega_share)
         return self.material.youngs_modulus * products
@@ -219,8 +260,9 @@ class ModalSection:
     def matrices(self) -> tuple[Array, Array, Array]:
         """A, B and C, over the axial modes u and then the in-plane modes v."""
         from_u, from_v_slope, shear_stiffness = self._shear_strain()
-        u, v = slice(len(self.axial_modes)), slice(len(self.axial_modes), None)
+        u, v = self.u, self.v
         a, b, c = np.zeros((3, len(self.active), len(self.active)))
+        # The shear strain is S_u u + S_v v′. Its square gives a term to each of the three matrices.
         a[u, u] = self.axial_stiffness
         a[v, v] = _energy(from_v_slope, shear_stiffness) + _energy(self.rotation, self.own_twisting_stiffness)
         b[v, u] = (from_v_slope.T * shear_stiffness) @ from_u

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....core import Array, left_of, norm, project
 from ....geometry import Walls, groups
-from .panels import PanelledSection
+from .panelled_section import PanelledSection
 from .symmetry import antisymmetric_axial, antisymmetric_stretch, antisymmetric_sway, find_mirror
 
 SHIFT_Y, SHIFT_Z, ROTATION = range(3)

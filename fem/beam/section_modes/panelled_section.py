@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ....analytic import ThinWalled, quadratics, solve_bredt
-from ....core import Array, cross, norm
+from ....core import Array, Point, cross, norm
 from ....geometry import Walls
 
 
@@ -59,6 +59,21 @@ class PanelledSection:
         return self.frame.select(self.present)
 
     @cached_property
+    def own_panel(self) -> Array:
+        """Each wall's panel, counted among those that are present."""
+        return np.searchsorted(self.present, self.panel)
+
+    def at_wall_ends(self, values: Array) -> Array:
+        """(rows, walls, 2), from values (rows, panels, 2) at the ends of the panels, between which they are linear."""
+        first, second = values[:, self.own_panel, :1], values[:, self.own_panel, 1:]
+        return first + (second - first) * self.fraction
+
+    @cached_property
+    def node_walls(self) -> tuple[Array, Array]:
+        """For each node of the walls, the first wall that has it, and at which end."""
+        return np.divmod(np.unique(self.walls.ends, return_index=True)[1], 2)
+
+    @cached_property
     def stiff_thickness(self) -> Array:
         """b / ∫ ds/(n t) of each panel that is present, b being its width."""
         return self.panels.lengths / self.compliance[self.present]
@@ -79,6 +94,7 @@ class PanelledSection:
         """The wall, and which end of it, at the two ends of each panel that is present: both (panels, 2)."""
         plating = np.flatnonzero(~self.walls.stiffener)
         panel = np.repeat(self.panel[plating], 2)
+        # The ends of all walls, sorted by panel and then along it. A panel's first and last are its own ends.
         along_panels = np.lexsort((self.fraction[plating].ravel(), panel))
         first = np.searchsorted(panel[along_panels], self.present)
         last = np.searchsorted(panel[along_panels], self.present, "right") - 1
@@ -91,6 +107,7 @@ class PanelledSection:
         from_start = self.walls.lines - self.frame.lines[self.panel, :1]
         offsets = cross(self.frame.tangents[self.panel, None], from_start)
         share_of_chord = np.abs(self.fraction[:, 1] - self.fraction[:, 0])
+        # By trapezoids: each wall has the offsets of its two ends from the chord, over its share of the chord.
         area = -self.frame.lengths * self.per_panel(offsets.sum(axis=1) * share_of_chord)
         is_round_off = np.abs(area) <= 1e-9 * self.frame.lengths**2
         return np.where(is_round_off, 0.0, area)
@@ -108,6 +125,7 @@ class PanelledSection:
         nearer_end = self.fraction[plating].round().astype(int)
         frame_node = self.frame.ends[self.panel[plating, None], nearer_end].ravel()
         offset = self.frame.nodes[frame_node] - self.walls.nodes[wall_node]
+        # dω = (p − shear centre) × dp
         carried = thin.omega[wall_node] + cross(self.walls.nodes[wall_node] - thin.shear_centre, offset)
 
         # Of the values assigned to one node the last stands, so the nearest wall comes last.
@@ -122,6 +140,7 @@ class PanelledSection:
 
         The chord of an arc can cross a plate that the arc clears, or straighten the only bend that warps.
         """
+        # Euler's formula for a connected plane graph.
         cells = len(self.panels) - np.count_nonzero(self.panels.degree) + 1
         return cells == self.walls.cells and self.panels.corners.sum() > 1
 
@@ -144,13 +163,21 @@ class PanelledSection:
             warping_share = thin.warping_constant / thin.flexibility(thin.sectorial_moment)
             flow = flow - warping_share * thin.sectorial_moment
             torque += warping_share * thin.warping_constant
-        mean = self.mean_flow(flow) / torque
+        return self.with_resultants(self.mean_flow(flow) / torque, np.array([0.0, 0.0, 1.0]), thin.shear_centre)
 
-        # The means miss the resultants a little. The correction with the least shear energy restores them.
-        lines = self.panels.lines
-        arms = lines - thin.shear_centre
-        unit_torques = cross(arms[:, 0], arms[:, 1]) + self.bulge[self.present]
-        resultants = np.column_stack([lines[:, 1] - lines[:, 0], unit_torques])
+    def with_resultants(self, flows: Array, wanted: Array, pole: Point) -> Array:
+        """Uniform flows in the panels (…, panels), corrected to have exactly the `wanted` resultants.
+
+        Taking means over the panels loses a little. With R the resultants of unit flows and c the compliances, the
+        correction of minimum shear energy Σ c δq² is δq = c⁻¹ R (Rᵀ c⁻¹ R)⁻¹ (wanted − Rᵀ q).
+
+        Args:
+            flows: q.
+            wanted: (…, 3), the forces along y and z, and the torque.
+            pole: (y, z), about which that torque is taken.
+        """
+        start, end = (self.panels.lines - pole).transpose(1, 0, 2)
+        resultants = np.column_stack([end - start, cross(start, end) + self.bulge[self.present]])
         corrections = resultants / self.compliance[self.present, None]
-        missing = np.array([0.0, 0.0, 1.0]) - resultants.T @ mean
-        return mean + corrections @ np.linalg.solve(resultants.T @ corrections, missing)
+        missing = wanted - flows @ resultants
+        return flows + missing @ np.linalg.solve(resultants.T @ corrections, corrections.T)

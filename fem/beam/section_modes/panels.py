@@ -14,8 +14,6 @@ from ....geometry.section.noding import join_lines
 from .panelled_section import PanelledSection
 from .runs import find_runs, structural_walls
 
-__all__ = ["PanelledSection", "cut_into_panels", "on_finer_frame"]
-
 OVERLENGTH = 0.037
 """A run may be this share of a panel too long before it gets one more. Round dimensions make a whole number of
 panels, and the count must not change there with the last millimetre."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....core import Array, norm
 from ....geometry import Walls
-from .panels import PanelledSection
+from .panelled_section import PanelledSection
 
 ROUND_OFF = 1e-8
 """The largest relative difference between two things that are each other's image."""

@@ -15,15 +15,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....core import Array, cross, left_of, norm
+from ....geometry import Walls
 from ..section_modes.modal_section import GAUSS, PARABOLA_MEAN, ModalSection
 from ..section_modes.modes import ROTATION
 
 U_FIRST, U_SECOND, U_PARABOLA, STRETCH, TURN = 0, 1, 2, 7, 8
-V_FIRST, V_SECOND = slice(3, 5), slice(5, 7)
+U, V_FIRST, V_SECOND = slice(0, 3), slice(3, 5), slice(5, 7)
 FREEDOMS = 9
 """Those of a panel: u and v at its ends, their parabolas, and the turn of a section that keeps its shape."""
 
 VALUE, SLOPE = 0, 1
+"""A strain has a part from the freedoms themselves, and a part from their derivatives by x."""
+
+U_SHAPES = np.column_stack([1 - GAUSS, GAUSS, 4 * GAUSS * (1 - GAUSS)])
+"""(Gauss points, 3): u = (1 − f) u₁ + f u₂ + 4 f (1 − f) p, from the freedoms `U`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +55,7 @@ def panel_freedoms(modal: ModalSection) -> Array:
     """(panels, freedoms, modes): from the section's amplitudes to the freedoms of each of its panels."""
     modes, panels, present = modal.modes, modal.panels, modal.section.present
     axial, in_plane = modes.axial[:, modal.axial_modes], modal.in_plane_modes
-    u, v = slice(len(modal.axial_modes)), slice(len(modal.axial_modes), None)
+    u, v = modal.u, modal.v
     freedoms = np.zeros((len(panels), FREEDOMS, len(modal.active)))
     freedoms[:, :U_PARABOLA, u] = axial[panels.ends]
     freedoms[:, U_PARABOLA, u] = axial[len(panels.nodes) + present]
@@ -61,28 +66,39 @@ def panel_freedoms(modal: ModalSection) -> Array:
     return freedoms
 
 
-def panel_strains(drawn: Array, lines: Array, slopes: Array) -> PanelStrains:
-    """From the panels' ends as `drawn` (panels, 2, 2), and where they lie and slope, both (places, panels, 2, 2)."""
+def panel_strains(panels: Walls, nodes: Array, node_slopes: Array) -> PanelStrains:
+    """The strains of unit freedoms, by the equations at the top of this file.
+
+    Args:
+        panels: As drawn.
+        nodes: (places, nodes, 2), p of the panels' nodes at some places along the ship.
+        node_slopes: Likewise, d.
+    """
+    lines, slopes = nodes[:, panels.ends], node_slopes[:, panels.ends]  # (places, panels, 2 ends, 2)
     chords = lines[:, :, 1] - lines[:, :, 0]
     widths = norm(chords)
     tangents = (chords / widths[..., None])[:, :, None]
     fraction = GAUSS[:, None]
+    # d at the Gauss points, (places, panels, 3, 2); and its parts a = d·t and d·n.
     slope = slopes[:, :, :1] + fraction * (slopes[:, :, 1:] - slopes[:, :, :1])
     along, across = (slope * tangents).sum(axis=3), cross(tangents, slope)
-    parabola, parabola_rise = 4 * GAUSS * (1 - GAUSS), 4 * (1 - 2 * GAUSS) / widths[..., None]
     per_width = 1 / widths[..., None]
+    parabola_rise = 4 * (1 - 2 * GAUSS) * per_width  # ∂/∂s of 4 f (1 − f)
 
     skew_axial, skew_shear, transverse = np.zeros((3, *along.shape, 2, FREEDOMS))
+    # E = u′ + d·v′. The parabola of v acts along t.
     of_slopes = skew_axial[..., SLOPE, :]
-    of_slopes[..., :3] = np.column_stack([1 - GAUSS, GAUSS, parabola])
+    of_slopes[..., U] = U_SHAPES
     of_slopes[..., V_FIRST], of_slopes[..., V_SECOND] = (1 - fraction) * slope, fraction * slope
-    of_slopes[..., STRETCH] = parabola * along
+    of_slopes[..., STRETCH] = U_SHAPES[:, U_PARABOLA] * along
 
+    # ε_s = t·∂v/∂s
     of_values = transverse[..., VALUE, :]
     of_values[..., V_SECOND] = tangents * per_width[..., None]
     of_values[..., V_FIRST] = -of_values[..., V_SECOND]
     of_values[..., STRETCH] = parabola_rise
 
+    # Γ = ∂u/∂s + d·∂v/∂s + t·v′
     of_values, of_slopes = skew_shear[..., VALUE, :], skew_shear[..., SLOPE, :]
     of_values[..., U_FIRST], of_values[..., U_SECOND], of_values[..., U_PARABOLA] = -per_width, per_width, parabola_rise
     of_values[..., V_SECOND] = slope * per_width[..., None]
@@ -92,18 +108,22 @@ def panel_strains(drawn: Array, lines: Array, slopes: Array) -> PanelStrains:
     # As in a parallel panel, only the mean of the parabola in v′ shears it, so that it cannot lock.
     of_slopes[..., STRETCH] = PARABOLA_MEAN
 
+    # From skew axes to square ones.
     stretching = np.hypot(1.0, across)
     a, h = along[..., None, None], stretching[..., None, None]
     axial = (skew_axial - a * skew_shear + a**2 * transverse) / h**2
     shear = (skew_shear - 2 * a * transverse) / h
     twisting = _twisting(chords, slopes[:, :, 1] - slopes[:, :, 0])
     for strain in (axial, transverse, shear, twisting[:, :, None]):
-        _add_turn(strain, lines - drawn, slopes)
+        _add_turn(strain, lines - panels.lines, slopes)
     return PanelStrains(axial, transverse, shear, twisting, widths, stretching, along / stretching)
 
 
 def _twisting(chords: Array, chord_slopes: Array) -> Array:
-    """The derivative of ψ = c × Δv / c·c, for a panel's chord c."""
+    """(places, panels, 2, freedoms): the derivative of a panel's rotation ψ = c × Δv / c·c, with c its chord.
+
+    ψ′ = [c × Δv′ + (c′ − 2 g c) × Δv] / c·c, where g = c·c′ / c·c is the rate at which the chord grows.
+    """
     squared = (chords**2).sum(axis=2, keepdims=True)
     growth = (chords * chord_slopes).sum(axis=2, keepdims=True) / squared
     twisting = np.zeros((*chords.shape[:2], 2, FREEDOMS))
@@ -114,20 +134,17 @@ def _twisting(chords: Array, chord_slopes: Array) -> Array:
 
 
 def _add_turn(strain: Array, shifts: Array, slopes: Array) -> None:
-    """A rigid section's modes turn the drawn nodes. Turning the true ones adds θ times their shift, turned square."""
+    """Fill in a strain's freedom `TURN`, in place.
+
+    The modes of a section that keeps its shape turn the drawn nodes. A true node lies r from its drawn one, so it moves
+    by θ × r more. That adds θ × r to v, and θ′ × r + θ × d to v′.
+
+    Args:
+        strain: (places, panels, points, 2, freedoms).
+        shifts: r at the ends of the panels, (places, panels, 2, 2).
+        slopes: Likewise, d = r′.
+    """
     both_ends = slice(V_FIRST.start, V_SECOND.stop)
     of_shifts, of_slopes = (left_of(vectors).reshape(*vectors.shape[:2], 1, 4) for vectors in (shifts, slopes))
     strain[..., TURN] = (strain[..., both_ends] * of_shifts[..., None, :]).sum(axis=-1)
     strain[..., VALUE, TURN] += (strain[..., SLOPE, both_ends] * of_slopes).sum(axis=-1)
-
-
-def sway_as_axial(modal: ModalSection, nodes: Array, slopes: Array) -> Array:
-    """(places, axial modes, in-plane modes): d·v at the nodes, as amplitudes of the axial modes.
-
-    So E = u′ + P v′ at the nodes, which lie at `nodes` and slope by `slopes`, both (places, nodes, 2).
-    """
-    modes, in_plane = modal.modes, modal.in_plane_modes
-    along_slope = np.einsum("xnd,ndm->xnm", slopes, modes.sway[..., in_plane])
-    if not modes.distorts:
-        along_slope += cross(nodes - modes.frame.nodes, slopes)[..., None] * modes.rigid_in_plane[ROTATION, in_plane]
-    return modes.axial[: nodes.shape[1], modal.axial_modes].T @ along_slope
