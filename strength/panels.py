@@ -92,6 +92,7 @@ def find_panels(section: Section, material: Material) -> Panels:
     for root in roots:
         is_plating[root.walls] = False
     plating = walls.select(is_plating)
+    # For each node: what it is to a field's edge, and whether a field ends there.
     is_corner = (plating.degree > 2) | ((plating.degree == 2) & _bends(plating))
     carried = {root.node: root for root in roots if plating.degree[root.node] == 2 and not is_corner[root.node]}
     supports = np.where(plating.degree == 1, FREE, CORNER)
@@ -124,6 +125,7 @@ def _bends(plating: Walls) -> Array:
     """Whether two walls at each node meet at more than a knuckle, folded back or not."""
     outward = np.zeros_like(plating.nodes)
     np.add.at(outward, plating.ends, plating.tangents[:, None] * [[1], [-1]])
+    # Two unit vectors out of a node sum to 2 sin(α/2), where the plating turns by α.
     return norm(outward) > 2 * math.sin(KNUCKLE / 2)
 
 
@@ -171,6 +173,7 @@ def _radius(points: Array, lengths: Array) -> float:
     headings = np.diff(points, axis=0) / lengths[:, None]
     turn = abs(float(np.arcsin(cross(headings[:-1], headings[1:]).clip(-1, 1)).sum()))
     is_curved = turn > CURVED and lengths.max() < lengths.sum() / 2.5
+    # R = arc/angle. The turn is that between the middles of the first wall and the last.
     return float(lengths.sum() - (lengths[0] + lengths[-1]) / 2) / turn if is_curved else math.inf
 
 

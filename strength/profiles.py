@@ -48,6 +48,7 @@ def find_profiles(section: Section) -> list[Root]:
 
 
 def _given(section: Section) -> list[Root]:
+    """Those that are rows of a plate's `stiffeners`."""
     walls = section.walls
     on_plating = np.zeros(len(walls.nodes), dtype=bool)
     on_plating[walls.ends[~walls.stiffener]] = True
@@ -68,6 +69,7 @@ def _given(section: Section) -> list[Root]:
 
 
 def _drawn(section: Section) -> list[Root]:
+    """Those that are small plates: a branch that ends free, on plating that runs straight through beneath it."""
     plating_index = np.flatnonzero(~section.walls.stiffener)
     plating = section.walls.select(plating_index)
     roots = []
@@ -103,6 +105,7 @@ def _free_branch(plating: Walls, root: int, first_wall: int, reach: float) -> li
 
 
 def _measured(plating: Walls, root: int, branch: Array, heading: Array, plate_thickness: float) -> Profile:
+    """The profile of a drawn branch. Its lines are mid-lines, so the web loses half the plate and half the flange."""
     in_web = np.abs(cross(plating.tangents[branch], heading)) < STRAIGHT
     web, flange = branch[in_web], branch[~in_web]
     height, thickness = float(plating.lengths[web].sum()), float(plating.thickness[web].min())
@@ -112,6 +115,7 @@ def _measured(plating: Walls, root: int, branch: Array, heading: Array, plate_th
     sideways = cross(heading, plating.lines[flange] - plating.nodes[root])
     width = float(plating.lengths[flange].sum())
     flange_thickness = float(plating.areas[flange].sum()) / width
+    # A tee's flange reaches well out on both sides of the web.
     is_tee = min(-sideways.min(), sideways.max()) > width / 4
     kind, width = ("tee", width) if is_tee else ("angle", width + thickness / 2)
     return Profile(kind, max(height - flange_thickness / 2, height / 2), thickness, width, flange_thickness)

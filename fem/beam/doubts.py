@@ -61,6 +61,8 @@ def doubts_of_warping(result: GirderResult) -> list[str]:
     length, material = problem.layout.length, problem.material
     if np.abs(result.bimoment).max() <= 1e-9 * result.max_torque * length:
         return []
+    # A warping torque shears the walls by the twist rate T_w/G ∫ S_ω²/t ds / Cw². The beam's own is about T/G over the
+    # larger of J and E Cw / G L².
     wall_flexibility = thin.flexibility(thin.sectorial_moment) / thin.warping_constant**2
     warping_stiffness = material.youngs_modulus / material.shear_modulus * thin.warping_constant / length**2
     if wall_flexibility * max(thin.torsion_constant, warping_stiffness) > NOTABLE_WALL_SHEAR:
@@ -77,6 +79,7 @@ def _too_fine(layout: Layout) -> list[str]:
         return []
     x, plating = np.linspace(0, layout.length, TAPER_SAMPLES), layout.sections[0].moulded
     slopes = norm(np.diff(layout.moved(plating.lines.reshape(-1, 2), x), axis=0)).max(axis=1) / x[1]
+    # (spans, 2): the samples at which each steep span starts and ends.
     edges = np.flatnonzero(np.diff(np.pad(slopes > STEEPEST_TAPER, 1))).reshape(-1, 2)
     spans = " and ".join(f"from x = {x[aft]:.4g} to {x[fore]:.4g} m" for aft, fore in edges[:MOST_PLACES_NAMED])
     return [f"{spans} the hull tapers by over 30°, too much for a beam: its stresses there are rough"] if spans else []

@@ -129,6 +129,7 @@ class GirderResult(Displayed, GirderPlots):
         if not 0 <= point[0] <= self.x[-1]:
             raise HulltwistError(f"probe {place(point)} is outside the girder; keep x between 0 and {self.x[-1]:g} m")
         sides, gaps = [], []
+        # The stations that start an interval which holds x. There are two if x is itself a station.
         after = np.flatnonzero((self.x[:-1] <= point[0]) & (point[0] <= self.x[1:]) & (np.diff(self.x) > 0))
         for station in after.tolist():
             part = self.part_at(station)

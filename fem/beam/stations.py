@@ -102,6 +102,7 @@ def _resolved(x: Array, knots: Array, values: Array) -> Array:
     wanted = candidates[[np.argmax(np.abs(exact))]]
     x = np.union1d(x, apart(wanted, x, length))
     while True:
+        # How far the straight lines between the stations miss the curve. Each gap then gets its worst point.
         error = np.abs(np.interp(candidates, x, np.interp(x, knots, values)) - exact)
         worst_first = np.argsort(-error)[: np.count_nonzero(error > tolerance)]
         _, one_per_gap = np.unique(np.searchsorted(x, candidates[worst_first]), return_index=True)

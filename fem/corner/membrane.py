@@ -15,6 +15,7 @@ EDGE_SHAPES = np.column_stack(
     [GAUSS_POINTS * (GAUSS_POINTS - 1) / 2, 1 - GAUSS_POINTS**2, GAUSS_POINTS * (GAUSS_POINTS + 1) / 2]
 )
 EDGE_SLOPES = np.column_stack([GAUSS_POINTS - 0.5, -2 * GAUSS_POINTS, GAUSS_POINTS + 0.5])
+"""(2 points, 3 nodes): the derivatives by ξ of the `EDGE_SHAPES`, with ξ from −1 to 1."""
 
 WEAK_SPRING = 1e-12
 """A membrane has no stiffness out of its plane. This share of a typical one keeps the matrix regular."""
@@ -41,11 +42,14 @@ class Membrane:
         flat = (points - points[:, :1]) @ axes.transpose(0, 2, 1)
         numbers = np.arange(6 * len(flat)).reshape(6, -1)
         basis = Basis(MeshTri2(flat.transpose(2, 1, 0).reshape(2, -1), numbers), ElementTriP2(), intorder=3)
-        gradients = np.array([shape[0].grad for shape in basis.basis])
+        gradients = np.array([shape[0].grad for shape in basis.basis])  # (6 nodes, 2 axes, triangles, samples)
 
         count, samples = basis.dx.shape
+        # B: moving[d, c] is the derivative along the axis d of the displacement along the axis c.
+        # Each strain is (triangles, samples, 6 nodes × u v w).
         moving = np.einsum("ndep,eck->dcepnk", gradients, axes).reshape(2, 2, count, samples, 18)
         along, across, shear = moving[0, 0], moving[1, 1], moving[0, 1] + moving[1, 0]
+        # D B: the membrane forces of plane stress.
         plate = self.plating[:, None, None] / (1 - poisson_ratio**2)
         forces = [
             plate * (along + poisson_ratio * across) + self.stiffeners[:, None, None] * along,
@@ -60,6 +64,7 @@ class Membrane:
 
     def edge_strain(self, edges: Array) -> sparse.csr_array:
         """From the displacements to ε = x′ · u′ / |x′|² at two points of each three-node edge."""
+        # x′ is (edges, 2 points, 3), and the weights are (edges, 2 points, 3 nodes, u v w).
         tangents = EDGE_SLOPES @ self.nodes[edges]
         weights = EDGE_SLOPES[..., None] * (tangents / np.square(tangents).sum(axis=2, keepdims=True))[:, :, None]
         return rows_of(weights.reshape(-1, 3, 3), np.repeat(edges, 2, axis=0), self.nodes.size)
@@ -87,6 +92,7 @@ def influence(stiffness: sparse.csr_array, gauges: sparse.csr_array, is_free: Ar
     matrix = sparse.csc_array(matrix + WEAK_SPRING * np.median(matrix.diagonal()) * sparse.identity(len(free)))
     matrix.eliminate_zeros()
     factor = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    # K is symmetric, so G K⁻¹ = (K⁻¹ Gᵀ)ᵀ: one solution for each gauge, and none for each load.
     solved = factor.solve(gauges[:, free].toarray().T)
     readings = np.zeros((solved.shape[1], len(is_free)))
     readings[:, free] = solved.T

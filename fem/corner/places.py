@@ -174,6 +174,7 @@ def _check_insert(end: HatchEnd, layout: Layout, material: Material) -> None:
 def _warn_of_doubts(end: HatchEnd, layout: Layout, material: Material) -> None:
     corner = layout.corner
     assert corner is not None
+    # The minimum radius of curvature of an ellipse, b²/a.
     sharpest = min(corner.along, corner.across) ** 2 / max(corner.along, corner.across)
     if sharpest < LEAST_RADIUS * max(end.plate(side, layout, material).thickness for side in range(2)):
         warn(

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
-from ...core import Array, cross, left_of, norm
+from ...core import Array, at_x, cross, left_of, norm
 from .grid import SAME_LINE
 from .membrane import freedoms, influence, rows_of
 from .slab import Slab
@@ -27,7 +27,11 @@ EDGE_MASS = np.array([[4, 2, -1], [2, 16, 2], [-1, 2, 4]]) / 30
 
 @dataclass(frozen=True, eq=False)
 class ReducedSlab:
-    """Each response is factorised when it is first asked for."""
+    """Each response is factorised when it is first asked for.
+
+    K is the stiffness for a Young's modulus of one, and G gives the strain at the edge points from the displacements.
+    The index f stands for the free freedoms, and d for the driven ones.
+    """
 
     slab: Slab
     poisson_ratio: float
@@ -63,18 +67,22 @@ class ReducedSlab:
 
     @cached_property
     def by_moment(self) -> Array:
-        """(edge points, 2): E ε for a unit vertical moment at the aft cut, and at the fore cut.
+        """G K⁻¹ f, (edge points, 2): E ε for a unit vertical moment at the aft cut, and at the fore cut.
 
         The whole slab is free, and simply supported at its cuts, whose reactions are the shear force.
         """
         slab, places = self.slab, len(self.slab.grid.ring)
-        is_free = np.repeat(self._is_used[:, None], 3, axis=1)
-        forces = np.zeros((*is_free.shape, 2))
-        for cut, (ring, sign) in enumerate([(0, -1), (len(slab.grid.x) - 1, 1)]):
+        is_free = np.repeat(self._is_used[:, None], 3, axis=1)  # (nodes, u v w)
+        forces = np.zeros((*is_free.shape, 2))  # (nodes, u v w, cuts)
+        thickness = slab.plating + slab.stiffeners
+        # Tension pulls the aft cut aft, and the fore cut forward.
+        cuts = (0, thickness[0], -1), (len(slab.grid.x) - 1, thickness[-1], 1)
+        for cut, (ring, of_panels, outward) in enumerate(cuts):
             nodes = ring * places + np.arange(places)
             is_free[_supported(slab, ring, nodes), 1:] = False
-            forces[nodes, 0, cut] = sign * _unit_moment(slab, nodes, slab.make[-cut].sum(axis=1))
-        is_free[np.abs(forces[:, 0, 0]).argmax(), 0] = False  # The forces balance, so this takes none.
+            forces[nodes, 0, cut] = outward * _unit_moment(slab, nodes, of_panels)
+        # One node is held along x, against rigid movement. The forces balance, so it takes none.
+        is_free[np.abs(forces[:, 0, 0]).argmax(), 0] = False
         stiffness = sparse.csr_array(self._stiffness + _shape_keeping(slab, self._is_used))
         return influence(stiffness, self._gauges, is_free.ravel()) @ forces.reshape(-1, 2)
 
@@ -84,7 +92,8 @@ def _supported(slab: Slab, ring: int, nodes: Array) -> Array:
     grid = slab.grid
     if all(abs(bulkhead.x - grid.x[ring]) > SAME_LINE for bulkhead in grid.layout.bulkheads):
         return nodes
-    plated = np.unique(grid.panel_places[slab.make[min(ring // 2, len(slab.make) - 1), :, 0] > 0])
+    end_slice = 0 if ring == 0 else -1
+    plated = np.unique(grid.panel_places[slab.plating[end_slice] > 0])
     y, z = grid.ring[plated].T
     bilges = plated[[np.argmin(z + y), np.argmin(z - y)]]
     return nodes[bilges]
@@ -94,64 +103,91 @@ def _unit_moment(slab: Slab, nodes: Array, thickness: Array) -> Array:
     """The axial forces of plane sections at a ring's nodes that make ∫ σ z dA = 1, and nothing else."""
     points, places = slab.membrane.nodes[nodes, 1:], slab.grid.panel_places
     areas = thickness * norm(points[places[:, 2]] - points[places[:, 0]])
+    # (places, 3): the stresses 1, y and z, and the nodal forces ∫ N σ dA of each.
     planes = np.column_stack([np.ones(len(points)), points - points.mean(axis=0)])
     forces = np.zeros_like(planes)
     np.add.at(forces, places, areas[:, None, None] * (EDGE_MASS @ planes[places]))
+    # planesᵀ forces holds their resultants. The mix is that which has the last one alone.
     return forces @ np.linalg.solve(planes.T @ forces, [0.0, 0.0, 1.0])
 
 
 def _shape_keeping(slab: Slab, is_free: Array) -> sparse.csr_array:
-    """Springs against bending across each run of plating, among the free nodes.
+    """The stiffness of beams that keep the plating in shape, among the free nodes."""
+    arc_middles = np.vstack(slab.edges)[:, 1]  # They lie off their rings, so no beam passes through them.
+    is_held = is_free & ~np.isin(np.arange(len(is_free)), arc_middles)
+    return sparse.csr_array(_beams_across(slab, is_held) + _beams_along_deck(slab, is_held))
+
+
+def _beams(slab: Slab, nodes: Array, normals: Array, lengths: Array, second_moments: Array) -> sparse.csr_array:
+    """The stiffness of beams by finite differences: each is a rotational spring between two straight pieces.
+
+    With w the displacement along a piece's normal, the kink at the middle of three nodes and its energy are
+
+        Δψ = (w₃ − w₂)/l₂ − (w₂ − w₁)/l₁        2U = E I Δψ² / l,  where l = (l₁ + l₂)/2 and E = 1.
+
+    Args:
+        slab: The one that they stand in.
+        nodes: (springs, 3).
+        normals: (springs, 2, 2), the unit normal (y, z) of each piece; or one for all.
+        lengths: (springs, 2), l₁ and l₂.
+        second_moments: I of each spring.
+    """
+    first, second = at_x(0.0, normals / lengths[..., None]).swapaxes(0, 1)
+    kink = np.stack([first, -first - second, second], axis=1)  # (springs, 3 nodes, u v w)
+    stiffness = second_moments / lengths.mean(axis=1)
+    rows = rows_of(np.sqrt(stiffness)[:, None, None] * kink, nodes, slab.membrane.nodes.size)
+    return sparse.csr_array(rows.T @ rows)
+
+
+def _second_moments(slab: Slab) -> Array:
+    """I = t r² of each panel's holding beams, for a unit width. t is the panel's maximum along the slab."""
+    thickness = slab.plating.max(axis=0)
+    return thickness * (HOLDING_DEPTH * thickness) ** 2
+
+
+def _beams_across(slab: Slab, is_held: Array) -> sparse.csr_array:
+    """Beams across each run of plating, in every ring.
 
     Without them a membrane would pass no stress over a slight knuckle, such as that of a cambered deck.
     """
-    grid, points = slab.grid, slab.membrane.nodes
-    triples, panels = _runs(slab)
-    # The middles of the arcs lie off their rings.
-    is_held = is_free & ~np.isin(np.arange(len(points)), np.vstack(slab.edges)[:, 1])
-    nodes = np.arange(len(grid.x))[:, None, None] * len(grid.ring) + triples
-    ring, triple = np.nonzero(is_held[nodes].all(axis=2))
-    nodes, thickness = nodes[ring, triple], slab.make[..., 0].max(axis=0)[panels[triple]].min(axis=1)
-
-    sides = np.diff(points[nodes, 1:], axis=1)
-    lengths = norm(sides)
-    aft_turn, fore_turn = (left_of(sides[:, side]) / lengths[:, side, None] ** 2 for side in range(2))
-    weights = np.zeros((len(nodes), 3, 3))
-    weights[..., 1:] = np.stack([aft_turn, -aft_turn - fore_turn, fore_turn], axis=1)
-    second_moments = np.gradient(grid.x)[ring] * thickness * (HOLDING_DEPTH * thickness) ** 2
-    weights *= np.sqrt(second_moments / lengths.mean(axis=1))[:, None, None]
-    kinks = rows_of(weights, nodes, points.size)
-    curvatures = _deck_curvatures(slab, is_held)
-    return sparse.csr_array(kinks.T @ kinks + curvatures.T @ curvatures)
-
-
-def _deck_curvatures(slab: Slab, is_held: Array) -> sparse.csr_array:
-    """√(I dx) ∂²w/∂x² in the deck. A cambered side deck could otherwise swing on the side, and shed its rounding."""
     grid = slab.grid
+    triples, panels = _runs(slab)
+    nodes = np.arange(len(grid.x))[:, None, None] * len(grid.ring) + triples  # (rings, triples, 3)
+    ring, triple = np.nonzero(is_held[nodes].all(axis=2))
+    nodes = nodes[ring, triple]
+
+    pieces = np.diff(slab.membrane.nodes[nodes, 1:], axis=1)  # (springs, 2, y z)
+    lengths = norm(pieces)
+    # A beam is as wide as the length of hull that its ring stands for, and as weak as the thinner of its two panels.
+    second_moments = np.gradient(grid.x)[ring] * _second_moments(slab)[panels[triple]].min(axis=1)
+    return _beams(slab, nodes, left_of(pieces) / lengths[..., None], lengths, second_moments)
+
+
+def _beams_along_deck(slab: Slab, is_held: Array) -> sparse.csr_array:
+    """Beams along x in the deck. A cambered side deck could otherwise swing on the side, and shed its rounding."""
+    grid, frame = slab.grid, slab.grid.frame
     end = next(iter(grid.arcs))
-    inboard = end.inboard(0)
-    heights = np.abs(cross(grid.frame.lines.mean(axis=1) - end.edges[0], inboard))
-    in_deck = (np.abs(grid.frame.tangents @ inboard) > KNUCKLE) & (heights < DECK_BAND * grid.frame.size)
+    inboard, middles = end.inboard(0), frame.lines.mean(axis=1)
+    heights = np.abs(cross(middles - end.edges[0], inboard))
+    in_deck = (np.abs(frame.tangents @ inboard) > KNUCKLE) & (heights < DECK_BAND * frame.size)
     # A coaming or an inner side at the edge holds it already, and must stay as free to bend as it is.
-    is_bare = np.array([grid.frame.degree[grid.frame.nearest_node(edge)] <= 2 for edge in end.edges])
-    in_deck &= is_bare[norm(grid.frame.lines.mean(axis=1)[:, None] - end.edges).argmin(axis=1)]
-    thickness = slab.make[..., 0].max(axis=0)
-    of_panels = in_deck * grid.frame.lengths * thickness * (HOLDING_DEPTH * thickness) ** 2
+    is_bare = np.array([frame.degree[frame.nearest_node(edge)] <= 2 for edge in end.edges])
+    nearer_edge = norm(middles[:, None] - end.edges).argmin(axis=1)
+    of_panels = (in_deck & is_bare[nearer_edge]) * frame.lengths * _second_moments(slab)
+    # Each of a panel's three places takes a third.
     second_moments = np.bincount(grid.panel_places.ravel(), np.repeat(of_panels / 3, 3), len(grid.ring))
 
-    rings = np.arange(len(grid.x) - 2)[:, None] + np.arange(3)
-    nodes = rings[:, None] * len(grid.ring) + np.arange(len(grid.ring))[:, None]
+    rings = np.arange(len(grid.x) - 2)[:, None] + np.arange(3)  # Every three in a row.
+    nodes = rings[:, None] * len(grid.ring) + np.arange(len(grid.ring))[:, None]  # (first rings, places, 3)
     first, place = np.nonzero(is_held[nodes].all(axis=2) & (second_moments > 0))
-    aft, fore = np.diff(grid.x[rings[first]], axis=1).T
-    turns = np.column_stack([1 / aft, -1 / aft - 1 / fore, 1 / fore])
-    turns *= np.sqrt(2 * second_moments[place] / (aft + fore))[:, None]
-    weights = turns[..., None] * np.append(0.0, left_of(inboard))
-    return rows_of(weights, nodes[first, place], slab.membrane.nodes.size)
+    lengths = np.diff(grid.x[rings[first]], axis=1)
+    return _beams(slab, nodes[first, place], left_of(inboard), lengths, second_moments[place])
 
 
 def _runs(slab: Slab) -> tuple[Array, Array]:
     """Every three places in a row on a run of plating, and the two panels that they lie in."""
     frame = slab.grid.frame
+    # First each panel's own three; then each node with the middles of two panels that run on into each other.
     triples = slab.grid.panel_places.tolist()
     panels = [[panel, panel] for panel in range(len(frame))]
     for node in range(len(frame.nodes)):

@@ -10,11 +10,11 @@ from ...core import Array, Displayed, Point3, as_point3, cross, project
 from ...geometry import Layout
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
-from .grid import DIVISIONS, SAME_LINE, distinct
+from .grid import DIVISIONS, SAME_LINE, corner_grid, distinct
 from .membrane import freedoms
 from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends
 from .reduction import ReducedSlab
-from .slab import Slab, corner_grid, mesh_slab
+from .slab import Slab, mesh_slab
 
 REACH = 0.5
 """The beam drives the slab from this share of the section's size aft and forward of the corners."""
@@ -27,6 +27,9 @@ BENDING_REACH = 1.5
 
 PANELS_ACROSS = 6
 """The section's size over the width of the widest panel."""
+
+CUT_STEP = 1 / 16
+"""The step of the search for a place to cut, as a share of the section's size."""
 
 MAX_PANELS = 5_000
 
@@ -59,7 +62,9 @@ class _Model:
     sampler: sparse.csr_array
     """From the displacements of all parts, flattened, to those of the rim."""
     cuts: Array
+    """The x of the slab's two ends."""
     corners: list[tuple[float, float, CornerPlate, Array]]
+    """Of each: x and y of the sharp corner, the plate, and the points along the edge."""
 
 
 def corner_stresses(result: GirderResult) -> list[CornerStress]:
@@ -100,10 +105,11 @@ def _cut_moments(result: GirderResult, model: _Model) -> Array:
     assert result.load is not None
     diagram = result.load.vertical_bending
     places = np.array([model.corners[0][0], model.corners[-1][0]])
-    both_sides = np.array([diagram.at(places, forward) for forward in (False, True)])
-    moments = both_sides[np.abs(both_sides).argmax(axis=0), [0, 1]]
+    # (aft and forward side, first and last corner). The moment is the largest of the four, and the shear their mean.
+    moments = np.array([diagram.at(places, forward) for forward in (False, True)])
     shear = np.mean([diagram.slope(places, forward) for forward in (False, True)])
-    return moments[np.abs(moments).argmax()] + shear * (model.cuts - places[np.abs(moments).argmax()])
+    corner, side = divmod(int(np.abs(moments.T).argmax()), 2)
+    return moments[side, corner] + shear * (model.cuts - places[corner])
 
 
 def corner_stations(layout: Layout) -> list[float]:
@@ -123,6 +129,7 @@ def corner_stations(layout: Layout) -> list[float]:
 
 
 def _reach(layout: Layout) -> float:
+    """How far from a sharp corner the beam starts to drive the slab, in m."""
     assert layout.corner is not None
     return REACH * layout.sections[0].size + layout.corner.along
 
@@ -152,7 +159,7 @@ def _cuts(layout: Layout, ends: Sequence[HatchEnd]) -> Array:
         clearance = min((hatch[1] - hatch[0]) / 4, size / 2) if hatch else size
         return bool(np.abs(corners - x).min() >= clearance)
 
-    steps = np.arange(_reach(layout) + (BENDING_REACH - REACH) * size, layout.length, size / 16)
+    steps = np.arange(_reach(layout) + (BENDING_REACH - REACH) * size, layout.length, CUT_STEP * size)
     aft, fore = _around(layout, ends, *steps, layout.length).reshape(-1, 2).T
     return np.array([next(filter(is_plane, aft), 0.0), next(filter(is_plane, fore), layout.length)])
 
@@ -171,6 +178,7 @@ def _groups(layout: Layout, ends: Sequence[HatchEnd]) -> list[list[HatchEnd]]:
 
 
 def _build_models(result: GirderResult) -> list[_Model]:
+    """One for each hatch end, or for the two ends of a short deck. Nothing is factorised yet."""
     layout, material = result.problem.layout, result.problem.material
     size = layout.sections[0].size
     frame, panelled = cut_into_panels(layout, size / PANELS_ACROSS, MAX_PANELS)
@@ -195,7 +203,7 @@ def _build_models(result: GirderResult) -> list[_Model]:
 def _likeness(reduced: ReducedSlab) -> bytes:
     """What is equal in two slabs that differ only in their place along the ship."""
     membrane = reduced.slab.membrane
-    nodes = np.round(membrane.nodes - membrane.nodes[0], 6) + 0.0
+    nodes = np.round(membrane.nodes - membrane.nodes[0], 6) + 0.0  # Adding zero turns −0 into 0.
     arrays = nodes, membrane.triangles, membrane.plating, membrane.stiffeners, reduced.is_driven
     return b"".join(array.tobytes() for array in arrays)
 
@@ -216,7 +224,7 @@ def _driven(slab: Slab, span: Array) -> Array:
 def _slice_of_nodes(slab: Slab) -> Array:
     """(rings, places): a slice whose plating holds each node; −1 if none does."""
     grid = slab.grid
-    slices, panels = np.nonzero(slab.make[..., 0])
+    slices, panels = np.nonzero(slab.plating)
     owner = np.full((len(grid.x), len(grid.ring)), -1)
     rings = 2 * slices[:, None] + np.arange(3)
     owner[rings[:, :, None], grid.panel_places[panels, None]] = slices[:, None, None]
@@ -224,29 +232,32 @@ def _slice_of_nodes(slab: Slab) -> Array:
 
 
 def _sampler(result: GirderResult, slab: Slab, nodes: Array) -> sparse.csr_array:
-    """The beam's displacements at some nodes of the plating: linear along each wall, and between the stations."""
+    """The beam's displacements at some nodes of the plating: linear along each wall, and between the stations.
+
+    The matrix is (nodes × 3, the displacements of all parts, flattened and laid end to end).
+    """
     grid, stations = slab.grid, result.problem.stations
     rings, places = np.divmod(nodes, len(grid.ring))
+    # A node on a joint is read in a segment that has its plating.
     segments = result.problem.segments_at(grid.x[1::2])[_slice_of_nodes(slab)[rings, places]]
-    starts = np.cumsum([0, *(part.displacement.size for part in result.parts)])
-    columns, weights = np.zeros((len(nodes), 2, 2), dtype=int), np.zeros((len(nodes), 2, 2))
-    for segment in np.unique(segments):
-        own, here = np.flatnonzero(stations.segment == segment), np.flatnonzero(segments == segment)
-        x = grid.x[rings[here]]
-        aft = own[(np.searchsorted(stations.x[own], x, "right") - 1).clip(0, len(own) - 2)]
-        forward_share = (x - stations.x[aft]) / (stations.x[aft + 1] - stations.x[aft])
-        for part, start in zip(result.parts, starts):
-            for step, share in enumerate([1 - forward_share, forward_share]):
-                held = np.isin(aft + step, part.stations)
-                if not held.any():
-                    continue
-                plating = part.walls.select(~part.walls.stiffener)
-                fractions, gaps = project(grid.ring[places[here[held]], None], *plating.lines.transpose(1, 0, 2))
-                wall = gaps.argmin(axis=1)
-                fraction = fractions[np.arange(len(wall)), wall]
-                rows = np.searchsorted(part.stations, aft[held] + step)
-                columns[here[held], step] = start // 3 + rows[:, None] * len(plating.nodes) + plating.ends[wall]
-                weights[here[held], step] = share[held, None] * np.column_stack([1 - fraction, fraction])
-    rows, sources = np.broadcast_arrays(freedoms(np.arange(len(nodes)))[:, None, None], freedoms(columns))
-    entries = np.repeat(weights.ravel(), 3), (rows.ravel(), sources.ravel())
-    return sparse.csr_array(entries, shape=(3 * len(nodes), starts[-1]))
+    # Both are (nodes, aft and fore station, ends of a wall). A source is one of a part's nodes at one station.
+    sources, weights = np.zeros((len(nodes), 2, 2), dtype=int), np.zeros((len(nodes), 2, 2))
+    starts = np.cumsum([0, *(part.displacement[..., 0].size for part in result.parts)])
+    for part, start in zip(result.parts, starts):
+        plating = part.walls.select(~part.walls.stiffener)
+        for segment in np.intersect1d(segments, stations.segment[part.stations]):
+            own, here = np.flatnonzero(stations.segment[part.stations] == segment), segments == segment
+            x = grid.x[rings[here]]
+            aft = own[(np.searchsorted(part.x[own], x, "right") - 1).clip(0, len(own) - 2)]
+            share = (x - part.x[aft]) / (part.x[aft + 1] - part.x[aft])
+
+            fractions, gaps = project(grid.ring[places[here], None], plating.lines[:, 0], plating.lines[:, 1])
+            wall = gaps.argmin(axis=1)
+            fraction = fractions[np.arange(len(wall)), wall]
+
+            station_starts = start + np.column_stack([aft, aft + 1]) * len(plating.nodes)
+            sources[here] = station_starts[:, :, None] + plating.ends[wall, None]
+            weights[here] = np.einsum("sn,en->nse", [1 - share, share], [1 - fraction, fraction])
+    rows, columns = np.broadcast_arrays(freedoms(np.arange(len(nodes)))[:, None, None], freedoms(sources))
+    entries = np.repeat(weights.ravel(), 3), (rows.ravel(), columns.ravel())
+    return sparse.csr_array(entries, shape=(3 * len(nodes), 3 * starts[-1]))

@@ -8,9 +8,9 @@ import numpy as np
 from ...core import Array, warn
 from ...geometry import Material, Walls
 from ..beam.problem import GirderProblem
-from ..corner.grid import CURVED_SIDE, DIVISIONS
+from ..corner.grid import CURVED_SIDE, DIVISIONS, CornerGrid, corner_grid
 from ..corner.places import rounded_ends
-from ..corner.slab import CornerGrid, corner_grid, tapered
+from ..corner.slab import tapered
 
 Plating = tuple[float, float, float, float, float]
 """Thickness, modulus over the ship's, stiffener area over plate area, and the direction (y, z) across the plating."""

@@ -17,7 +17,7 @@ from ..beam.section_modes.panelled_section import PanelledSection
 from ..beam.section_modes.panels import cut_into_panels, on_finer_frame
 from ..beam.section_modes.runs import has_membrane_torsion
 from ..beam.stations import apart
-from ..corner.slab import CornerGrid
+from ..corner.grid import CornerGrid
 from .corners import rounded_grid
 
 Term = tuple[int, int, float]

@@ -28,6 +28,7 @@ class FieldCapacity:
         modulus = np.array([field.modulus for field in fields])
         yields = np.array([field.yield_stress or np.nan for field in fields])
         self.is_graded = ~np.isnan(yields)
+        # A field without a grade gets E as its yield stress: finite for the formulas, and too high to be reached.
         self._yields = np.where(self.is_graded, yields, modulus)
         self._is_outstand = np.array([FREE in field.edges for field in fields])
         # A field that is wider than its span is pressed on its long edges.
@@ -35,12 +36,14 @@ class FieldCapacity:
         short = np.where(self._is_wide, spans, widths)
         self._alpha = np.where(self._is_wide, widths, spans) / short
         self._euler = rule.euler_stress(modulus, thickness, short, poisson_ratio)
-        self._slenderness = self._yields / self._euler
+        self._yield_over_euler = self._yields / self._euler
+        # The plate slenderness β = (b/t) √(R/E).
         self._beta = short / thickness * np.sqrt(self._yields / modulus)
         self._panels = sampler.panels
 
         self._outstand_k, outstand_shear_k = rule.outstand_coefficients(self._alpha)
         self._shear_k = np.where(self._is_outstand, outstand_shear_k, rule.shear_coefficient(self._alpha))
+        # In a taper a curved field takes the maximum widening in its section: the flatter, the weaker.
         radius = sampler.scales.max(axis=1, keepdims=True) * [field.radius for field in fields]
         over_span = self._yields / rule.euler_stress(modulus, thickness, spans, poisson_ratio)
         self._curved, self._curved_shear = rule.curved_factors(over_span, spans, radius, thickness)
@@ -56,7 +59,7 @@ class FieldCapacity:
 
     @cached_property
     def _shear(self) -> Array:
-        return np.maximum(rule.shear_factor(self._slenderness, self._shear_k), self._curved_shear)
+        return np.maximum(rule.shear_factor(self._yield_over_euler, self._shear_k), self._curved_shear)
 
     @cached_property
     def _f_long(self) -> Array:
@@ -64,16 +67,16 @@ class FieldCapacity:
 
     def _along_factor(self, psi: Array) -> Array:
         """C of the stress along the ship."""
-        factor = rule.lengthwise_factor(self._slenderness, psi, self._f_long)
+        factor = rule.lengthwise_factor(self._yield_over_euler, psi, self._f_long)
         wide, free = self._is_wide, self._is_outstand
-        factor[wide] = rule.crosswise_factor(self._slenderness[wide], self._alpha[wide], psi[wide])
-        factor[:, free] = rule.outstand_factor(self._slenderness[:, free], self._outstand_k[:, free])
+        factor[wide] = rule.crosswise_factor(self._yield_over_euler[wide], self._alpha[wide], psi[wide])
+        factor[:, free] = rule.outstand_factor(self._yield_over_euler[:, free], self._outstand_k[:, free])
         return np.maximum(factor, self._curved)
 
     def _across_factor(self, psi: Array) -> Array:
         """C of the transverse stress."""
-        crosswise = rule.crosswise_factor(self._slenderness, np.maximum(self._alpha, 1), psi)
-        return np.where(self._is_wide, rule.lengthwise_factor(self._slenderness, psi), crosswise)
+        crosswise = rule.crosswise_factor(self._yield_over_euler, np.maximum(self._alpha, 1), psi)
+        return np.where(self._is_wide, rule.lengthwise_factor(self._yield_over_euler, psi), crosswise)
 
     def utilisation(self, stresses: FieldStresses, transverse_psi: Array | None) -> Array:
         """η by the rule; zero in a field without a grade."""
@@ -90,22 +93,18 @@ class FieldCapacity:
         # The yield stress of such a field is set so high that the curved capacity is the elastic one.
         direct = np.maximum(stresses.along, 0) / np.maximum(k * self._euler, self._curved * self._yields)
         shear = stresses.shear / (self._shear_k * self._euler)
+        # With d and s the two shares, η solves d/η + (s/η)² = 1.
         return ~self.is_graded * (direct + np.sqrt(direct**2 + 4 * shear**2)) / 2
 
 
 def _edge_factors(panels: Panels) -> Array:
     """F_long of each field: the mean of its two edges', of which one at other plating gives no restraint."""
-    return np.array(
-        [
-            np.mean(
-                [
-                    edge_factor(panels.stiffeners[edge].profile, field.thickness) if edge >= 0 else 1
-                    for edge in field.edges
-                ]
-            )
-            for field in panels.fields
-        ]
-    )
+    factors = np.ones((len(panels.fields), 2))
+    for index, field in enumerate(panels.fields):
+        for side, edge in enumerate(field.edges):
+            if edge >= 0:
+                factors[index, side] = edge_factor(panels.stiffeners[edge].profile, field.thickness)
+    return factors.mean(axis=1)
 
 
 class StiffenerCapacity:
@@ -126,6 +125,7 @@ class StiffenerCapacity:
         self._edge = np.array([2 * (panels.fields[side].edges[0] != n) for side, n in zip(sides[0], self.numbers)], int)
         self._pressure = pressure[:, self.numbers]
 
+        # Of the fields on both sides: the widths are (stations, 2, stiffeners), and the thickness (2, stiffeners).
         widths = fields.widths[:, sides]
         thickness = np.array([field.thickness for field in panels.fields])[sides]
         plate_yield = np.array([field.yield_stress or 0.0 for field in panels.fields])[sides].min(axis=0)
@@ -140,41 +140,39 @@ class StiffenerCapacity:
             poisson_ratio=poisson_ratio,
         )
 
-    def _loads(self, stresses: FieldStresses) -> list[Array]:
+    def _loads(self, stresses: FieldStresses) -> Array:
+        """(4, stations, stiffeners): σ_x at the stiffener, the means of σ_y and τ beside it, and the pressure."""
         along = stresses.at_points[self._edge, :, self._sides[0]].T
         across, shear = (values[:, self._sides].mean(axis=1) for values in (stresses.across, stresses.shear))
-        return [along, across, shear, self._pressure]
-
-    def _at(self, loads: list[Array], where: tuple[Array, Array]) -> Array:
-        along, across, shear, pressure = (values[where] for values in loads)
-        loaded = LoadedColumns(self._columns[where], along, across, shear, pressure, pressure_relieves=False)
-        return np.maximum(*loaded.utilisations())
+        return np.array([along, across, shear, self._pressure])
 
     def everywhere(self, stresses: FieldStresses) -> Array:
         """η, (stations, stiffeners)."""
-        loads = self._loads(stresses)
-        return np.maximum(
-            *LoadedColumns(
-                self._columns, loads[0], loads[1], loads[2], loads[3], pressure_relieves=False
-            ).utilisations()
-        )
+        return _loaded(self._columns, self._loads(stresses)).utilisation()
 
     def worst(self, stresses: FieldStresses) -> Array:
         """η at each stiffener's worst station and at some others, and zero elsewhere.
 
         Whether a stiffener fails under a given factor is quickly told, so the factor is sought only where it does.
         """
-        loads = self._loads(stresses)
-        utilisation = np.zeros(loads[0].shape)
-        likely = np.asarray((loads[0] + loads[2]).argmax(axis=0)), np.arange(len(self.numbers))
-        utilisation[likely] = self._at(loads, likely)
-        bar = BISECTION_MARGIN * utilisation[likely]
-        along, across, shear, pressure = loads
-        loaded = LoadedColumns(self._columns, along, across, shear, pressure, pressure_relieves=False)
-        station, stiffener = np.nonzero(np.logical_or(*loaded.failures(bar)))
-        if len(station):
-            utilisation[station, stiffener] = self._at(loads, (station, stiffener))
+        along, _, shear, _ = loads = self._loads(stresses)
+        utilisation = np.zeros(along.shape)
+
+        def search(station: Array, stiffener: Array) -> None:
+            loaded = _loaded(self._columns[station, stiffener], loads[:, station, stiffener])
+            utilisation[station, stiffener] = loaded.utilisation()
+
+        # First each stiffener's likeliest station, then every station that is worse than that.
+        search((along + shear).argmax(axis=0), np.arange(len(self.numbers)))
+        flange_fails, plate_fails = _loaded(self._columns, loads).failures(BISECTION_MARGIN * utilisation.max(axis=0))
+        if (is_worse := flange_fails | plate_fails).any():
+            search(*np.nonzero(is_worse))
         return utilisation
+
+
+def _loaded(columns: Columns, loads: Array) -> LoadedColumns:
+    along, across, shear, pressure = loads
+    return LoadedColumns(columns, along, across, shear, pressure, pressure_relieves=False)
 
 
 def sea_pressure(panels: Panels, layout: Layout, x: Array, waterline: float | None) -> Array:
@@ -183,6 +181,7 @@ def sea_pressure(panels: Panels, layout: Layout, x: Array, waterline: float | No
     if waterline is None or not panels.stiffeners or section.envelope.is_empty:
         return np.zeros((len(x), len(panels.stiffeners)))
     roots, headings = (np.array([getattr(bar, name) for bar in panels.stiffeners]) for name in ("root", "heading"))
+    # A point just off the plate on each side tells which side is inside the hull. Only the shell has just one.
     step = section.walls.thickness.max() * headings
     under_web, behind_plate = (shapely.contains_xy(section.envelope, *(roots + sense * step).T) for sense in (1, -1))
     depth = np.maximum(waterline - layout.moved(roots, x)[..., 1], 0)

@@ -36,6 +36,7 @@ class FieldSampler:
     def __init__(self, problem: GirderProblem, part: WallStresses, panels: Panels) -> None:
         self.panels, self._problem, self._part = panels, problem, part
         walls = part.walls
+        # (3, fields, 2): where each field is read. The wall there, and the fraction of it, are (3, fields).
         self.points = np.array([field.at(SHARES) for field in panels.fields]).swapaxes(0, 1)
         self._wall = np.reshape(walls.tree.nearest(shapely.points(self.points.reshape(-1, 2))), (3, -1))
         self._fraction = project(self.points, walls.lines[self._wall, 0], walls.lines[self._wall, 1])[0]
@@ -70,6 +71,7 @@ class FieldSampler:
         along, across = self._compression(part.normal), self._compression(part.transverse)
         greatest = along.max(axis=0)
         psi = along.min(axis=0) / np.where(greatest > 0, greatest, -1.0)
+        # The mean of |q| over the field, by Simpson's rule on its three points.
         flow = sum(
             weight * np.abs(np.einsum("xfk,fk->xf", part.flow[:, wall], shapes))
             for weight, wall, shapes in zip(quadratics.SIMPSON, self._wall, self._flow_weights)
@@ -82,6 +84,7 @@ class FieldSampler:
             return None
         across = self._compression(part.transverse)
         _, first, strip = np.unique(self._segments, return_index=True, return_inverse=True)
+        # ψ is taken along the strip, at that point across the field which is pressed most.
         least = np.minimum.reduceat(across, first, axis=1)[:, strip]
         where = across.argmax(axis=0)[None]
         greatest, least = (np.take_along_axis(values, where, axis=0)[0] for values in (across, least))
@@ -89,10 +92,6 @@ class FieldSampler:
 
     def _compression(self, stress: Array) -> Array:
         """(3, stations, fields), from a stress at the ends of the walls."""
-        first, second = stress[..., 0], stress[..., 1]
-        return np.array(
-            [
-                (fraction - 1) * first[:, wall] - fraction * second[:, wall]
-                for wall, fraction in zip(self._wall, self._fraction)
-            ]
-        )
+        first, second = stress[:, self._wall, 0], stress[:, self._wall, 1]  # (stations, 3, fields)
+        tension = (1 - self._fraction) * first + self._fraction * second
+        return -tension.swapaxes(0, 1)

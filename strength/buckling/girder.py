@@ -89,16 +89,13 @@ class Buckling:
     def _plate_check(self, own: _Part, part: WallStresses, stresses: FieldStresses, utilisation: Array) -> Check:
         row, index = where = divmod(int(np.argmax(utilisation)), utilisation.shape[1])
         field, value = own.sampler.panels.fields[index], float(utilisation[where])
-        sizes = (
-            f"{own.sampler.spans[where]:.3g} × {own.fields.widths[where]:.3g} m × {field.least_thickness * 1e3:.3g} mm"
-        )
+        span, width = own.sampler.spans[where], own.fields.widths[where]
+        sizes = f"{span:.3g} × {width:.3g} m × {field.least_thickness * 1e3:.3g} mm"
         note = f"{sizes} under σ {-stresses.along[where] / 1e6:.0f}, τ {stresses.shear[where] / 1e6:.0f} MPa"
         if stresses.across[where] > max(abs(stresses.along[where]), stresses.shear[where]):
             note += f" and {-stresses.across[where] / 1e6:.0f} MPa across"
-        name, point = (
-            part.segment.section.plates[field.plate].name,
-            self._point(part.x[row], own.sampler.points[1, index]),
-        )
+        name = part.segment.section.plates[field.plate].name
+        point = self._point(part.x[row], own.sampler.points[1, index])
         return Check("plate_buckling", "", value, 1.0, value, name, point, note=note, rule=RULE)
 
     def _stiffener_check(self, own: _Part, part: WallStresses, numbers: Array, utilisation: Array) -> Check:
@@ -125,14 +122,13 @@ class Buckling:
         for own, part in zip(self._parts, result.parts):
             panels, stresses = own.sampler.panels, own.sampler.stresses(part)
             in_section = np.zeros((len(part.x), len(panels.section.walls)))
-            for field, values in zip(
-                panels.fields, own.fields.utilisation(stresses, own.sampler.transverse_psi(part)).T
-            ):
+            of_fields = own.fields.utilisation(stresses, own.sampler.transverse_psi(part))
+            for field, values in zip(panels.fields, of_fields.T):
                 in_section[:, field.walls] = values[:, None]
             if own.stiffeners:
                 for number, values in zip(own.stiffeners.numbers, own.stiffeners.everywhere(stresses).T):
                     in_section[:, panels.stiffeners[number].walls] = values[:, None]
-            by_part.append(
-                in_section[:, panels.section.walls.tree.nearest(shapely.points(part.walls.lines.mean(axis=1)))]
-            )
+            # The beam cuts the section's walls at its panels, so each piece takes the value of the wall that it is on.
+            own_wall = panels.section.walls.tree.nearest(shapely.points(part.walls.lines.mean(axis=1)))
+            by_part.append(in_section[:, own_wall])
         return by_part

@@ -60,7 +60,11 @@ def lengthwise_factor(yield_over_euler: Array, psi: Array, f_long: Array | float
 
 
 def crosswise_factor(yield_over_euler: Array, alpha: Array, psi: Array, edges_stay_straight: bool = True) -> Array:
-    """C_y, by the rule's method A if the edges stay straight, and else by its method B."""
+    """C_y = c [1/λ − (R + F² (H − R))/λ²], with λ² = yield stress / (K_y σ_E).
+
+    `r`, `c1`, `f`, `t` and `h` are the rule's R, c₁, F, T and H. Its method A holds if the edges stay straight, and
+    else its method B.
+    """
     coefficient = crosswise_coefficient(alpha, psi)
     c, stocky = _limits(np.maximum(psi, 0))
     slenderness = np.sqrt(yield_over_euler / coefficient)
@@ -104,11 +108,13 @@ def plate_utilisation(stresses: tuple[Array, ...], factors: tuple[Array, ...], b
         alpha: a/b.
     """
     along, across, shear = stresses[0], stresses[1], ROOT_3 * np.abs(stresses[2])
+    along_factor, across_factor, factor_in_shear = factors
+    # The interactions are x + y − B √(x y) + z = 1, x + z = 1, y + z = 1 and z = 1. Each term is a stress over its
+    # capacity to one power e, so η is the largest left side to the power 1/e.
     power = 2 / beta**0.25
-    x, y, z = (
-        (np.maximum(stress, 0) / factor) ** power
-        for stress, factor in zip((along, across, shear), factors, strict=True)
-    )
+    x = (np.maximum(along, 0) / along_factor) ** power
+    y = (np.maximum(across, 0) / across_factor) ** power
+    z = (shear / factor_in_shear) ** power
     biaxial = x + y - (0.7 - 0.3 * beta / alpha**2) * np.sqrt(x * y)
     buckling = (np.maximum(np.maximum(x, y), biaxial) + z) ** (1 / power)
     # With tension in either direction, the first interaction is von Mises'.

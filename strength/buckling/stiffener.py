@@ -13,11 +13,15 @@ from ...core import Array
 from ..profiles import Profile
 
 EDGE_RESTRAINT = {"flat": 0.1, "bulb": 0.3, "angle": 0.4, "tee": 0.3}
+"""c of F_long."""
+
 STIFFENERS_IN_A_PANEL = 6
 BOW = 1e-3
 """The initial deflection, over the span."""
 
 BISECTIONS = 18
+"""They find η/(1 + η) within 2⁻¹⁹."""
+
 LEAST_STRESS = 1e-3
 """In Pa. It keeps an unloaded stiffener's factors finite."""
 
@@ -49,6 +53,21 @@ class Profiles:
         """e_f: from the plate to the middle of the flange."""
         return self.web_height + self.flange_thickness / 2
 
+    def bending(self, web: Array, plating: Array, plate: Array) -> tuple[Array, Array]:
+        """The neutral axis above the plate's inner face, and the second moment about it.
+
+        Args:
+            web: The area of the web that counts.
+            plating: The area of the attached plating.
+            plate: Its thickness.
+        """
+        flange = self.flange_width * self.flange_thickness
+        area = web + flange + plating
+        axis = (web * self.web_height / 2 + flange * self.flange_height - plating * plate / 2) / area
+        of_flange = flange * (self.flange_thickness**2 / 12 + self.flange_height**2)
+        about_face = web * self.web_height**2 / 3 + of_flange + plating * plate**2 / 3
+        return axis, about_face - area * axis**2
+
 
 def tripping(
     bar: Profiles, spacing: Array, plate: Array, span: Array, modulus: Array | float, poisson_ratio: float = 0.3
@@ -56,6 +75,7 @@ def tripping(
     """σ_ET = (E/I_p) [(mπ/l)² I_ω + I_T / 2(1 + ν) + (l/mπ)² k] at its least, and that number of half waves m."""
     h, t, b, f, e = bar.web_height, bar.web_thickness, bar.flange_width, bar.flange_thickness, bar.flange_height
     is_flat, web, flange = b == 0, h * t, b * f
+    # I_p and I_ω are about the web's toe. k is the rotational spring of the plate and the web in series, over E.
     polar = web * h**2 / 3 + flange * e**2
     torsion = (t**3 * (h - 0.63 * t) + f**3 * (b - 0.63 * f)) / 3
     sideways = (flange * b**2 + web * t**2) / 3 - (flange * b + web * t) ** 2 / (4 * (flange + web))
@@ -67,6 +87,7 @@ def tripping(
         wave = (half_waves * math.pi / span) ** 2
         return modulus / polar * (wave * warping + torsion / (2 * (1 + poisson_ratio)) + spring / wave)
 
+    # Over a continuous m the minimum is at (l/π) (k/I_ω)^¼. The best whole number is on one side of that.
     fewer = np.maximum(np.floor(span / math.pi * (spring / warping) ** 0.25), 1)
     half_waves = np.where(stress(fewer + 1) < stress(fewer), fewer + 1, fewer)
     return stress(half_waves), half_waves
@@ -125,22 +146,23 @@ class Columns:
             poisson_ratio: ν.
         """
         h, b, f = bar.web_height, bar.flange_width, bar.flange_thickness
+        # A flat bar's web loses thickness as the plate beside it buckles.
         lost = np.where(b == 0, 2 * math.pi**2 / 3 * (h / spacing) ** 2 * (1 - carrying_width / spacing), 0.0)
         web = h * bar.web_thickness * np.maximum(1 - lost, 0.1)
         area = web + b * f
+        # Shear lag, by the length l/√3 between the points of zero moment.
         slender = span / math.sqrt(3) / spacing
         shear_lag = np.where(slender < 1, 0.407 * slender, np.minimum(1.12 / (1 + 1.75 / slender**1.6), 1))
         plating = np.minimum(carrying_width, shear_lag * spacing) * plate
-        # Heights run from the plate's inner face.
-        axis = (web * h / 2 + b * f * (h + f / 2) - plating * plate / 2) / (area + plating)
-        about_face = web * h**2 / 3 + b * f * (f**2 / 12 + (h + f / 2) ** 2) + plating * plate**2 / 3
-        second_moment = about_face - (area + plating) * axis**2
+        axis, second_moment = bar.bending(web, plating, plate)
 
         tripping_stress, half_waves = tripping(bar, spacing, plate, span, modulus, poisson_ratio)
+        # y_w is the lever from the profile's centroid to the free edge of its flange, and Φ₀ its initial rotation.
         toe = b - (h * bar.web_thickness**2 + f * b**2) / (2 * area)
         lever = np.where(b == 0, bar.web_thickness / 2, np.where(bar.is_tee, b / 2, toe))
         initial_turn = 1e-4 * span / (half_waves * h)
 
+        # The stiffened panel as an orthotropic plate: D₁₁, D₂₂, and D₁₂ + 2 D₆₆.
         along = modulus * second_moment / spacing
         across = modulus * plate**3 / (12 * (1 - poisson_ratio**2))
         twisting = poisson_ratio * across + modulus * plate**3 / (12 * (1 + poisson_ratio))
@@ -198,11 +220,13 @@ class LoadedColumns:
         self.overall_factor = _overall_factor(columns, along, across, shear)
         equivalent = np.sqrt(along * (along - across) + across**2 + 3 * shear**2)
         slenderness_4 = (np.minimum(columns.flange_yield, columns.plate_yield) / equivalent / self.overall_factor) ** 2
+        # The rule's reduction C_sl of the bow, by the panel's slenderness λ_G: λ_G² is the factor to yield over γ_GEB.
         self._bow = columns.bow_moment * np.where(slenderness_4 <= 1.56**4, 1 - slenderness_4 / 12, 3 / slenderness_4)
 
     def failures(self, utilisation: Array) -> tuple[Array, Array]:
         """Whether the flange, and whether the plate, has yielded when the stresses are 1/utilisation times as high."""
         columns = self._columns
+        # With γ = 1/η, the bow grows as 1/(γ_GEB/γ − 1), and the initial rotation as 1/(σ_ET/(γ σ_a) − 1).
         to_overall = self.overall_factor * utilisation - 1
         to_tripping = columns.tripping_stress * utilisation / self._axial - 1
         with np.errstate(divide="ignore"):
@@ -214,6 +238,10 @@ class LoadedColumns:
             (to_overall <= 0) | (to_tripping <= 0) | (in_flange > columns.flange_yield),
             (to_overall <= 0) | (in_plate > columns.plate_yield),
         )
+
+    def utilisation(self) -> Array:
+        """η of the flange or of the plate, whichever is higher."""
+        return np.maximum(*self.utilisations())
 
     def utilisations(self) -> tuple[Array, Array]:
         """η of the flange (the rule's SI) and of the plate (PI).
@@ -248,4 +276,5 @@ def _overall_factor(columns: Columns, along: Array, across: Array, shear: Array)
     rest = np.maximum(plain - twisting * ratio, 0) / bending
     m = np.maximum(rest / (ratio + np.sqrt(ratio**2 + rest)), 1)
     direct = (lengthwise + crosswise * m) / (plain + m * (twisting + bending * m))
+    # With d and s the shares of the two elastic capacities, γ solves γ d + (γ s)² = 1.
     return 2 / (direct + np.sqrt(direct**2 + 4 * (shear / columns.shear_capacity) ** 2))

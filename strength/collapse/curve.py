@@ -24,6 +24,12 @@ GROWTH, FURTHEST = 1.1, 40.0
 PAST_THE_PEAK = 0.9
 """The search for the peak alone ends once the moment has fallen to this share of it."""
 
+PEAK_STEPS = 14
+"""The fine steps that cross the two coarse ones round the peak."""
+
+AT_THE_PEAK = 0.999
+"""A fibre has failed once it reaches this share of its peak stress, as its curve may be flat there."""
+
 BALANCED = 1e-4
 """A force or a cross moment below this share of the section's own counts as none."""
 
@@ -77,7 +83,7 @@ class _Bending:
         arms = fibres.points - self._centroid
         self._levers, self._offsets = arms @ self._direction, arms @ self._direction[::-1]
         self._may_turn, self._depth = bool(self._direction[1]), float(np.ptp(self._levers))
-        self._squash_load = float(fibres.yields @ fibres.areas)
+        # A fibre yields at the curvature R / (E × lever).
         reach = float(np.max(np.abs(self._levers) * fibres.moduli / fibres.yields))
         # A flat plate has no lever across itself, and so no moment at any curvature.
         self.first_yield = 1 / reach if self._depth > 1e-9 else 0.0
@@ -89,7 +95,10 @@ class _Bending:
         return float((self._centroid + state.axis * self._direction) @ np.abs(self._direction))
 
     def step(self, before: _State, curvature: float) -> _State:
-        """The balance at a curvature that lies nearest to the one `before`."""
+        """The balance at a curvature that lies nearest to the one `before`.
+
+        The axis is moved until the axial force vanishes, and then tilted until the moment across the sense does.
+        """
         fibres = self._fibres
 
         @cache
@@ -149,7 +158,9 @@ def ultimate_moment(fibres: Fibres, sense: str) -> float:
     if not top:
         return 0.0
     state, peak = states[top - 1], states[top].moment
-    for curvature in np.linspace(state.curvature, states[min(top + 1, len(states) - 1)].curvature, 15)[1:-1]:
+    for curvature in np.linspace(state.curvature, states[min(top + 1, len(states) - 1)].curvature, PEAK_STEPS + 1)[
+        1:-1
+    ]:
         state = bending.step(state, curvature)
         peak = max(peak, state.moment)
     return peak
@@ -176,8 +187,9 @@ def collapse_curve(section: Section, fibres: Fibres, sense: str) -> Collapse:
 def _failures(section: Section, fibres: Fibres, bending: _Bending, states: list[_State]) -> tuple[Failure, ...]:
     yield_strains = fibres.yields / fibres.moduli
     # A slender plate gains stress up to its yield strain, long after it has buckled; its failure is that peak.
+    # (fibres, `STRAINS`): the stress over E.
     in_compression = np.minimum(STRAINS, yield_strains[:, None]) * fibres.shares[fibres.curve]
-    peak_column = (in_compression >= 0.999 * in_compression.max(axis=1, keepdims=True)).argmax(axis=1)
+    peak_column = (in_compression >= AT_THE_PEAK * in_compression.max(axis=1, keepdims=True)).argmax(axis=1)
     peak_strains = np.minimum(STRAINS[peak_column], yield_strains)
     has_buckled = fibres.shares[fibres.curve, peak_column] < 1
     modes = np.where(has_buckled, fibres.modes[fibres.curve, peak_column], YIELD)

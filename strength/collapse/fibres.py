@@ -69,6 +69,7 @@ class Fibres:
     def stresses(self, strains: Array) -> Array:
         """At each fibre's strain, tension positive."""
         rows, shares, slopes = self._table
+        # The table is even in √strain, so the column is computed and not searched for. Between columns it is linear.
         position = np.minimum(np.sqrt(np.maximum(-strains, 0)) / ROOT_STEP, len(STRAINS) - 1)
         column = position.astype(np.intp)
         entry = rows + column
@@ -136,6 +137,7 @@ def cut_into_fibres(
 
     # A stiffener with narrow plating is one fibre, as in the rule. All other pieces stay apart.
     is_lumped = np.concatenate([np.zeros(1 + len(panels.fields), dtype=bool), plating.per_stiffener(1.0) <= longest])
+    # The pieces of a lumped curve share a negative label. Every other piece has its own.
     label = np.where(is_lumped[pieces.curve], -pieces.curve, np.arange(len(areas)))
     _, first, fibre = np.unique(label, return_index=True, return_inverse=True)
     fibre_areas = np.bincount(fibre, areas)
@@ -171,6 +173,7 @@ class _Plating:
         self.edges = np.array([field.edges for field in fields])
         self.is_outstand = (self.edges == FREE).any(axis=1)
 
+        # (fields, 2 edges), in thicknesses. No reach passes the middle of its field, which is what ∞ comes to.
         on_stiffener, unstiffened = self.edges >= 0, (self.edges < 0).all(axis=1, keepdims=True)
         # Between two corners the plate's own curve already counts the strips along its edges.
         lengthwise = np.where(on_stiffener, np.inf, np.where(unstiffened, 0, LONGEST_CORNER))
@@ -194,14 +197,17 @@ class _Plating:
         gaps = np.diff(cuts)
         # The margin drops slivers of round-off, and cuts mirror images alike.
         counts = np.ceil(gaps / longest - 1e-6).astype(int)
+        # Each gap between two cuts is divided evenly. `middles` are the pieces' places on the running length.
         gap = np.repeat(np.arange(len(gaps)), counts)
         lengths = gaps[gap] / counts[gap]
-        middles = cuts[gap] + (np.arange(len(gap)) - (np.cumsum(counts) - counts)[gap] + 0.5) * lengths
+        first_in_gap = np.cumsum(counts) - counts
+        middles = cuts[gap] + (np.arange(len(gap)) - first_in_gap[gap] + 0.5) * lengths
 
         position, field = np.searchsorted(wall_starts, middles) - 1, np.searchsorted(field_starts, middles) - 1
         wall = self.order[position]
         along = middles - wall_starts[position]
         along = np.where(self._is_reversed[position], walls.lengths[wall] - along, along)
+        # Within reach of an edge a piece follows the hard corner or the stiffener there, and else its own field.
         of_edges = np.where(self.edges == CORNER, HARD, 1 + len(self.widths) + self.edges)[field]
         curve = np.select([middles < inner_starts[field], middles > inner_ends[field]], list(of_edges.T), 1 + field)
         points = walls.lines[wall, 0] + along[:, None] * walls.tangents[wall]

@@ -57,11 +57,13 @@ class StiffenerElements:
         web, flange = bar.web_height * bar.web_thickness, bar.flange_width * bar.flange_thickness
         profile, plating = web + flange, self.spacing * self.thickness
         squash_load = self.plate_yield * plating + self.bar_yield * profile
+        # ε: the strain over the yield strain of the element's mean yield stress.
         relative = strain * self.modulus * (plating + profile) / squash_load
         beta = self.spacing / self.thickness * np.sqrt(relative * self.plate_yield / self.modulus)
         carrying = effective_share(beta) * plating
         in_plating = carrying * self.plate_yield
 
+        # Each mode gives a force, which is then taken over the squash load.
         as_column = self._column_stress(plating / np.maximum(beta, 1), carrying, relative) * (profile + carrying)
         elastic_tripping, _ = tripping(bar, self.spacing, self.thickness, np.asarray(self.span), self.modulus)
         tripped = profile * johnson_ostenfeld(elastic_tripping, self.bar_yield, relative)
@@ -74,14 +76,12 @@ class StiffenerElements:
 
     def _column_stress(self, stiff_plating: Array, carrying: Array, relative: Array) -> Array:
         """σ_C1, from σ_E1 = π² E I_E / A_E l². The plating's area in I_E is not that in A_E."""
-        h, f, t = self.bar.web_height, self.bar.flange_thickness, self.thickness
-        web, flange = h * self.bar.web_thickness, self.bar.flange_width * f
-        profile = web + flange
-        # Heights run from the plate's inner face.
-        axis = (web * h / 2 + flange * (h + f / 2) - stiff_plating * t / 2) / (profile + stiff_plating)
-        about_face = web * h**2 / 3 + flange * (f**2 / 12 + (h + f / 2) ** 2) + stiff_plating * t**2 / 3
-        second_moment = about_face - (profile + stiff_plating) * axis**2
+        bar, t = self.bar, self.thickness
+        web = bar.web_height * bar.web_thickness
+        profile = web + bar.flange_width * bar.flange_thickness
+        axis, second_moment = bar.bending(web, stiff_plating, t)
         elastic = math.pi**2 * self.modulus * second_moment / ((profile + carrying) * self.span**2)
-        of_plate, of_bar = stiff_plating * (axis + t), profile * (h + f - axis)
+        # The two yield stresses are weighted by each area times the lever from the axis to its outer face.
+        of_plate, of_bar = stiff_plating * (axis + t), profile * (bar.web_height + bar.flange_thickness - axis)
         strength = (self.plate_yield * of_plate + self.bar_yield * of_bar) / (of_plate + of_bar)
         return johnson_ostenfeld(elastic, strength, relative)

@@ -50,7 +50,10 @@ def wave_cycles(length: float, years: float) -> float:
 
 
 def damage(stress_range: Array, curve: Curve, cycles: float) -> Array:
-    """Miner's sum for ranges that are exponentially distributed, and above `stress_range` once in a hundred."""
+    """Miner's sum for ranges that are exponentially distributed, and above `stress_range` once in a hundred.
+
+    With the scale s = Δσ / ln 100, and ν = knee/s, it is N sᵐ/K₂ [Γ(1 + m, ν) + γ(3 + m, ν)/ν²].
+    """
     from scipy.special import gamma, gammainc, gammaincc
 
     scale, m = np.maximum(stress_range, 1e-6) / math.log(100), curve.slope
@@ -102,15 +105,14 @@ class CornerFatigue:
         by_corner = list(zip(*map(corner_stresses, solve(waves.loads))))
         self._corners = [under_each[0] for under_each in by_corner]
         factors = np.abs(list(waves.seas.values()))
+        # For each corner (seas, points), in MPa. The loads act with either sign, so their magnitudes add, and a range
+        # is twice an amplitude.
         self._ranges = [2e-6 * factors @ np.abs([corner.edge_stress for corner in each]) for each in by_corner]
 
     def __call__(self, still_water: Load | None) -> list[Check]:
         """The corner with the shortest life, about the mean stress of that load."""
-        means = [
-            corner.edge_stress / 1e6
-            for result in self._solve([still_water] if still_water else [])
-            for corner in corner_stresses(result)
-        ]
+        results = self._solve([still_water] if still_water else [])
+        means = [corner.edge_stress / 1e6 for result in results for corner in corner_stresses(result)]
         name, surface = EDGES[self._edge]
         checks = []
         for index, (corner, ranges) in enumerate(zip(self._corners, self._ranges)):
@@ -118,9 +120,8 @@ class CornerFatigue:
                 continue
             # With no still-water load to go by, the mean stress is taken to be the worst: tension as high as the range.
             mean = means[index] if means else ranges
-            effective = surface * effective_range(
-                ranges, mean, corner.plate.yield_stress / 1e6, 1e3 * corner.plate.thickness
-            )
+            yield_stress, thickness_mm = corner.plate.yield_stress / 1e6, 1e3 * corner.plate.thickness
+            effective = surface * effective_range(ranges, mean, yield_stress, thickness_mm)
             sea, point = divmod(int(np.argmax(effective)), effective.shape[1])
             used = float(damage(effective[sea, point], CURVES[name], self._cycles))
             life = life_words(self._years, used)

@@ -37,6 +37,7 @@ def spectral_damage(long_term: LongTerm, curve: Curve, factor: Array, seconds: f
     damage_rates = np.zeros(len(factors))
     for point, point_factor in enumerate(factors):
         deviations, rates = long_term.at(point)
+        # A range is twice a Rayleigh amplitude, so it exceeds Δσ with the probability exp(−Δσ²/8σ²).
         scales = 2 * math.sqrt(2) * point_factor * deviations
         damage_rates[point] = np.vdot(rates, _damage_per_cycle(scales, curve))
     return seconds * damage_rates

@@ -60,11 +60,14 @@ class VlasovBeam:
         fixed = (problem.aft == "fixed", problem.fore == "fixed")
         reaction = 0.0
         if problem.held_at_both_ends:
-            free_twist = elements.solve(end_torques, fixed)[2].sum()
-            reaction = -free_twist / elements.solve(np.ones_like(end_torques), fixed)[2].sum()
+            # The reaction is the constant torque whose twist, from end to end, undoes that of the load.
+            _, _, free_gains = elements.solve(end_torques, fixed)
+            _, _, unit_gains = elements.solve(np.ones_like(end_torques), fixed)
+            reaction = -free_gains.sum() / unit_gains.sum()
         end_rates, end_bimoments, gains = elements.solve(end_torques + reaction, fixed)
 
         node = np.searchsorted(nodes, stations.x)
+        # A station that looks forward is the aft end of the element ahead, and otherwise the fore end of that behind.
         element_end = (node - ~stations.forward, 1 - stations.forward)
         twist = np.append(0.0, np.cumsum(gains))[node]
         if problem.aft == "free":
@@ -86,7 +89,7 @@ class VlasovBeam:
         return GirderResult(problem.under(load), self.theory, len(lengths), *along, tuple(parts), load)
 
     def _torsion_stresses(self, segment: Segment, stations: Array, state: Array) -> WallStresses:
-        """σ = n B ω / Cw, and q = T_sv q̄ / J − T_w S_ω / Cw."""
+        """σ = n B ω / Cw, and q = T_sv q̄ / J − T_w S_ω / Cw. `state` is (stations, 5): θ, θ′, T, T_w and B."""
         thin, constants = self.thin[segment.section], self.constants[segment.section]
         twist, rate, torque, warping_torque, bimoment = state.T[:, :, None, None]
         walls = thin.walls
@@ -95,6 +98,7 @@ class VlasovBeam:
         circulating = (torque - warping_torque) / thin.torsion_constant * thin.reduced_flow[:, None]
         # The mid-lines' own Cw makes their S_ω carry exactly the warping torque.
         warping_flow = -warping_torque * thin.sectorial_moment / (thin.warping_constant or 1.0)
+        # The section turns about its shear centre, and warps by u = −θ′ ω.
         sway = twist * left_of(walls.nodes - constants.shear_centre)
         return WallStresses(
             segment=segment,

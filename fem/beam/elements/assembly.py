@@ -44,6 +44,7 @@ def group_elements(mesh: BeamMesh, patterns: Sequence[Array], frames: FrameMembr
     per_length = frames_per_length(mesh.layout, mesh.x)
     members: dict[tuple[float, ...], list[int]] = defaultdict(list)
     for index, (part, length) in enumerate(zip(mesh.part.tolist(), mesh.lengths)):
+        # Elements are alike if their part, length and frames per metre are, round-off aside. A tapered one is alone.
         sizes = length, *(counts[index] for counts in per_length.values())
         alone = index if mesh.sections[index].slopes else -1
         members[part, alone, *(float(f"{size:.11g}") for size in sizes)].append(index)
@@ -66,11 +67,10 @@ def group_elements(mesh: BeamMesh, patterns: Sequence[Array], frames: FrameMembr
 
 def _across(frames: FrameMembranes, counts: dict[FrameKind, float], local: LocalSection) -> Array:
     """What holds a section in shape, per metre, over its in-plane modes: its plating's bending, and its frames."""
-    in_plane, stiffness = slice(len(local.drawn.axial_modes), None), local.modal.bending_stiffness
+    in_plane, stiffness = local.drawn.v, local.modal.bending_stiffness
     for kind, count in counts.items():
-        stiffness = (
-            stiffness + count * frames.stiffness(kind, local.modes, local.x, local.drawn.active)[in_plane, in_plane]
-        )
+        of_one_frame = frames.stiffness(kind, local.modes, local.x, local.drawn.active)
+        stiffness = stiffness + count * of_one_frame[in_plane, in_plane]
     return stiffness
 
 
@@ -112,6 +112,7 @@ def stiffness_blocks(
     for node, active in enumerate(mesh.active):
         diagonal = np.zeros((len(active), len(active)), order="F")
         left = np.zeros((len(active), len(mesh.active[node - 1]) if node else 0), order="F")
+        # The element aft of the node brings its fore end, [size:], and the one forward its aft end, [:size].
         if node - 1 in stiffness:
             modes = mesh.sections[node - 1].active
             size = len(modes)
@@ -123,6 +124,7 @@ def stiffness_blocks(
             diagonal[_block(modes, active, active)] += stiffness[node][:size, :size]
         if node in at_nodes:
             diagonal += at_nodes[node]
+        # Zᵀ K Z
         if node in bases:
             diagonal, left = bases[node].T @ diagonal @ bases[node], bases[node].T @ left
         if node - 1 in bases:

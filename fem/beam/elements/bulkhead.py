@@ -31,9 +31,9 @@ class BulkheadMesh:
     @cached_property
     def unit_torque(self) -> Array:
         """Nodal forces (nodes, 2) of a uniform shear flow round the rim that makes a unit torque."""
-        sides = np.column_stack([self.elements[:, SIDES].reshape(-1, 2), self.elements[:, 3:].ravel()])
+        sides = sides_of(self.elements)
         middle = sides[:, 2]
-        rim = sides[np.bincount(middle)[middle] == 1]
+        rim = sides[np.bincount(middle)[middle] == 1]  # A side on the rim belongs to one triangle alone.
         chords = self.nodes[rim[:, 1]] - self.nodes[rim[:, 0]]
         forces = np.zeros_like(self.nodes)
         np.add.at(forces, rim, chords[:, None] * SIDE_WEIGHTS[:, None])
@@ -61,6 +61,11 @@ class BulkheadMesh:
         return self.nodes[inner], places
 
 
+def sides_of(elements: Array) -> Array:
+    """(elements × 3, 3): the two ends and the middle of every side of six-node triangles."""
+    return np.column_stack([elements[:, SIDES].reshape(-1, 2), elements[:, 3:].ravel()])
+
+
 def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMesh:
     """Triangulate all that the panels enclose, adding no point on a panel."""
     if not len(frame.cell_polygons):
@@ -75,8 +80,7 @@ def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMe
     node_of_point = np.append(used, len(frame.nodes) + np.arange(len(added)))
     nodes, elements = with_midside_nodes(np.vstack([frame.nodes, added]), node_of_point[triangles])
 
-    sides = np.sort(elements[:, SIDES].reshape(-1, 2), axis=1).tolist()
-    middle_of_side = dict(zip(map(tuple, sides), elements[:, 3:].ravel().tolist()))
+    middle_of_side = {tuple(sorted(ends)): middle for *ends, middle in sides_of(elements).tolist()}
     middle = [middle_of_side.get(tuple(ends), -1) for ends in np.sort(frame.ends).tolist()]
     return BulkheadMesh(nodes, elements, np.array(middle))
 
@@ -119,9 +123,11 @@ def nodal_movements(modes: Modes, panel: Array, fraction: Array) -> Array:
     tied, inner = np.flatnonzero(panel >= 0), np.flatnonzero(panel < 0)
     between_ends = tied[fraction[tied] % 1 > 0]
     mode_count = modes.sway.shape[2]
+    # The columns of the membrane's own unknowns.
     sideways = mode_count + np.arange(len(between_ends))
     inner_y = mode_count + len(between_ends) + 2 * np.arange(len(inner))
 
+    # On a panel v = (1 − f) v₁ + f v₂ + 4 f (1 − f) p t. Each term is (tied nodes, 2, modes).
     carrier, along = panel[tied], fraction[tied, None, None]
     first, second = modes.sway[frame.ends[carrier].T]
     parabola = frame.tangents[carrier, :, None] * modes.stretch[carrier, None]
@@ -137,12 +143,14 @@ def membrane_stiffness(nodes: Array, elements: Array, material: Material) -> Arr
     """Plane stress: K[a i, b j] = ∫ λ ∂ᵢNₐ ∂ⱼN_b + G (∂ⱼNₐ ∂ᵢN_b + δᵢⱼ ∇Nₐ·∇N_b) dA, with λ = E ν/(1 − ν²)."""
     products = _gradient_products(nodes[elements[:, :3]])
     lame = material.youngs_modulus * material.poisson_ratio / (1 - material.poisson_ratio**2)
+    # All are (elements, a, i, b, j), with a and b the nodes, and i and j the directions.
     swapped = products.transpose(0, 1, 4, 3, 2)
     dot_products = products[:, :, :1, :, :1] + products[:, :, 1:, :, 1:]
     local = lame * products + material.shear_modulus * (swapped + dot_products * np.eye(2)[:, None])
 
     count = 2 * len(nodes)
     unknowns = (2 * elements[..., None] + np.arange(2)).reshape(-1, 12)
+    # Assembly: `bincount` sums the entries that fall on one place of the flattened matrix.
     flat_index = unknowns[:, :, None] * count + unknowns[:, None]
     return np.bincount(flat_index.ravel(), local.ravel(), count**2).reshape(count, count)
 
@@ -151,6 +159,7 @@ def _gradient_products(corners: Array) -> Array:
     """(elements, a, i, b, j): ∫ ∂ᵢNₐ ∂ⱼN_b dA, by the three mid-side points, which is exact."""
     opposite_sides = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
     area = cross(opposite_sides[:, 0], opposite_sides[:, 1])[:, None, None] / 2
+    # ∇L of a corner is square to the opposite side, and as long as one over the height.
     area_coordinate_gradients = left_of(opposite_sides) / (2 * area)
     gradients = (MIDSIDE_DERIVATIVES @ area_coordinate_gradients[:, None]).reshape(-1, 3, 12)
     return (area / 3 * gradients.transpose(0, 2, 1) @ gradients).reshape(-1, 6, 2, 6, 2)

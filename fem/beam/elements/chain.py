@@ -48,12 +48,14 @@ class Chain:
 
     def solve(self, loads: Sequence[Array]) -> list[Array]:
         """The solution at each node for its loads, both (cases, size)."""
+        # Forward: yᵢ = Lᵢᵢ⁻¹ (fᵢ − Lᵢ,ᵢ₋₁ yᵢ₋₁). The cases are rows, so every product stands transposed.
         reduced: list[Array] = []
         for factor, coupling, load in zip(self._factors, self._couplings, loads):
             if coupling.size:
                 load = load - reduced[-1] @ coupling.T
             reduced.append(over_factor(load, factor) if factor.size else load)
 
+        # Back: aᵢ = Lᵢᵢ⁻ᵀ (yᵢ − Lᵢ₊₁,ᵢᵀ aᵢ₊₁).
         solution, carried = [], 0.0
         for factor, coupling, load in zip(self._factors[::-1], self._couplings[::-1], reduced[::-1]):
             solution.append(over_factor(load - carried, factor, transposed=False) if factor.size else load)

@@ -62,7 +62,10 @@ class CubicElement:
 
     @classmethod
     def condensed(cls, blocks: Array, patterns: Array) -> "CubicElement":
-        """From the stiffness (4, 4, modes, modes) between each two shape functions."""
+        """From the stiffness (4, 4, modes, modes) between each two shape functions.
+
+        With e the ends and i the inner amplitudes, it is K_ee − K_ei K_ii⁻¹ K_ie under the load f_e − K_ei K_ii⁻¹ f_i.
+        """
         size = 2 * blocks.shape[2]
 
         def quarter(rows: slice, columns: slice) -> Array:
@@ -72,6 +75,7 @@ class CubicElement:
         # Transposing gives LAPACK the column order that it wants, without a copy.
         factor = cholesky(quarter(inner, inner).T)
         coupling = over_factor(quarter(inner, ends).T, factor)
+        # (2 functions × patterns, 2 functions × modes): each pattern on one function of a pair, and not on the other.
         on_two_functions = np.kron(np.eye(2), patterns)
         inner_patterns = over_factor(on_two_functions, factor)
         end_patterns = np.vstack([on_two_functions, -inner_patterns @ coupling.T])

@@ -11,7 +11,7 @@ from ....geometry import Frame, Layout, Material, Section, Walls, frame_shape
 from ....geometry.section.noding import join_lines
 from ...section.mesh import SIDES, triangulate, with_midside_nodes
 from ..section_modes.modes import Modes
-from .bulkhead import MESH_OPTIONS, membrane_stiffness, nodal_movements
+from .bulkhead import MESH_OPTIONS, membrane_stiffness, nodal_movements, sides_of
 from .condensation import condense
 
 CLOSE_SPACING = 0.26
@@ -26,6 +26,9 @@ SHORTEST_SIDE = 1 / 40
 
 LARGE_CELL = 1 / 3
 """A cell above this share of the whole section is a hold or a cargo tank, which no real frame fills."""
+
+HAIRLINE = 1e-6
+"""As a share of the section's size. The mesher's tolerances are a few of these, each wider than the one before."""
 
 BAR = np.array([[7.0, 1.0, -8.0], [1.0, 7.0, -8.0], [-8.0, -8.0, 16.0]]) / 3
 """The stiffness of a quadratic bar, ends first, over E A / l."""
@@ -70,7 +73,9 @@ def mesh_frame(panels: Walls, section: Section, depth: float, side: float | None
     plate, free_edge = frame_shape(panels, cells[is_own], shapely.union_all(cells), depth)
     if plate.is_empty:
         return None
-    hairline = 1e-6 * panels.size
+
+    # The outline: the panels and the web's free edge, as far as they touch the plate, cut to the triangles' length.
+    hairline = HAIRLINE * panels.size
     edge = [_pieces(line) for line in shapely.get_parts(free_edge)]
     # The free edge stops a hairline short of the panels that it meets.
     joined = join_lines(np.concatenate([panels.lines, *edge]), 4 * hairline)
@@ -83,6 +88,7 @@ def mesh_frame(panels: Walls, section: Section, depth: float, side: float | None
     outline = join_lines(np.concatenate([_pieces(line) for line in lines]), 4 * hairline)
 
     points, triangles = triangulate(outline.nodes, outline.ends, np.empty((0, 2)), MESH_OPTIONS, None)
+    # The mesher also fills what the outline encloses beside the plate, such as the hold inside a ring frame.
     triangles = triangles[shapely.contains_xy(plate, *points[triangles].mean(axis=1).T)]
     meshed = shapely.area(shapely.polygons(points[triangles])).sum()
     if abs(meshed / plate.area - 1) > 1e-3:
@@ -92,17 +98,23 @@ def mesh_frame(panels: Walls, section: Section, depth: float, side: float | None
     used, triangles = np.unique(triangles, return_inverse=True)
     nodes, elements = with_midside_nodes(points[used], triangles.reshape(-1, 3))
 
-    sides = np.column_stack([elements[:, SIDES].reshape(-1, 2), elements[:, 3:].ravel()])
+    sides = sides_of(elements)
     flange = sides[shapely.dwithin(free_edge, shapely.points(nodes[sides[:, 2]]), 4 * hairline)]
-    fractions, gaps = project(nodes[:, None], panels.lines[:, 0], panels.lines[:, 1])
+    return FrameMesh(nodes, elements, flange, *_ties(nodes, panels, 8 * hairline))
+
+
+def _ties(nodes: Array, panels: Walls, tolerance: float) -> tuple[Array, Array]:
+    """The panel that each node lies on, or −1; and how far along it, exactly 0 or 1 at its ends."""
+    fractions, gaps = project(nodes[:, None], panels.lines[:, 0], panels.lines[:, 1])  # (nodes, panels)
     panel = gaps.argmin(axis=1)
     fraction = fractions[np.arange(len(nodes)), panel]
-    at_end = np.abs(fraction - fraction.round()) * panels.lengths[panel] < 8 * hairline
-    panel[gaps.min(axis=1) > 8 * hairline] = -1
-    return FrameMesh(nodes, elements, flange, panel, np.where(at_end, fraction.round(), fraction))
+    at_end = np.abs(fraction - fraction.round()) * panels.lengths[panel] < tolerance
+    panel[gaps.min(axis=1) > tolerance] = -1
+    return panel, np.where(at_end, fraction.round(), fraction)
 
 
 def _pieces(line: shapely.Geometry) -> Array:
+    """(pieces, 2, 2): the straight pieces of a line."""
     points = shapely.get_coordinates(line)
     return np.stack([points[:-1], points[1:]], axis=1)
 
@@ -116,7 +128,7 @@ def frame_stiffness(mesh: FrameMesh, nodes: Array, frame: Frame, modes: Modes, m
     for side in mesh.flange if frame.flange_area else ():
         chord = nodes[side[1]] - nodes[side[0]]
         unknowns = (2 * side[:, None] + np.arange(2)).ravel()
-        along = np.outer(chord, chord) / norm(chord) ** 3
+        along = np.outer(chord, chord) / norm(chord) ** 3  # t tᵀ / l: a bar resists along its tangent t alone.
         stiffness[np.ix_(unknowns, unknowns)] += material.youngs_modulus * frame.flange_area * np.kron(BAR, along)
     movements = nodal_movements(modes, mesh.panel, mesh.fraction)
     return movements.T @ stiffness @ movements
@@ -146,6 +158,7 @@ def frames_per_length(layout: Layout, x: Array) -> dict[FrameKind, Array]:
     index = np.searchsorted(stops, places)
     aft = places - np.minimum((places - stops[index - 1]) / 2, reach)
     fore = places + np.minimum((stops[index + 1] - places) / 2, reach)
+    # (gaps between the x, frames): the share of each frame's stretch that lies in a gap, over the gap's length.
     shares = np.diff(((x[:, None] - aft) / (fore - aft)).clip(0, 1), axis=0) / np.diff(x)[:, None]
 
     members = defaultdict(list)
@@ -174,6 +187,7 @@ class FrameMembranes:
             stiffness = np.zeros((len(active), len(active)))
             if mesh := self._mesh(kind):
                 nodes = mesh.nodes if modes is self._modes else mesh.placed(modes.frame, self._layout, x)
+                # The axial modes come first, and do not strain a frame.
                 first = np.searchsorted(active, modes.axial_count)
                 whole = frame_stiffness(mesh, nodes, kind[1], modes, self._material)
                 stiffness[first:, first:] = condense(whole, active[first:] - modes.axial_count)[0]

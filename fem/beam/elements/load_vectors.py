@@ -30,16 +30,18 @@ POINTS, WEIGHTS = gauss_rule(2)
 def load_patterns(modal: ModalSection, plane: PlaneSection) -> Array:
     """(3, modes): the modal forces of a unit torque, a unit V_y through the shear centre, and ∫ σ y dA = 1."""
     patterns = _shear_patterns(modal, plane)
+    # ∫ σ u dA, with σ that of a unit horizontal moment at the Gauss points of each wall: (walls, points).
     stress = plane.stress[0] @ np.stack([1 - POINTS, POINTS])
     axial_forces = stress * np.outer(modal.section.walls.areas, WEIGHTS)
-    patterns[MOMENT, : len(modal.axial_modes)] = np.tensordot(axial_forces, modal.axial(POINTS), axes=2)
+    patterns[MOMENT, modal.u] = np.tensordot(axial_forces, modal.axial(POINTS), axes=2)
     return patterns
 
 
 def _shear_patterns(modal: ModalSection, plane: PlaneSection) -> Array:
+    """The first two patterns, each the work ∫ q v ds of its flows. The third is left zero."""
     patterns = np.zeros((3, len(modal.active)))
     patterns[TORQUE] = modal.unit_torque
-    patterns[FORCE, len(modal.axial_modes) :] = plane.panel_flows(modal.section)[0] @ modal.slide
+    patterns[FORCE, modal.v] = plane.panel_flows(modal.section)[0] @ modal.slide
     return patterns
 
 
@@ -78,11 +80,12 @@ def _resultants(mesh: BeamMesh, element: int, patterns: Array, local: LocalSecti
     """Each is the pattern's work in a unit rigid rotation of the section as it stands."""
     modal, nodes = local.drawn, local.modes.frame.nodes
     shift_y, shift_z, turn = local.modes.rigid_in_plane[:, modal.in_plane_modes]
+    # The modes turn about the mean of the drawn nodes. Two shifts move that pole to the shear centre.
     y, z = mesh.shear_centres[element] - mesh.modes.frame.nodes.mean(axis=0)
     about_shear_centre = turn + z * shift_y - y * shift_z
-    torque, stray_torque = patterns[:MOMENT, len(modal.axial_modes) :] @ about_shear_centre
-    swing = nodes[:, 0] @ local.modes.axial[: len(nodes), modal.axial_modes]
-    return np.array([torque, stray_torque, patterns[MOMENT, : len(modal.axial_modes)] @ swing])
+    torque, stray_torque = patterns[:MOMENT, modal.v] @ about_shear_centre
+    swing = nodes[:, 0] @ local.modes.axial[: len(nodes), modal.axial_modes]  # u = y
+    return np.array([torque, stray_torque, patterns[MOMENT, modal.u] @ swing])
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +105,7 @@ def element_loads(mesh: BeamMesh, patterns: Patterns, loads: Sequence[Load], res
     for index, load in enumerate(loads):
         x, actions = _point_actions(mesh, load)
         element, fraction = mesh.locate(x)
+        # In a taper a pattern's resultant is not quite one, and the force brings a torque of its own.
         per_torque, per_force, per_moment = patterns.resultants_at(element, fraction).T
         actions[:, TORQUE] = (actions[:, TORQUE] - per_force * actions[:, FORCE]) / per_torque
         actions[:, MOMENT] /= per_moment

@@ -144,6 +144,7 @@ class BeamMesh:
         """(points, elements × 4): from the elements' amplitudes to their value at each x, or a derivative by x."""
         element, fraction = self.locate(x, forward)
         weights = shapes(fraction, derivative) / self.lengths[element, None] ** derivative
+        # Each row has four entries: the shape functions of the point's element.
         columns = 4 * element[:, None] + np.arange(4)
         row_starts = 4 * np.arange(len(x) + 1)
         return sparse.csr_array((weights.ravel(), columns.ravel(), row_starts), shape=(len(x), 4 * len(self.lengths)))
@@ -152,7 +153,7 @@ class BeamMesh:
         """From a section's amplitudes to its twist: the rotation of the line between the bilges."""
         starboard, port = self.bilges
         line = modal.modes.frame.nodes[port] - modal.modes.frame.nodes[starboard]
-        rotation = left_of(line) @ (modal.sway[port] - modal.sway[starboard]) / (line @ line)
+        rotation = left_of(line) @ (modal.sway[port] - modal.sway[starboard]) / (line @ line)  # θ = c × Δv / c·c
         return np.append(np.zeros(len(modal.axial_modes)), rotation)
 
 
@@ -217,6 +218,7 @@ def graded_nodes(breaks: Array, shortest: float | Array, longest: float, at_leas
 def _graded_span(start: float, end: float, shortest: float, longest: float) -> Array:
     """The nodes after `start`, up to and with `end`."""
     from_ends, step = [0.0], min(shortest, longest)
+    # Take a step from both ends, while that leaves room for one more between them. The middle is divided evenly.
     while end - start - 2 * (from_ends[-1] + step) >= step / OFF_ROUND and step * OFF_ROUND < longest:
         from_ends.append(from_ends[-1] + step)
         step *= GROWTH

@@ -35,6 +35,7 @@ def _shapes_allowed(mesh: BeamMesh, node: int, support: Support, diaphragm: bool
 
 def _without(basis: Array, movements: Array) -> Array:
     """The combinations of the basis that are orthogonal to the movements."""
+    # In a complete QR the first columns of Q span the movements, and the others are orthogonal to them.
     orthogonal, _ = np.linalg.qr(basis.T @ movements, mode="complete")
     return basis @ orthogonal[:, movements.shape[1] :]
 
@@ -49,8 +50,10 @@ class RigidMovement:
         modes, centre = mesh.modes, mesh.modes.frame.nodes.mean(axis=0)
         ends = np.arange(len(mesh.lengths))[:, None] + [0, 1]
         self._x = mesh.x[ends]
+        # The amplitudes of rigid movements. Shifts along y and z are the same at every node: (2, modes).
         self._shifts = np.zeros((2, mesh.mode_count))
         self._shifts[:, modes.axial_count :] = modes.rigid_in_plane[:2]
+        # At each node: a unit twist (nodes, modes), and the tilts u = y and u = z (nodes, 2, modes).
         twists, tilts = np.zeros((len(mesh.x), mesh.mode_count)), np.zeros((len(mesh.x), 2, mesh.mode_count))
         twists[:, modes.axial_count :] = [local.rigid_in_plane[ROTATION] for local in mesh.modes_at]
         offsets = np.array([local.frame.nodes for local in mesh.modes_at]) - centre
@@ -64,7 +67,7 @@ class RigidMovement:
         modal, plane = mesh.at_end(element, end)
         gauge = np.zeros((3, mesh.mode_count))
         gauge[0, modal.active] = mesh.twist_gauge(modal)
-        gauge[1:, modal.active[len(modal.axial_modes) :]] = plane.panel_flows(modal.section) @ modal.slide
+        gauge[1:, modal.active[modal.v]] = plane.panel_flows(modal.section) @ modal.slide
         return gauge
 
     def end_twists(self, amplitudes: Array) -> tuple[float, float]:

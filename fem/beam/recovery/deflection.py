@@ -33,6 +33,7 @@ def displacements(result: GirderResult) -> list[Array]:
     curvature, origin_strain = np.zeros((len(x), 2)), np.zeros(len(x))
     for part in result.parts:
         centroids, second_moments = _bending_constants(part)
+        # κ = (E I)⁻¹ M, and the strain is zero at the centroid. The pseudo-inverse serves a flat section too.
         flexibility = np.linalg.pinv(result.problem.material.youngs_modulus * second_moments, rcond=1e-12)
         curvature[part.stations] = (flexibility @ moments[part.stations, :, None])[..., 0]
         origin_strain[part.stations] = -(curvature[part.stations] * centroids).sum(axis=1)
@@ -40,11 +41,13 @@ def displacements(result: GirderResult) -> list[Array]:
     stretch = scipy.integrate.cumulative_trapezoid(origin_strain, x, initial=0)
     slope = -scipy.integrate.cumulative_trapezoid(curvature, x, axis=0, initial=0)
     deflection = scipy.integrate.cumulative_trapezoid(slope, x, axis=0, initial=0)
+    # A rigid turn brings the fore end back to the axis.
     swing = deflection[-1] / x[-1]
     slope, deflection = slope - swing, deflection - np.outer(x, swing)
 
     moved = []
     for part in result.parts:
+        # Plane sections: u = u₀ − y v′ − z w′.
         total = part.displacement.copy()
         total[..., 0] += stretch[part.stations, None] - (part.nodes @ slope[part.stations, :, None])[..., 0]
         total[..., 1:] += deflection[part.stations, None]
@@ -57,6 +60,7 @@ def _bending_constants(part: WallStresses) -> tuple[Array, Array]:
     walls = plane_section(part.segment, part.thin_walled).thin_walled.walls
     lines = (part.nodes[:1] if part.moved_nodes is None else part.nodes)[:, walls.ends]
     areas = norm(lines[:, :, 1] - lines[:, :, 0]) * walls.stiff_thickness
+    # x runs over the rows, w over the walls, e over their ends, and d, i and j over (y, z).
     centroids = np.einsum("xw,xwd->xd", areas, lines.mean(axis=2)) / areas.sum(axis=1, keepdims=True)
     arms = lines - centroids[:, None, None]
     return centroids, np.einsum("xw,xwei,xwej->xij", areas / 6, arms, 2 * arms + arms[:, :, ::-1])

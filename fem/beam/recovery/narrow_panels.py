@@ -63,8 +63,10 @@ def balanced_forces(panels: Walls, weights: Array, forces: Array) -> Array:
     """Transverse forces at the panels' ends (…, panels, 2), those of narrow panels being put in balance."""
     if not weights.any():
         return forces
+    # First the two ends of a narrow panel are drawn towards their mean. Then both change by the δ of `rebalancing`.
     mean = forces.mean(axis=-1, keepdims=True)
     levelled = mean + (forces - mean) / (1 + weights[:, None])
+    # (panels, 2 ends, nodes × 2): a unit force at an end acts on its node along the panel, in two equations.
     on_nodes = (incidence(panels)[..., None] * panels.tangents[:, None, None]).reshape(len(panels), 2, -1)
     imbalance = np.tensordot(levelled, on_nodes, axes=2)
     return levelled + (imbalance @ rebalancing(on_nodes.sum(axis=1), weights))[..., None]
@@ -96,6 +98,7 @@ def joint_stresses(panels: Walls, shares: Array, directed: bool) -> Array:
             if straightness[other, other_end] > CONTINUING:
                 opposed = directed and other_end == end
                 neighbours[other, other_end, joint] = -0.5 if opposed else 0.5
+    # With N the neighbours and S the shares, the stress taken is j = ((1 − S) σ + S j) N. This is solved for j.
     from_joints = shares[:, None] * neighbours.sum(axis=1)
     from_plating = (1 - shares)[:, None, None] * neighbours
     return from_plating @ np.linalg.pinv(np.eye(count) - from_joints)

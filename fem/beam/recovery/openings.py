@@ -46,6 +46,7 @@ def hatch_distortions(result: GirderResult) -> list[HatchDistortion]:
     starts, ends = np.transpose(hatches)
     aft, fore = np.searchsorted(result.x, starts, "right") - 1, np.searchsorted(result.x, ends)
     places, movements = _hatch_edges(result)
+    # (hatches, 2 diagonals, 3). Each lengthens by the relative movement of its ends along itself: d·Δu / |d|.
     diagonals = places[fore, ::-1] - places[aft]
     changes = (diagonals * (movements[fore, ::-1] - movements[aft])).sum(axis=2) / np.linalg.norm(diagonals, axis=2)
     widths = norm(places[aft, 1] - places[aft, 0])

@@ -22,6 +22,7 @@ def settled_frame(panels: Walls, thickness: Array, material: Material, sway: Arr
     # The unknowns are the modes, followed by the rotation of each joint.
     chord = chord_rotation(panels, sway)
     joints = np.eye(len(panels.nodes))[:, panels.degree > 0]
+    # α and β, each (panels, unknowns): the joint's rotation less the chord's.
     first = np.hstack([-chord, joints[panels.ends[:, 0]]])
     second = np.hstack([-chord, joints[panels.ends[:, 1]]])
     double_curvature, single_curvature = first + second, first - second

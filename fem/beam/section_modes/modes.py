@@ -63,6 +63,7 @@ class Modes:
         """(all modes, movements): those movements of a plane, undistorted section that the modes hold, twist last."""
         offsets = self.frame.nodes - self.frame.nodes.mean(axis=0)
         planes = np.column_stack([np.ones(len(offsets)), offsets])
+        # The six movements are u = 1, y and z, two shifts and the twist. Antisymmetric modes hold only three.
         rigid = np.zeros((self.axial_count + self.sway.shape[2], 6))
         rigid[: self.axial_count, :3] = self.axial[: len(offsets)].T @ planes
         rigid[self.axial_count :, 3:] = self.rigid_in_plane.T

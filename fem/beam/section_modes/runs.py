@@ -40,6 +40,7 @@ def structural_walls(section: Section, hatch_edges: Sequence[Point] = ()) -> Wal
     if not outstands.any():
         return walls
 
+    # The walls of one outstand get one label, and each of them the length of the whole.
     outstand = groups(len(walls.nodes), walls.ends[outstands])[walls.ends[:, 0]]
     own_length = np.bincount(outstand[outstands], walls.lengths[outstands], minlength=len(walls.nodes))[outstand]
     to_hatch = norm(walls.lines[:, :, None] - np.reshape(hatch_edges, (-1, 2))).min(axis=(1, 2), initial=np.inf)
@@ -61,6 +62,7 @@ def _outstands(section: Section) -> Array:
     short = _is_straight(section, walls) & (line_length < SHORT * section.size)
 
     stripped = walls.stiffener.copy()
+    # Each pass peels off the short walls that the last one left with a free end.
     for _ in range(STIFFENER_PARTS):
         has_free_end = (walls.select(~stripped).degree[walls.ends] == 1).any(axis=1)
         stripped |= short & has_free_end
@@ -88,7 +90,8 @@ def find_runs(section: Section, walls: Walls, faceted: bool = True) -> tuple[Arr
     If `faceted`, an arc or a curve drawn as many short plates is cut into facets of about 15°.
     """
     plating = walls.select(~walls.stiffener)
-    node, first, second = _butts(plating)
+    node, first, second = butts(plating)
+    # Whether a run passes through each butt: it is straight or within one facet, and the plating stays the same.
     passing = np.abs(cross(plating.tangents[first], plating.tangents[second])) < 1e-6
     if faceted:
         passing |= plating.plate[first] == plating.plate[second]
@@ -100,12 +103,13 @@ def find_runs(section: Section, walls: Walls, faceted: bool = True) -> tuple[Arr
     passing &= plating.modulus[first] == plating.modulus[second]
 
     run = groups(len(plating), np.column_stack([first[passing], second[passing]]))
+    # A run has just two ends of walls that it does not pass. Sorted by run, they pair up as the tips of its chord.
     last_wall, last_end = np.nonzero(~np.isin(plating.ends, node[passing]))
     tips = plating.ends[last_wall, last_end][np.argsort(run[last_wall], kind="stable")]
     return walls.nodes[tips.reshape(-1, 2)], run
 
 
-def _butts(plating: Walls) -> tuple[Array, Array, Array]:
+def butts(plating: Walls) -> tuple[Array, Array, Array]:
     """The nodes at which just two walls meet, and those two walls."""
     by_node = np.argsort(plating.ends.ravel(), kind="stable")
     node, wall = plating.ends.ravel()[by_node], by_node // 2

@@ -7,9 +7,10 @@ carling there. Without one the force would crowd into the corners of the section
 import numpy as np
 
 from ....core import Array, interval_at, norm
-from ....geometry import Layout, Material, Walls
+from ....geometry import Layout, Material
 from ..elements.mesh import BeamMesh
 from ..section_modes.frame_bending import chord_rotation
+from ..section_modes.runs import butts
 
 LEAST_KNUCKLE = 1e-4
 """A smaller change of slope is round-off."""
@@ -17,9 +18,11 @@ LEAST_KNUCKLE = 1e-4
 WEB_DEPTH = 1 / 10
 """The holding beam is a web this share of the section's size deep, and as thick as the plating."""
 
-
 KNUCKLE_ZONE = 1 / 8
 """How far the local peak at a knuckle reaches, as a share of the section's size."""
+
+WINDOW_CLEARANCE = 1.25
+"""In zones: how near to a segment's end the middle of a window may come."""
 
 
 def _segment_ends(layout: Layout, x: Array, forward: Array) -> tuple[Array, Array, Array]:
@@ -43,16 +46,21 @@ def clear_of_knuckles(layout: Layout, x: Array, forward: Array) -> Array:
 
 
 def smoothing_window(layout: Layout, x: Array, forward: Array) -> tuple[Array, Array]:
-    """Two x, a zone or more apart, round each x and clear of its segment's ends."""
+    """Two x, a zone apart, round each x and clear of its segment's ends."""
     start, end, zone = _segment_ends(layout, x, forward)
-    middle = x.clip(start + 1.25 * zone, end - 1.25 * zone)
+    middle = x.clip(start + WINDOW_CLEARANCE * zone, end - WINDOW_CLEARANCE * zone)
     return middle - zone / 2, middle + zone / 2
 
 
 def knuckle_stiffness(mesh: BeamMesh, material: Material) -> dict[int, Array]:
-    """By node: a beam along each run that is straight as drawn. It is hinged at corners, so the section may distort."""
+    """By node: a beam along each run that is straight as drawn. It is hinged at corners, so the section may distort.
+
+    Between two panels of a run the beam is a spring: 2U = E I (ψ₁ − ψ₂)² / l, with ψ the rotations of their chords and
+    l their mean width. I = t d³/3 is that of a web of depth d about the plating.
+    """
     stiffness = {}
     for node in sorted({end for element in mesh.tapered for end in (element, element + 1)} - {0, len(mesh.lengths)}):
+        # The slopes of the frame's nodes in the elements on both sides.
         _, (aft, fore) = mesh.frame_at(np.array([node - 1, node]), np.zeros(2))
         if norm(fore - aft).max() < LEAST_KNUCKLE:
             continue
@@ -60,21 +68,17 @@ def knuckle_stiffness(mesh: BeamMesh, material: Material) -> dict[int, Array]:
         section, modes = max(sloping, key=lambda modal: len(modal.active)).section, mesh.modes_at[node]
         if not modes.distorts:
             continue
-        first, second = _butts(section.panels)
+        butt, first, second = butts(section.panels)
+        is_straight = ~section.panels.corners[butt]
+        first, second = first[is_straight], second[is_straight]
         panels, active = modes.frame.select(section.present), mesh.active[node]
         in_plane = np.flatnonzero(active >= modes.axial_count)
         rotation = chord_rotation(panels, modes.sway[..., active[in_plane] - modes.axial_count])
-        rigidity = material.youngs_modulus * section.thickness[first] * (WEB_DEPTH * section.size) ** 3 / 3
+        depth = WEB_DEPTH * section.size
+        rigidity = material.youngs_modulus * section.thickness[first] * depth**3 / 3
+        springs = rigidity / np.maximum((panels.lengths[first] + panels.lengths[second]) / 2, depth) ** 3 / 3
         springs = rigidity / np.maximum((panels.lengths[first] + panels.lengths[second]) / 2, WEB_DEPTH * section.size)
         kinks = rotation[first] - rotation[second]
         stiffness[node] = np.zeros((len(active), len(active)))
         stiffness[node][np.ix_(in_plane, in_plane)] = (kinks.T * springs) @ kinks
     return stiffness
-
-
-def _butts(panels: Walls) -> tuple[Array, Array]:
-    """The pairs of panels that run straight on into each other, with no third at their node."""
-    nodes = np.flatnonzero((panels.degree == 2) & ~panels.corners)
-    pairs = np.array([[step.wall for step in panels.leaving(node)] for node in nodes.tolist()], dtype=int)
-    first, second = pairs.reshape(-1, 2).T
-    return first, second

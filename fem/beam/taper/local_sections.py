@@ -18,6 +18,10 @@ GREATEST_SAG = 1 / 400
 """An element's straight plating stays within this share of the section's size of the curved hull."""
 
 SAMPLES = 5
+"""Along each element, to measure those two."""
+
+SHORTEST_DIVISION = 4
+"""In resolutions of the layout: no element is cut into shorter ones."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,12 +53,15 @@ def divided_for_taper(x: Array, layout: Layout, frame: Walls) -> Array:
         return x
     along = np.linspace(0, 1, SAMPLES)
     places = x[:-1, None] + np.diff(x)[:, None] * along
+    # (elements, samples, nodes, 2)
     nodes = layout.moved(frame.nodes, places.ravel()).reshape(*places.shape, -1, 2)
     widths = norm(nodes[:, :, frame.ends[:, 1]] - nodes[:, :, frame.ends[:, 0]])
     change = np.ptp(np.log(widths), axis=1).max(axis=1)
     straight = nodes[:, :1] + along[:, None, None] * (nodes[:, -1:] - nodes[:, :1])
     sag = norm(nodes - straight).max(axis=(1, 2)) / frame.size
+    # Among n pieces the change of each falls as 1/n, and its sag as 1/n².
     counts = np.ceil(np.maximum(change / GREATEST_CHANGE, np.sqrt(sag / GREATEST_SAG))).astype(int)
-    counts = counts.clip(1, np.maximum(np.diff(x) // (4 * layout.resolution), 1).astype(int))
+    room = (np.diff(x) // (SHORTEST_DIVISION * layout.resolution)).astype(int)
+    counts = np.minimum(counts, room).clip(1)
     divided = [np.linspace(start, end, count, endpoint=False) for start, end, count in zip(x, x[1:], counts)]
     return np.append(np.concatenate(divided), x[-1])

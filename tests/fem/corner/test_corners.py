@@ -11,9 +11,10 @@ from hulltwist.core import HulltwistError
 from hulltwist.design import Model, analyse, optimise, sweep, torsion_deck
 from hulltwist.fem import corner_stresses
 from hulltwist.fem.beam.section_modes.panels import cut_into_panels
+from hulltwist.fem.corner.grid import corner_grid
 from hulltwist.fem.corner.membrane import influence
 from hulltwist.fem.corner.places import hatch_ends
-from hulltwist.fem.corner.slab import corner_grid, mesh_slab
+from hulltwist.fem.corner.slab import mesh_slab
 from hulltwist.geometry import HatchCorner, Material, Plate, Section, lay_out
 from hulltwist.model import with_values
 from hulltwist.report import analysis_report
