@@ -119,6 +119,21 @@ def normal_envelope(parts: Sequence[WallStresses]) -> Array:
 
     Returns:
         Magnitudes in Pa, at each of the result's `x`.
+
+    Example:
+        A box with I = 0.427 m⁴ has σ = M z / I = 150 MPa all along.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram, Load
+        >>> from hulltwist.fem import GirderProblem, factorise
+        >>> from hulltwist.geometry import lay_out
+        >>> from hulltwist.strength import normal_envelope
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> zero, hogging = Diagram.constant(0, 40), Diagram.constant(32e6, 40)
+        >>> girder = factorise(GirderProblem(lay_out(box, 40), zero))
+        >>> (result,) = girder.solve([Load(zero, hogging, zero, axis=(0, 2))])
+        >>> (normal_envelope(result.parts)[[0, 50, -1]] / 1e6).round().tolist()
+        [150.0, 150.0, 150.0]
     """
     values = np.zeros(sum(len(part.stations) for part in parts))
     for part in parts:

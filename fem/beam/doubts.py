@@ -29,6 +29,14 @@ def warn_of_large_twist(twist_deg: float) -> None:
 
     Args:
         twist_deg: The largest twist between two stations, as a magnitude.
+
+    Example:
+        >>> from hulltwist.core import collect_warnings
+        >>> from hulltwist.fem import warn_of_large_twist
+        >>> with collect_warnings(quiet=True) as warnings:
+        ...     warn_of_large_twist(12.0)
+        >>> warnings
+        ['the twist of 12° is too large for a linear theory to be trusted']
     """
     if twist_deg > LARGE_TWIST_DEG:
         warn(f"the twist of {twist_deg:.3g}° is too large for a linear theory to be trusted")

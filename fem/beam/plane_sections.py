@@ -59,6 +59,19 @@ def plane_section(segment: Segment, thin: ThinWalled) -> PlaneSection:
 
     Returns:
         The `stress` in Pa of a moment of 1 N·m, and the `flow` in N/m of a force of 1 N: horizontal, then vertical.
+
+    Example:
+        A square box has I = 2 a³ t / 3, so a unit moment gives σ = (a/2) / I = 4.69 Pa.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import solve_bredt
+        >>> from hulltwist.fem import plane_section
+        >>> from hulltwist.geometry import lay_out
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> (segment,) = lay_out(box, 40).segments
+        >>> horizontal, vertical = plane_section(segment, solve_bredt(box)).stress
+        >>> round(float(vertical.max()), 2)
+        4.69
     """
     walls = thin.walls
     share = VANISHING if segment.cross_deck else max(segment.cover_share, VANISHING)

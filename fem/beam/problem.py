@@ -59,6 +59,18 @@ class GirderProblem:
 
     Raises:
         HulltwistError: Both ends are free, or a section with moduli of its own was built for another material.
+
+    Example:
+        The beam gets a node at each end of the hatch.
+
+        >>> from hulltwist import barge
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem
+        >>> from hulltwist.geometry import lay_out
+        >>> layout = lay_out(barge(deck_width=4), 100, hatches=[(10, 90)])
+        >>> problem = GirderProblem(layout, Diagram.constant(100e6, 100), aft="fixed")
+        >>> problem.breaks.tolist()
+        [0.0, 10.0, 90.0, 100.0]
     """
 
     layout: Layout

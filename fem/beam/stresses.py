@@ -164,6 +164,18 @@ def largest(parts: Sequence[WallStresses], kind: StressKind) -> Peak:
 
     Returns:
         Its magnitude in Pa, with its point (x, y, z) in m and its plate.
+
+    Example:
+        A square box of side a has Bredt's τ = T / 2 a² t = 10 MPa in every wall.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, largest, solve_girder
+        >>> from hulltwist.geometry import lay_out
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> problem = GirderProblem(lay_out(box, 40), Diagram.constant(3.2e6, 40))
+        >>> round(largest(solve_girder(problem).parts, "shear").value / 1e6, 1)
+        10.0
     """
     return max((part.peak_among(*part.peaks[kind]) for part in parts), key=lambda peak: peak.value)
 
@@ -177,6 +189,19 @@ def envelope(parts: Sequence[WallStresses], kind: StressKind) -> Array:
 
     Returns:
         In Pa, at each of the result's `x`.
+
+    Example:
+        A square box of side a has Bredt's τ = T / 2 a² t = 10 MPa in every wall.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, envelope, solve_girder
+        >>> from hulltwist.geometry import lay_out
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> problem = GirderProblem(lay_out(box, 40), Diagram.constant(3.2e6, 40))
+        >>> shear = envelope(solve_girder(problem).parts, "shear")
+        >>> (shear[[0, 50, -1]] / 1e6).round(1).tolist()
+        [10.0, 10.0, 10.0]
     """
     values = np.zeros(sum(len(part.stations) for part in parts))
     for part in parts:
@@ -193,6 +218,20 @@ def by_plate(parts: Sequence[WallStresses], kind: StressKind) -> dict[str, Array
 
     Returns:
         By the plate's name, magnitudes in Pa at each of the result's `x`.
+
+    Example:
+        Round a box the flow is T / 2 A = 100 kN/m, so the thicker deck has half the stress.
+
+        >>> from hulltwist import Plate, Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, by_plate, solve_girder
+        >>> from hulltwist.geometry import lay_out
+        >>> bottom, side = Plate((0, 0), (2, 0), 0.01, "bottom"), Plate((2, 0), (2, 4), 0.01, "side")
+        >>> box = Section([bottom, side, Plate((2, 4), (0, 4), 0.02, "deck")], mirror=True)
+        >>> problem = GirderProblem(lay_out(box, 40), Diagram.constant(3.2e6, 40))
+        >>> shear = by_plate(solve_girder(problem).parts, "shear")
+        >>> round(shear["bottom port"][50] / 1e6), round(shear["deck port"][50] / 1e6)
+        (10, 5)
     """
     plates: dict[str, Array] = {}
     count = sum(len(part.stations) for part in parts)

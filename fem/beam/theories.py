@@ -64,6 +64,19 @@ def factorise(problem: GirderProblem, theory: Theory = "generalised") -> Factori
 
     Raises:
         HulltwistError: For an unknown theory, or a girder that is too large or is a mechanism.
+
+    Example:
+        A square box of side a has Bredt's τ = T / 2 a² t, here for two torques.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, factorise
+        >>> from hulltwist.geometry import lay_out
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> problem = GirderProblem(lay_out(box, 40), Diagram.constant(3.2e6, 40))
+        >>> loads = [problem.torque_load, problem.torque_load * 2]
+        >>> [round(result.max_shear_stress / 1e6) for result in factorise(problem).solve(loads)]
+        [10, 20]
     """
     if theory not in THEORIES:
         raise HulltwistError(f"unknown theory '{theory}'; {suggest(theory, THEORIES)}")
@@ -95,6 +108,18 @@ def solve_girder(problem: GirderProblem, theory: Theory = "generalised") -> Gird
 
     Raises:
         HulltwistError: As `factorise`, or the result is not finite.
+
+    Example:
+        A square box has J = a³ t = 0.64 m⁴, and twists by T L / G J = 0.0026 rad.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, solve_girder
+        >>> from hulltwist.geometry import lay_out
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> problem = GirderProblem(lay_out(box, 40), Diagram.constant(3.2e6, 40))
+        >>> round(float(solve_girder(problem).twist[-1]), 4)
+        0.0026
     """
     (result,) = factorise(problem, theory).solve([problem.torque_load])
     warn_of_large_twist(result.max_twist_deg)

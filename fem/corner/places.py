@@ -128,6 +128,13 @@ def has_inner_corners(layout: Layout) -> bool:
 
     Args:
         layout: The girder, from `lay_out`.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.fem import has_inner_corners
+        >>> from hulltwist.geometry import lay_out
+        >>> has_inner_corners(lay_out(barge(deck_width=4), 100, hatches=[(30, 70)]))
+        False
     """
     sections = [end.opening.drawn for end in hatch_ends(layout)]
     return any(len(section.plated_over.plates) - len(section.plates) > 1 for section in sections)
@@ -142,6 +149,16 @@ def rounding_mass(layout: Layout, material: Material) -> float:
 
     Returns:
         In kg. It is zero without `layout.corner`.
+
+    Example:
+        Four corners of 40 mm plate, each of the area (1 − π/4) r², weigh 270 kg.
+
+        >>> from hulltwist import barge
+        >>> from hulltwist.fem import rounding_mass
+        >>> from hulltwist.geometry import HatchCorner, Material, lay_out
+        >>> layout = lay_out(barge(deck_width=4), 100, [(30, 70)], corner=HatchCorner(1.0, 1.0))
+        >>> round(rounding_mass(layout, Material()))
+        270
     """
     corner = layout.corner
     if corner is None:

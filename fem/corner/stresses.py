@@ -81,6 +81,18 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
 
     Raises:
         HulltwistError: If the radius does not fit a hatch.
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, corner_stations, corner_stresses, solve_girder
+        >>> from hulltwist.geometry import HatchCorner, lay_out
+        >>> plates = [[0, 0, 4, 0, 0.02], [4, 0, 4, 4, 0.02], [4, 4, 2, 4, 0.02]]
+        >>> layout = lay_out(Section(plates, mirror=True), 30, [(15, 30)], corner=HatchCorner(0.5, 0.5))
+        >>> stations = tuple(corner_stations(layout))
+        >>> result = solve_girder(GirderProblem(layout, Diagram.constant(5e6, 30), extra_stations=stations))
+        >>> [(corner.x, corner.y, round(corner.stress / 1e6)) for corner in corner_stresses(result)]
+        [(15.0, -2.0, 189), (15.0, 2.0, 189)]
     """
     problem = result.problem
     if problem.layout.corner is None or result.theory != "generalised":
@@ -120,6 +132,16 @@ def corner_stations(layout: Layout) -> list[float]:
 
     Returns:
         x in m, for `GirderProblem.extra_stations`. There are none without `layout.corner`.
+
+    Example:
+        They stand half the breadth and a radius, 17 m, and half of that, on both sides of each hatch end.
+
+        >>> from hulltwist import barge
+        >>> from hulltwist.fem import corner_stations
+        >>> from hulltwist.geometry import HatchCorner, lay_out
+        >>> layout = lay_out(barge(deck_width=4), 100, [(30, 70)], corner=HatchCorner(1.0, 1.0))
+        >>> sorted(map(float, corner_stations(layout)))
+        [13.0, 21.5, 38.5, 47.0, 53.0, 61.5, 78.5, 87.0]
     """
     if layout.corner is None:
         return []

@@ -71,6 +71,15 @@ def mesh_section(section: Section | shapely.Polygon, refinement: int = 0) -> Sec
     Raises:
         HulltwistError: The refinement is out of range, the polygon is not one valid piece, or the mesh would have over
             2,000,000 elements or does not fill the outline.
+
+    Example:
+        The triangles fill the outline.
+
+        >>> import shapely
+        >>> from hulltwist.fem import mesh_section
+        >>> mesh = mesh_section(shapely.box(0, 0, 2, 1))
+        >>> mesh.elements.shape[1], round(float(mesh.areas.sum()), 6)
+        (6, 2.0)
     """
     if not 0 <= refinement <= MAX_REFINEMENT:
         raise HulltwistError(f"refinement is {refinement}; give 0 to {MAX_REFINEMENT}")

@@ -50,6 +50,14 @@ def solve_section(
     Raises:
         HulltwistError: As `mesh_section`; or the engine is not known, finds no finite solution, or is sectionproperties
             with over 100,000 elements.
+
+    Example:
+        St Venant's solid square has J = 0.141 a⁴.
+
+        >>> import shapely
+        >>> from hulltwist.fem import solve_section
+        >>> round(solve_section(shapely.box(0, 0, 1, 1), "skfem").torsion_constant, 3)
+        0.141
     """
     solvers = {"sectionproperties": engine_sectionproperties.solve, "skfem": engine_skfem.solve}
     if engine not in (*solvers, "auto"):

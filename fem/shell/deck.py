@@ -67,6 +67,19 @@ def shell_deck(
 
     Raises:
         HulltwistError: If the mesh would be too large, or the section has fewer than two corners.
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, shell_deck
+        >>> from hulltwist.geometry import lay_out
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> problem = GirderProblem(lay_out(box, 40), Diagram.constant(3.2e6, 40))
+        >>> deck = shell_deck(problem, element_size=1.0)
+        >>> deck.elements  # 16 round the box, in 20 slices
+        320
+        >>> deck.text.splitlines()[0]
+        '*HEADING'
     """
     if cases:
         problem = replace(problem, loads=(*problem.loads, *cases.values()))

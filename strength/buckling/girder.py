@@ -28,6 +28,23 @@ class Buckling:
     Args:
         girder: Any result of the girder.
         waterline: Its z in m, for the sea's pressure on the shell; None for no pressure.
+
+    Example:
+        Hogging presses the bottom of this box, a plate 4 m wide and 10 mm thick, with 150 MPa. That is far too much.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram, Load
+        >>> from hulltwist.fem import GirderProblem, factorise
+        >>> from hulltwist.geometry import Frame, Material, lay_out
+        >>> from hulltwist.strength import Buckling
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> zero, hogging = Diagram.constant(0, 40), Diagram.constant(32e6, 40)
+        >>> layout = lay_out(box, 40, frames=[Frame(x) for x in range(5, 40, 5)])
+        >>> girder = factorise(GirderProblem(layout, zero, material=Material(grade="A")))
+        >>> (result,) = girder.solve([Load(zero, hogging, zero, axis=(0, 2))])
+        >>> (check,) = Buckling(result)(result)
+        >>> check.quantity, round(check.utilisation, 1)
+        ('plate_buckling', 4.2)
     """
 
     def __init__(self, girder: GirderResult, waterline: float | None = None) -> None:

@@ -151,6 +151,17 @@ def ultimate_moment(fibres: Fibres, sense: str) -> float:
 
     Returns:
         Its magnitude in N·m, with no safety factor.
+
+    Example:
+        Without buckling a square box reaches its plastic moment, 1.5 a² t R = 70.5 MN·m.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.geometry import Material
+        >>> from hulltwist.strength import cut_into_fibres, ultimate_moment
+        >>> box = Section([[0, 0, 1, 0, 0.05], [1, 0, 1, 2, 0.05], [1, 2, 0, 2, 0.05]], mirror=True)
+        >>> fibres = cut_into_fibres(box, Material(grade="A"), span=2.0)
+        >>> round(ultimate_moment(fibres.without_buckling(), "hogging") / 1e6, 1)
+        70.5
     """
     bending = _Bending(fibres, sense)
     states = bending.trace(COARSE_STEP, PAST_THE_PEAK)
@@ -176,6 +187,18 @@ def collapse_curve(section: Section, fibres: Fibres, sense: str) -> Collapse:
 
     Returns:
         Magnitudes in N·m against 1/m, with the peak and the order in which the plates fail.
+
+    Example:
+        The deck buckles before the box reaches its plastic moment, 1.5 a² t R = 70.5 MN·m.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.geometry import Material
+        >>> from hulltwist.strength import collapse_curve, cut_into_fibres
+        >>> box = Section([[0, 0, 1, 0, 0.05], [1, 0, 1, 2, 0.05], [1, 2, 0, 2, 0.05]], mirror=True)
+        >>> fibres = cut_into_fibres(box, Material(grade="A"), span=2.0)
+        >>> collapse = collapse_curve(box, fibres, "sagging")
+        >>> round(collapse.ultimate / 1e6), collapse.failures[0].mode
+        (64, 'plate buckling')
     """
     bending = _Bending(fibres, sense)
     states = bending.trace(STEP)

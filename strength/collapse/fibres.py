@@ -114,6 +114,17 @@ def cut_into_fibres(
 
     Raises:
         HulltwistError: A plate or a stiffener has no grade.
+
+    Example:
+        The fibres hold all the steel, 4 a t.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.geometry import Material
+        >>> from hulltwist.strength import cut_into_fibres
+        >>> box = Section([[0, 0, 1, 0, 0.05], [1, 0, 1, 2, 0.05], [1, 2, 0, 2, 0.05]], mirror=True)
+        >>> fibres = cut_into_fibres(box, Material(grade="A"), span=2.0)
+        >>> round(float(fibres.areas.sum()), 3)
+        0.4
     """
     if not is_graded(section, material):
         bare = next(member for member in section.members if not member.yield_stress(material))

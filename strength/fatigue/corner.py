@@ -90,6 +90,22 @@ class CornerFatigue:
         length: The rule length in m.
         years: The design life.
         edge: How the edge is finished: "ground", "rounded", "machine-cut" or "hand-cut".
+
+    Example:
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, factorise
+        >>> from hulltwist.geometry import HatchCorner, Material, lay_out
+        >>> from hulltwist.loads import FatigueLoads
+        >>> from hulltwist.strength import CornerFatigue
+        >>> plates = [[0, 0, 4, 0, 0.02], [4, 0, 4, 4, 0.02], [4, 4, 2, 4, 0.02]]
+        >>> layout = lay_out(Section(plates, mirror=True), 30, [(15, 30)], corner=HatchCorner(0.5, 0.5))
+        >>> problem = GirderProblem(layout, Diagram.constant(5e6, 30), material=Material(grade="AH36"))
+        >>> waves = FatigueLoads((problem.torque_load,), seas={"oblique": (1.0,)})
+        >>> fatigue = CornerFatigue(factorise(problem).solve, waves, length=100, years=25, edge="ground")
+        >>> (check,) = fatigue(still_water=None)
+        >>> check.note
+        'life 1.44 years for a ground edge; range 377 MPa, oblique'
     """
 
     def __init__(

@@ -21,6 +21,21 @@ def displacements(result: GirderResult) -> list[Array]:
 
     Returns:
         (u, v, w) along x, y and z in m: one array (stations, nodes, 3) for each of `result.parts`.
+
+    Example:
+        Under a constant moment a box with I = 0.427 m⁴ rises by M L² / 8 E I = 75 mm.
+
+        >>> from hulltwist import Section
+        >>> from hulltwist.analytic import Diagram, Load
+        >>> from hulltwist.fem import GirderProblem, displacements, factorise
+        >>> from hulltwist.geometry import lay_out
+        >>> box = Section([[0, 0, 2, 0, 0.01], [2, 0, 2, 4, 0.01], [2, 4, 0, 4, 0.01]], mirror=True)
+        >>> zero, hogging = Diagram.constant(0, 40), Diagram.constant(32e6, 40)
+        >>> girder = factorise(GirderProblem(lay_out(box, 40), zero))
+        >>> (result,) = girder.solve([Load(zero, hogging, zero, axis=(0, 2))])
+        >>> (moved,) = displacements(result)
+        >>> round(1e3 * moved[..., 2].max())
+        75
     """
     if result.load is None or not result.load.bends:
         return [part.displacement for part in result.parts]

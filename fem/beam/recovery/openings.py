@@ -39,6 +39,19 @@ def hatch_distortions(result: GirderResult) -> list[HatchDistortion]:
 
     Returns:
         An entry in m for each hatch that has an opening at both its ends.
+
+    Example:
+        Under a torque one diagonal lengthens as much as the other shortens. In mm:
+
+        >>> from hulltwist import barge
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, hatch_distortions, solve_girder
+        >>> from hulltwist.geometry import Bulkhead, lay_out
+        >>> bulkheads = [Bulkhead(x, 0.014) for x in (0, 10, 50, 90, 100)]
+        >>> layout = lay_out(barge(deck_width=4), 100, [(10, 48), (52, 90)], bulkheads)
+        >>> result = solve_girder(GirderProblem(layout, Diagram.constant(100e6, 100)))
+        >>> [round(1e3 * change, 1) for change in hatch_distortions(result)[0].diagonal_changes]
+        [-30.3, 30.3]
     """
     hatches = result.problem.layout.hatches
     if not hatches:
@@ -80,6 +93,18 @@ def cross_decks(result: GirderResult) -> list[CrossDeck]:
 
     Returns:
         For each strip from aft to fore, its ends in m, and its bending and shear stress as magnitudes in Pa.
+
+    Example:
+        >>> from hulltwist import barge
+        >>> from hulltwist.analytic import Diagram
+        >>> from hulltwist.fem import GirderProblem, cross_decks, solve_girder
+        >>> from hulltwist.geometry import Bulkhead, lay_out
+        >>> bulkheads = [Bulkhead(x, 0.014) for x in (0, 10, 50, 90, 100)]
+        >>> layout = lay_out(barge(deck_width=4), 100, [(10, 48), (52, 90)], bulkheads)
+        >>> result = solve_girder(GirderProblem(layout, Diagram.constant(100e6, 100)))
+        >>> (strip,) = cross_decks(result)
+        >>> round(strip.bending_stress / 1e6), round(strip.shear_stress / 1e6)
+        (90, 5)
     """
     if result.theory != "generalised":
         return []
