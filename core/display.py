@@ -1,11 +1,12 @@
 """How sections and results show themselves in a notebook."""
 
-from dataclasses import fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from html import escape
 
 import numpy as np
 
 from .arrays import Array
+from .errors import printable
 
 PER_SI_UNIT = {
     "mm": 1e3,
@@ -19,6 +20,32 @@ PER_SI_UNIT = {
     "%": 100,
 }
 """A cell holds its value in SI, and is scaled by its unit as it is shown. Any other unit is shown as it is."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A heading with its unit, and how many decimals people are shown.
+
+    Args:
+        name: The heading.
+        unit: SI values are scaled to mm, t, t·m, MPa, GPa, kN, kN·m, kN·m² or %. Under any other, such as deg, they are
+            shown as they are.
+        decimals: By default six figures. Small lengths, masses and moments get more, to keep three figures.
+
+    Example:
+        >>> from hulltwist.report import Column
+        >>> Column("thickness", "mm", decimals=1).heading
+        'thickness [mm]'
+    """
+
+    name: str
+    unit: str = ""
+    decimals: int | None = None
+
+    @property
+    def heading(self) -> str:
+        """The name with the unit."""
+        return printable(f"{self.name} [{self.unit}]" if self.unit else self.name)
 
 
 def sketch(lines: Array, title: str) -> str:

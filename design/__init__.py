@@ -4,11 +4,7 @@ from ..core.exports import exported
 from ..released.design import *
 from .batch import Progress as Progress, Row as Row, Rows as Rows, Runner as Runner
 from .conditions import Conditions as Conditions
-from .crosscheck import (
-    Comparison as Comparison,
-    SectionAnalysis as SectionAnalysis,
-    analyse_section as analyse_section,
-)
+from .crosscheck import Comparison as Comparison, SectionAnalysis as SectionAnalysis, analyse_section as analyse_section
 from .dossier import Dossier as Dossier, dossier as dossier
 from .floating.booklet import (
     CrossCurves as CrossCurves,

@@ -169,14 +169,14 @@ def of_conditions(by_condition: Mapping[str, GirderLoads]) -> GirderLoads:
 
 def _recipes(plan: LoadPlan, components: Components) -> list[tuple[LoadCase, list[Term]]]:
     """Each case with its terms, not yet factored."""
-    if plan.rule and plan.rule.society.cases and not plan.cases:
+    if plan.takes_rule_cases and (of_rule := components.rule.society.cases):
         always = [*components.given_torque, *components.with_still_water(plan.still_water_bending)]
         # The rule's cases hold its own moments, so a name for one of those adds nothing.
         if isinstance(plan.vertical_bending, Diagram):
             always += components.vertical_bending(plan.vertical_bending)
         if isinstance(plan.horizontal_bending, Diagram):
             always += components.horizontal_bending(plan.horizontal_bending)
-        cases = plan.rule.society.cases(components.particulars, components.axes)
+        cases = of_rule(components.particulars, components.axes)
         return [(LoadCase(name=name), always + terms) for name, terms in cases.items()]
 
     def without_horizontal(case: LoadCase) -> list[Term]:

@@ -2,14 +2,7 @@
 
 from pydantic import Field
 
-from ..core.spec import (
-    Degrees,
-    Length,
-    Moment,
-    Pair,
-    Size,
-    Spec,
-)
+from ..core.spec import Degrees, Length, Moment, Pair, Size, Spec
 from ..loads import Factors, LoadCase, Rule
 from ..loads.load_case import Given, Horizontal, PerLength, Vertical
 from .wave_spec import LinearWaveSpec

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..core import HulltwistError, place, printable
-from ..core.display import PER_SI_UNIT
+from ..core.display import PER_SI_UNIT, Column
 
 SIGNIFICANT_DIGITS = 3
 ROUND_OFF = {"m": 5e-4, "m²": 1e-6, "m³": 1e-8, "t": 1e-8, "t·m": 1e-8, "kN": 1e-5, "kN·m": 1e-5, "kN·m²": 1e-5}
@@ -62,32 +62,6 @@ def _finite(value: float) -> float:
     if not math.isfinite(value):
         raise HulltwistError("a result is not a finite number; check the sizes and units of the input")
     return float(value)
-
-
-@dataclass(frozen=True)
-class Column:
-    """A heading with its unit, and how many decimals people are shown.
-
-    Args:
-        name: The heading.
-        unit: SI values are scaled to mm, t, t·m, MPa, GPa, kN, kN·m, kN·m² or %. Under any other, such as deg, they are
-            shown as they are.
-        decimals: By default six figures. Small lengths, masses and moments get more, to keep three figures.
-
-    Example:
-        >>> from hulltwist.report import Column
-        >>> Column("thickness", "mm", decimals=1).heading
-        'thickness [mm]'
-    """
-
-    name: str
-    unit: str = ""
-    decimals: int | None = None
-
-    @property
-    def heading(self) -> str:
-        """The name with the unit."""
-        return printable(f"{self.name} [{self.unit}]" if self.unit else self.name)
 
 
 def _decimals(column: Column, values: Sequence[Any]) -> int | None:

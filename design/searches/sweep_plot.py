@@ -1,49 +1,37 @@
 """The headings of a sweep's columns, and one column as a plot."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from ...core import Array, HulltwistError
-from ...core.display import PER_SI_UNIT
+from ...core.display import PER_SI_UNIT, Column
 from ...core.plotting import BLUE, RED, Axes, new_axes
 
-
-class Heading(NamedTuple):
-    """A column's name for people, the unit that it is shown in, and its decimals."""
-
-    name: str
-    unit: str = ""
-    decimals: int | None = None
-
-    def __str__(self) -> str:
-        return f"{self.name} [{self.unit}]" if self.unit else self.name
-
-
 HEADINGS = {
-    "hatch_width": Heading("hatch", "m", 2),
-    "torsion_constant": Heading("J", "m⁴"),
-    "warping_constant": Heading("Cw", "m⁶"),
-    "section_modulus_deck": Heading("Z deck", "m³"),
-    "max_twist_deg": Heading("twist", "deg", 3),
-    "max_warping_stress": Heading("σ", "MPa", 1),
-    "max_shear_stress": Heading("τ", "MPa", 1),
-    "hatch_distortion": Heading("distortion", "mm", 1),
-    "corner_stress": Heading("corner σ", "MPa", 1),
-    "steel_mass": Heading("steel", "t", 0),
-    "utilisation": Heading("utilisation", "", 3),
-    "governing": Heading("governed by"),
-    "gm": Heading("GM", "m", 3),
-    "downflooding_deg": Heading("downflooding", "deg", 1),
+    "hatch_width": Column("hatch", "m", 2),
+    "torsion_constant": Column("J", "m⁴"),
+    "warping_constant": Column("Cw", "m⁶"),
+    "section_modulus_deck": Column("Z deck", "m³"),
+    "max_twist_deg": Column("twist", "deg", 3),
+    "max_warping_stress": Column("σ", "MPa", 1),
+    "max_shear_stress": Column("τ", "MPa", 1),
+    "hatch_distortion": Column("distortion", "mm", 1),
+    "corner_stress": Column("corner σ", "MPa", 1),
+    "steel_mass": Column("steel", "t", 0),
+    "utilisation": Column("utilisation", "", 3),
+    "governing": Column("governed by"),
+    "gm": Column("GM", "m", 3),
+    "downflooding_deg": Column("downflooding", "deg", 1),
 }
 """Those of the results that are printed."""
 
 
-def heading_of(column: str) -> Heading:
+def heading_of(column: str) -> Column:
     """That of a result, or of a dotted key."""
     name = column.removeprefix("section.").removeprefix("barge.").removeprefix("plates.")
-    return HEADINGS.get(column) or Heading(name, "mm" if column.endswith(("thickness", "corner_insert")) else "")
+    return HEADINGS.get(column) or Column(name, "mm" if column.endswith(("thickness", "corner_insert")) else "")
 
 
 def _shown(column: str, values: Any) -> Array:
@@ -76,9 +64,9 @@ def plot_column(varied: Mapping[str, Any], column: str, cells: Sequence[Any], ax
         ax.plot(np.repeat(np.sort(x), values.shape[1]), values.ravel(), "." if others else ".-", color=BLUE)
         if column == "utilisation":
             ax.axhline(1, color=RED)
-    ax.set_title(str(heading_of(column)))
+    ax.set_title(heading_of(column).heading)
     for axis, key in zip((ax.xaxis, ax.yaxis) if is_map else (ax.xaxis,), keys):
-        axis.set_label_text(str(heading_of(key)), parse_math=False)
+        axis.set_label_text(heading_of(key).heading, parse_math=False)
         if _is_text(varied[key]):
             axis.set_ticks(range(len(varied[key])), list(varied[key]), parse_math=False)
     return ax

@@ -61,7 +61,7 @@ def sweep_report(result: Sweep) -> Report:
         [*(row[key] for key in keys + results), row["error"] or "; ".join(row["warnings"])]
         for row in islice(result.rows, MOST_PRINTED)
     ]
-    columns = [Column(*heading_of(name)) for name in keys + results]
+    columns = [heading_of(name) for name in keys + results]
     if counts["refused"] or counts["warned"]:
         columns.append(Column("remark"))
     note = f"The first {MOST_PRINTED} rows; --out or --json gives all." * (len(designs) > MOST_PRINTED)
