@@ -4,6 +4,7 @@ import logging
 from functools import cache
 from importlib import import_module
 from importlib.metadata import PackageNotFoundError, version
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import ModuleType
@@ -17,6 +18,9 @@ from ...geometry import GRAVITY
 from .panels import Panels
 
 HOW_TO_INSTALL = 'wave loads need Capytaine 3; in hulltwist\'s folder, run: pip install ".[waves]"'
+
+MEASURES = ("faces_centers", "faces_normals", "faces_areas", "faces_radiuses", "quadrature_points")
+"""What a solution asks of a mesh."""
 
 THREADED_FROM = 2_000
 """The number of panels from which factorising their matrix is worth several threads."""
@@ -101,7 +105,28 @@ def floating_body(panels: Panels, axes: Array, with_lid: bool) -> Any:
             # Capytaine's estimate takes longer than ten frequencies, and only feeds its log. `with_lid` has settled it.
             return np.inf
 
-    return Body(mesh, motions, lid_mesh=lid)
+    body = Body(mesh, motions, lid_mesh=lid)
+    if panels.is_half:
+        body.mesh_including_lid = _joined_once(body.mesh_including_lid)
+    # Capytaine finds these panel by panel on first use. Found now, they travel to the workers with the body.
+    _ = body.minimal_computable_wavelength
+    for part, measure in product((body.mesh_including_lid, body.mesh_including_lid.merged()), MEASURES):
+        getattr(part, measure)
+    return body
+
+
+def _joined_once(symmetric: Any) -> Any:
+    """The same mesh, which holds its joined halves. Capytaine keeps them in a cache that no worker receives."""
+
+    class Joined(_capytaine().ReflectionSymmetricMesh):
+        def __init__(self) -> None:
+            super().__init__(symmetric.half, plane=symmetric.plane)
+            self.whole = symmetric.merged()
+
+        def merged(self, name: str | None = None) -> Any:
+            return self.whole
+
+    return Joined()
 
 
 def panel_pressures(panels: Panels, body: Any, frequency: float, headings_deg: Array, water_density: float) -> Array:

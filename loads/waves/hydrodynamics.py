@@ -55,13 +55,14 @@ class PanelledHull:
         surface = quadrature(hull.triangles, hull.edges, hull.origin, shortest_wave / POOR_RESOLUTION)
         rises = rigid_movements(surface.points) @ hull.axes[2]
         restoring = surface.by_strip(-hull.water_density * GRAVITY * rises.T)
-        bodies = {with_lid: floating_body(panels, hull.axes, with_lid) for with_lid in (False, True)}
+        lids = {False, _needs_lid(hull, highest_frequency)}
+        bodies = {with_lid: floating_body(panels, hull.axes, with_lid) for with_lid in lids}
         return cls(hull, panels, surface, _sharing(hull, panels), restoring, bodies)
 
     def solve(self, frequency: float, headings_deg: Array) -> Array:
         """(12 + headings, strips, 6): the complex force and moment on each strip, about the origin."""
         hull = self.hull
-        with_lid = frequency > LID_FROM * hull.first_irregular_frequency
+        with_lid = _needs_lid(hull, frequency)
         body = self.bodies.get(with_lid) or floating_body(self.panels, hull.axes, with_lid)
         pressures = panel_pressures(self.panels, body, frequency, headings_deg, hull.water_density)
         scattered = (self.sharing @ pressures.T).T.reshape(len(pressures), -1, 6)
@@ -80,6 +81,10 @@ class PanelledHull:
         decay = np.exp(scaled[:, 2:])
         real, imaginary = (self.surface.by_strip(decay * wave(phase)) for wave in (np.cos, np.sin))
         return self.hull.water_density * GRAVITY * (real + 1j * imaginary)
+
+
+def _needs_lid(hull: WettedHull, frequency: float) -> bool:
+    return frequency > LID_FROM * hull.first_irregular_frequency
 
 
 def _sharing(hull: WettedHull, panels: Panels) -> csr_array:

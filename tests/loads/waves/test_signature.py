@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hulltwist import Runner, load_model, resolve, waves
+from hulltwist import Runner, load_model, resolve, waves, with_values
 from hulltwist.loads.waves import WettedHull
 
 CASES = Path(__file__).parents[2] / "cases" / "waves"
@@ -42,3 +42,12 @@ def test_another_triangulation_is_the_same_hull(hull):
 def test_a_face_that_is_missing_or_turned_is_another_hull(hull):
     assert replace(hull, triangles=hull.triangles[1:]).signature != hull.signature
     assert replace(hull, triangles=hull.triangles[:, ::-1]).signature != hull.signature
+
+
+def test_workers_find_what_one_process_does(monkeypatch, tmp_path):
+    model = with_values(load_model(CASES / "struts-inboard.toml"), {"waves.wavelengths": [150, 30]})
+    moments = []
+    for jobs in (1, 2):
+        monkeypatch.setenv("HULLTWIST_CACHE", str(tmp_path / str(jobs)))
+        moments.append(waves(model, Runner(jobs=jobs)).responses["vertical_bending"].values)
+    np.testing.assert_allclose(*moments, rtol=1e-6, atol=1)
