@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..core import Array, Point
+from ..core import Array, Point, fingerprint
 from .diagram import Diagram
 
 
@@ -45,10 +45,7 @@ class Load:
     @property
     def key(self) -> bytes:
         """Equal for loads that are written with the same numbers."""
-        diagrams = self.torque, self.vertical_bending, self.horizontal_bending
-        arrays = [array for diagram in diagrams for array in (diagram.x, diagram.values)]
-        # Adding zero turns −0 into 0.
-        return (np.concatenate([self.axis, list(map(len, arrays)), *arrays]) + 0.0).tobytes()
+        return fingerprint(self).encode()
 
     @property
     def torsion(self) -> "Load":

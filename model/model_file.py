@@ -6,11 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from ..core import HulltwistError, located
-from ..core.spec import files_from
+from ..core.spec import TABLE_SUFFIXES, files_from
 from .files.hulls.hull_file import HULL_FORMATS, MESH_SUFFIXES, mesh_suffix
 from .files.hulls.offsets import find_offsets
 from .files.tables.plate_table import refuse_long_table
-from .files.tables.sheets import TABLE_SUFFIXES
 from .files.text import decode, read_bytes
 from .model import FORMAT, Model
 from .section_spec import SectionSpec

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..analytic import Diagram
 from ..core import Array
-from ..fem import GirderResult, WallStresses
-from ..geometry import Layout, Material, Section, Segment
+from ..fem import GirderProblem, GirderResult, WallStresses
+from ..geometry import Section, Segment
 from ..loads.rules.iacs import CSR as CSR, S11A as S11A, PartialFactors
 from .check import Check
 from .collapse.curve import ultimate_moment
 from .collapse.fibres import Fibres, cut_into_fibres, is_graded
-from .panels import spans_at
+from .panels import panels_of, spans_at
 
 TAPER_SAMPLES = 9
 """Over the ship's length: where the capacity of a tapered part is found at first."""
@@ -28,8 +28,8 @@ def _carrying_section(segment: Segment) -> Section:
 class _Capacities:
     """M_U of any section of a girder, each found once."""
 
-    def __init__(self, layout: Layout, material: Material) -> None:
-        self._layout, self._material = layout, material
+    def __init__(self, problem: GirderProblem) -> None:
+        self._problem = problem
         self._fibres: dict[tuple, Fibres] = {}
         self._moments: dict[tuple, float] = {}
 
@@ -39,9 +39,10 @@ class _Capacities:
         key = section, share, x if segment.tapered else None, span
         if key not in self._fibres:
             walls = section.walls
-            nodes = self._layout.moved(walls.nodes, [x])[0] if segment.tapered else None
+            nodes = self._problem.layout.moved(walls.nodes, [x])[0] if segment.tapered else None
             shares = np.where(walls.plate >= len(segment.drawn.plates), share, 1.0)
-            self._fibres[key] = cut_into_fibres(section, self._material, span, nodes, shares)
+            panels = panels_of(self._problem, section)
+            self._fibres[key] = cut_into_fibres(section, self._problem.material, span, nodes, shares, panels=panels)
         if (key, sense) not in self._moments:
             self._moments[key, sense] = ultimate_moment(self._fibres[key], sense)
         return self._moments[key, sense]
@@ -112,7 +113,7 @@ class UltimateBending:
 
     def __init__(self, girder: GirderResult, factors: PartialFactors) -> None:
         layout, material = girder.problem.layout, girder.problem.material
-        capacities, self._factors = _Capacities(layout, material), factors
+        capacities, self._factors = _Capacities(girder.problem), factors
         all_graded = all(is_graded(_carrying_section(segment), material) for segment in layout.segments)
         # The prismatic parts go first: they mostly govern, which spares refining the tapered ones.
         parts = sorted(girder.parts, key=lambda part: part.segment.tapered) if all_graded else []

@@ -6,16 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ...core.plotting import BLUE, RED
 from ...design import CrossCurves
 from ...stability import KgLimit
 from ..document import Column, Report, Table
-from ..plots.section import BLUE, RED
 from .stability import NO_APPROVAL
 
 LEVEL = {"draught": Column("draught", "m", 3), "displacement": Column("displacement", "t", 1)}
-
-MOST_CURVES = 12
-"""More heels than this are thinned out in the figure."""
 
 
 def cross_curves_report(curves: CrossCurves) -> Report:
@@ -70,13 +67,7 @@ def limiting_kg_report(limits: Sequence[KgLimit]) -> Report:
 
 
 def _draw_cross_curves(figure: Any, curves: CrossCurves) -> None:
-    axes = figure.subplots()
-    tonnes = [row.displacement / 1e3 for row in curves.rows]
-    levers = np.array([row.kn for row in curves.rows], dtype=float).T
-    step = -(-len(levers) // MOST_CURVES)
-    for heel, kn in zip(curves.heel_deg[::step], levers[::step]):
-        axes.plot(tonnes, kn, ".-", label=f"{heel:g}°")
-    axes.set(title="Cross curves, free trim", xlabel="displacement [t]", ylabel="KN [m]")
+    curves.plot(figure.subplots()).legend().remove()
     figure.legend(loc="outside right center", title="heel")
 
 

@@ -4,9 +4,9 @@ from functools import partial
 from typing import Any
 
 from ...design import Capacity
-from ..document import Column, Report, Table, facts, scaled
+from ...design.girder.capacity import NAMES
+from ..document import Column, Report, Table, facts
 
-NAMES = {"horizontal": "horizontal, port in tension", "horizontal_reversed": "horizontal, starboard in tension"}
 MOST_FAILURES = 8
 OWN_MODEL = "This project's own model, and no rule's: each wall yields at √(R² − 3τ²). No verdict uses it."
 CURVATURE = Column("curvature", "1/m", 6)
@@ -74,11 +74,4 @@ def capacity_report(result: Capacity) -> Report:
 
 
 def _draw_curves(figure: Any, result: Capacity) -> None:
-    axes = figure.subplots()
-    for sense, curve in result.curves.items():
-        moments = curve.moment * scaled(1.0, "kN·m")
-        axes.plot(curve.curvature, moments, "o-", markevery=[moments.argmax()], label=NAMES.get(sense, sense))
-    axes.set(title="Moment against curvature", xlabel="curvature [1/m]", ylabel="moment [kN·m]")
-    # A common power of ten keeps the ticks of so small a quantity short.
-    axes.ticklabel_format(axis="x", style="sci", scilimits=(0, 0))
-    axes.legend()
+    result.plot(figure.subplots())

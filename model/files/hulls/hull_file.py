@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from ....core import Array, HulltwistError, Point3, factor, located
+from ....core.spec import TABLE_SUFFIXES
 from ....geometry import mended
 from ....geometry.hull.mending import require_triangles
 from ....geometry.hull.placing import is_one_sided, mirrored, moved, warn_if_one_sided, warn_if_upside_down
-from ..tables.sheets import TABLE_SUFFIXES
 from ..text import MAX_DRAWING_BYTES, read_bytes
 from .mesh_formats import read_gdf, read_obj, read_stl
 from .offsets import LONGEST_BARE_HULL, read_offsets

@@ -12,7 +12,6 @@ from ..text import decode, read_bytes
 from .cells import Grid, trimmed
 from .workbook import HEAD_ROWS, MAX_ROWS, heads_of_long_sheets, worksheets
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
 ZIP_MARK = b"PK\x03\x04"
 
