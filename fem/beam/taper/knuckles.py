@@ -76,8 +76,7 @@ def knuckle_stiffness(mesh: BeamMesh, material: Material) -> dict[int, Array]:
         rotation = chord_rotation(panels, modes.sway[..., active[in_plane] - modes.axial_count])
         depth = WEB_DEPTH * section.size
         rigidity = material.youngs_modulus * section.thickness[first] * depth**3 / 3
-        springs = rigidity / np.maximum((panels.lengths[first] + panels.lengths[second]) / 2, depth) ** 3 / 3
-        springs = rigidity / np.maximum((panels.lengths[first] + panels.lengths[second]) / 2, WEB_DEPTH * section.size)
+        springs = rigidity / np.maximum((panels.lengths[first] + panels.lengths[second]) / 2, depth)
         kinks = rotation[first] - rotation[second]
         stiffness[node] = np.zeros((len(active), len(active)))
         stiffness[node][np.ix_(in_plane, in_plane)] = (kinks.T * springs) @ kinks
