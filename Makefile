@@ -7,7 +7,7 @@ LINKED := build/.linked-$(firstword $(SOURCES))
 LOWEST := .venv-lowest
 PYTEST_ARGS ?= --numprocesses 2
 
-.PHONY: demo test lowest lint docs benchmarks clean
+.PHONY: demo test lowest lint wheel docs benchmarks clean
 
 demo: .venv/.core
 	$(BIN)/hulltwist analyse examples/barge.toml --out out/demo
@@ -26,6 +26,14 @@ lint: .venv/.lint
 	@# As a user's editor would see the package: from a folder outside the checkout.
 	cd "$$(mktemp -d)" && cp "$(CURDIR)/tests/library/user_script.py" . && \
 		"$(CURDIR)/$(BIN)/pyright" --pythonpath "$(CURDIR)/$(BIN)/python" user_script.py
+
+# The wheel by itself, outside the checkout, must run the demo and the largest report.
+wheel: .venv/.core
+	rm -rf build/lib build/wheel
+	$(BIN)/python -m pip install --quiet --no-deps --target build/wheel .
+	cd "$$(mktemp -d)" && hulltwist() { PYTHONPATH="$(CURDIR)/build/wheel" "$(CURDIR)/$(BIN)/python" -m hulltwist "$$@"; } && \
+		hulltwist example barge > barge.toml && hulltwist analyse barge.toml --out demo > /dev/null && \
+		hulltwist example container-ship > ship.toml && hulltwist report ship.toml --out report > /dev/null
 
 docs: .venv/.core
 	$(BIN)/hulltwist validate --out out/validation > /dev/null

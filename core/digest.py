@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cached_property
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from .errors import HulltwistError
 DIGITS = 16
 """64 bits: among a million keys, two are alike by chance less than once in ten million runs."""
 
-PLAIN = (str, int, complex, bytes, type(None))
+PLAIN = (str, Number, bytes, type(None))
 
 
 def fingerprint(*values: Any) -> str:
@@ -69,8 +70,10 @@ def _fields(value: Any) -> Iterator[tuple[str, Any]]:
     kind = type(value)
     if is_dataclass(value):
         yield from ((field.name, getattr(value, field.name)) for field in fields(value) if field.compare)
-    elif kind.__module__.startswith("hulltwist."):
-        yield from (pair for pair in vars(value).items() if not isinstance(vars(kind).get(pair[0]), cached_property))
+    elif any(base.__module__.startswith("hulltwist.") for base in kind.__mro__):
+        yield from (
+            pair for pair in vars(value).items() if not isinstance(getattr(kind, pair[0], None), cached_property)
+        )
         # In a table of a model, a key that is left out may mean something else than its default: it may be inherited.
         yield "stated", sorted(getattr(value, "model_fields_set", ()))
     else:

@@ -8,7 +8,7 @@ from ..core import Array, Point, warn
 from ..stability import HullLoads, most_twisted
 from .cases import Case, ComponentName, Term, combinations
 from .components import Components
-from .load_case import LoadCase
+from .load_case import LoadCase, stated
 from .plan import LoadPlan
 from .remarks import gaps, moments_of, notes, warn_of_doubts
 from .waves.regular import PHASES, RegularWave
@@ -57,24 +57,25 @@ def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
 
     Example:
         >>> from hulltwist.analytic import Diagram
-        >>> from hulltwist.loads import LoadCase, LoadPlan, build_loads
+        >>> from hulltwist.loads import LoadCase, stated, LoadPlan, build_loads
         >>> plan = LoadPlan(100, Diagram.constant(2e6, 100), cases=(LoadCase(name="storm", torque_factor=1.5),))
         >>> build_loads(plan, shear_centre=(0, 0)).cases[0].load.torque.peak
         3000000.0
     """
     components = Components(plan, shear_centre)
     recipes = _recipes(plan, components)
+    names = [case.name for case, _ in recipes]
     linear_terms = {wave: wave.term for wave in plan.linear_waves}
     calm = _calm_recipes(plan, components) if linear_terms else []
     for wave, term in linear_terms.items():
         for case, terms in calm:
-            name = f"{case.name}, {wave.name}" if plan.cases else wave.name
-            recipes.append((case.model_copy(update={"name": name}), [*terms, term]))
+            names.append(f"{case.name}, {wave.name}" if plan.cases else wave.name)
+            recipes.append((case, [*terms, term]))
     factored = [_factored(case, terms, plan) for case, terms in recipes]
     acting = [[term for term in terms if term.acts] for terms in factored]
     cases = [
         Case(name, combinations(terms, components.axes.nothing), _factors(case, terms, plan), case.torque_factor)
-        for name, (case, _), terms in zip(_unique([case.name for case, _ in recipes]), recipes, factored)
+        for name, (case, _), terms in zip(_unique(names), recipes, factored)
     ]
     warn_of_doubts(plan, recipes, acting)
     if not any(acting):
@@ -125,7 +126,7 @@ def calm_loads(plan: LoadPlan, shear_centre: Point) -> list[Load]:
     """
     components, loads = Components(plan, shear_centre), []
     for case, terms in _calm_recipes(plan, components):
-        if wave_factor := {**plan.factors, **case.factors.stated}.get("wave", 1.0):
+        if wave_factor := {**plan.factors, **stated(case.factors)}.get("wave", 1.0):
             variants = combinations(_factored(case, terms, plan), components.axes.nothing)
             loads += [variant.load * (1 / wave_factor) for variant in variants]
     return loads
@@ -219,8 +220,8 @@ def _quarter_periods(terms: Iterable[Term]) -> list[Load]:
 
 
 def _factors(case: LoadCase, terms: Sequence[Term], plan: LoadPlan) -> dict[ComponentName, float]:
-    stated = {**plan.factors, **case.factors.stated}
-    return {term.component: stated.get(term.component, 1.0) for term in terms if term.acts}
+    factors = {**plan.factors, **stated(case.factors)}
+    return {term.component: factors.get(term.component, 1.0) for term in terms if term.acts}
 
 
 def _factored(case: LoadCase, terms: Sequence[Term], plan: LoadPlan) -> list[Term]:

@@ -1,6 +1,6 @@
 """A load case as it is asked for, and the ways in which a moment along the ship may be given."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -47,8 +47,9 @@ class Factors(Spec):
 
     Example:
         >>> from hulltwist.loads import Factors
-        >>> Factors(wave=1.2).stated
-        {'wave': 1.2}
+        >>> factors = Factors(wave=1.2)
+        >>> factors.wave, factors.still_water
+        (1.2, None)
     """
 
     given_torque: Number | None = None
@@ -58,10 +59,10 @@ class Factors(Spec):
     rule_still_water: Number | None = None
     rule_wave: Number | None = None
 
-    @property
-    def stated(self) -> dict[Any, float]:
-        """Those that are given, by component."""
-        return self.model_dump(exclude_none=True)
+
+def stated(factors: Factors | Mapping[Any, float]) -> dict[Any, float]:
+    """The factors that are given, by component."""
+    return {component: factor for component, factor in dict(factors).items() if factor is not None}
 
 
 class LoadCase(Spec):

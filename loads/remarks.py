@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..analytic import Diagram, Load
 from ..core import warn
 from .cases import Term
-from .load_case import LoadCase
+from .load_case import LoadCase, stated
 from .plan import LoadPlan
 
 BENDING_SOURCE = (
@@ -42,7 +42,7 @@ def notes(plan: LoadPlan, cases: Sequence[Sequence[Term]]) -> tuple[str, ...]:
     if plan.rule.fitted:
         remarks.append(f"These inputs are fitted, not known: {', '.join(plan.rule.fitted)}.")
     if any(load.bends for terms in cases for load in _loads(terms, "rule_wave")):
-        remarks.append(BENDING_SOURCE.format(plan.rule.standard))
+        remarks.append(BENDING_SOURCE.format(plan.rule.particulars.standard))
     return tuple(remarks)
 
 
@@ -50,7 +50,7 @@ def warn_of_doubts(
     plan: LoadPlan, recipes: Sequence[tuple[LoadCase, Sequence[Term]]], factored: Sequence[Sequence[Term]]
 ) -> None:
     """Warn of a wave that counts twice, and of factors that do not do what they seem to."""
-    if plan.rule and plan.rule.name and not plan.rule.cargo_mass:
+    if plan.rule and plan.rule.name and not plan.rule.particulars.cargo_mass:
         warn("loads.rule has no cargo_mass, so the still-water torque is left out")
     if any({"wave", "rule_wave"} <= {term.component for term in terms} for terms in factored):
         warn(
@@ -70,9 +70,9 @@ def warn_of_doubts(
                 "A still-water moment that is to be added belongs in loads.still_water_bending"
             )
     present = {term.component for _, terms in recipes for term in terms}
-    tables = [plan.factors, *(case.factors.stated for case in plan.cases)]
-    stated = {name for factors in tables for name, factor in factors.items() if factor}
-    for name in sorted(stated - present):
+    tables = [plan.factors, *(stated(case.factors) for case in plan.cases)]
+    named = {name for factors in tables for name, factor in factors.items() if factor}
+    for name in sorted(named - present):
         warn(f"loads: there is a factor on '{name}', but the model has no such load")
     for case, terms in recipes:
         if abs(case.vertical_factor) < 1 and _loads(terms, "still_water"):

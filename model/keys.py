@@ -1,25 +1,20 @@
 """Change a model at a dotted key, such as section.barge.deck_width."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..core import HulltwistError, located, suggest
+from ..core import HulltwistError, located
 from ..core.memo import Memo
 from ..core.spec import KindError, Spec
-from ..geometry import Section
-from ..geometry.section.stiffener import KINDS, named_profile
+from .dotted_keys import changed_at
 from .model import Model
-from .read_section import ReadSection
-from .section_spec import PlateSpec, SectionSpec
+from .read_section import changed_in_file
 from .ship import Ship, resolve
 
 Design = TypeVar("Design", Model, Ship)
-
-OPTIONAL_TABLES = ("loads", "limits", "hull", "loading", "barge", "waves")
-PROFILE_SIZES = ("height", "thickness", "flange_width", "flange_thickness")
 
 
 def with_values(model: Design, values: Mapping[str, Any]) -> Design:
@@ -56,7 +51,7 @@ def _with_values(model: Model, values: Mapping[str, Any], memo: Memo) -> Model:
     # A profile's name replaces its sizes, so it goes before any size that is set with it.
     for key, value in sorted(values.items(), key=lambda change: not change[0].endswith(".profile")):
         with located(key):
-            tree = _changed(tree, key.split("."), value, memo)
+            tree = changed_at(tree, key.split("."), value, partial(changed_in_file, memo))
     return Model(**tree) if values else model
 
 
@@ -100,74 +95,13 @@ def check_key(model: Model | Ship, key: str, sample: float | str = 1.0) -> None:
     """
     ship = resolve(model)
     with located(key):
-        _changed(ship.model, key.split("."), sample, ship.shared)
+        changed_at(ship.model, key.split("."), sample, partial(changed_in_file, ship.shared))
     try:
         with_values(ship, {key: sample})
     except KindError:
         raise
     except HulltwistError:
         pass  # The sample is out of range, which says nothing of the key.
-
-
-def _changed(node: Any, steps: list[str], value: Any, memo: Memo) -> Any:
-    if not steps:
-        return value
-    step, rest = steps[0], steps[1:]
-    if isinstance(node, SectionSpec) and node.file and step == "plates" and rest:
-        node = ReadSection.of(node, memo)
-    if isinstance(node, ReadSection):
-        # Left as a table of keys, it would become a plain section and lose its reader's warnings.
-        return ReadSection(
-            **_changed({name: getattr(node, name) for name in node.model_fields_set}, steps, value, memo)
-        )
-    if isinstance(node, Spec):
-        if step not in type(node).model_fields:
-            raise HulltwistError(f"unknown key '{step}'; {suggest(step, type(node).model_fields)}")
-        node = {name: getattr(node, name) for name in (*node.model_fields_set, step)}
-    if isinstance(node, dict):
-        if "profile" in node:
-            node = _making_way(node, step, value)
-        child = node.get(step)
-        return {**node, step: _changed({} if child is None and step in OPTIONAL_TABLES else child, rest, value, memo)}
-    if isinstance(node, tuple | list):
-        chosen, rest = _chosen(node, steps)
-        return [_changed(entry, rest, value, memo) if wanted else entry for entry, wanted in zip(node, chosen)]
-    if isinstance(node, Section):
-        raise HulltwistError('a finished Section has no keys; describe it, like section={"barge": {"deck_width": 4}}')
-    raise HulltwistError(f"the model has no table or list that holds '{step}'; add it to the model first")
-
-
-def _making_way(row: dict[str, Any], key: str, value: Any) -> dict[str, Any]:
-    """The keys of a row of stiffeners, without those that a new value of `key` replaces."""
-    replaced = {"at": ("spacing",), "spacing": ("at",)}.get(key, ())
-    if key == "profile" and value not in KINDS:
-        replaced = PROFILE_SIZES
-    elif key in ("profile", *PROFILE_SIZES) and isinstance(row["profile"], str) and row["profile"] not in KINDS:
-        # The name is spelt out, so that its other sizes stay.
-        row = row | named_profile(row["profile"])
-    return {name: kept for name, kept in row.items() if name not in replaced}
-
-
-def _chosen(entries: tuple[Any, ...] | list[Any], steps: list[str]) -> tuple[list[bool], list[str]]:
-    """Which entries of a list the first steps name, and the steps that are left. A name may hold dots: "PL 12.5"."""
-    names = [entry.get("name") if isinstance(entry, dict) else getattr(entry, "name", None) for entry in entries]
-    layers = [_layer(entry, name) for entry, name in zip(entries, names)]
-    for count in range(1, len(steps) + 1):
-        step = ".".join(steps[:count])
-        by_name = [step in ("*", str(index), name) for index, name in enumerate(names)]
-        chosen = by_name if any(by_name) else [step == layer for layer in layers]
-        if any(chosen):
-            return chosen, steps[count:]
-    known = [name for name in dict.fromkeys([*layers, *names]) if name]
-    choices = [*known, f"0 to {len(entries) - 1}", "*"] if entries else ["(it is empty)"]
-    raise HulltwistError(f"the list has no entry '{steps[0]}'; {suggest(steps[0], choices)}")
-
-
-def _layer(entry: Any, name: str | None) -> str | None:
-    """The layer of a plate, which a drawing names "<layer> <number>"."""
-    is_plate = isinstance(entry, PlateSpec) or (isinstance(entry, dict) and "start" in entry)
-    parts = re.fullmatch(r"(.+) \d+", name) if is_plate and isinstance(name, str) else None
-    return parts[1] if parts else None
 
 
 def with_absolute_files(model: Model) -> Model:

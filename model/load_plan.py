@@ -9,7 +9,7 @@ from ..analytic import Diagram
 from ..core import HulltwistError, located, warn
 from ..geometry import Layout, Section
 from ..loads import LoadCase, LoadPlan
-from ..loads.load_case import Distribution
+from ..loads.load_case import Distribution, stated
 from ..stability import Floating, Wave
 from .files.tables.table import TableFile
 from .load_spec import Loads
@@ -47,7 +47,7 @@ def load_plan(loads: Loads, girder: Girder, section: Section, layout: Layout, fl
         floating=floating,
         wave=Wave(wave.height, wave.length, wave.heading_deg, wave.crest or 0.0) if wave else None,
         passing=wave is not None and wave.crest is None,
-        factors=loads.factors.stated,
+        factors=stated(loads.factors),
         cases=tuple(case.model_copy(update=_moments(case, length)) for case in loads.cases),
         centreline=section.centreline,
         given_moment_replaces=not loads.asks_to_float,

@@ -1,4 +1,4 @@
-"""The [loads] and [limits] tables."""
+"""The [loads] table."""
 
 from pydantic import Field
 

@@ -1,7 +1,9 @@
 """The earlier forms in `hulltwist.strength` of `Limits`, of the verdict, and of what it leaves out."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import chain
+from typing import Any
 
 from ..fem import GirderResult
 from ..loads import Case, Variant
@@ -18,28 +20,31 @@ Judge = Callable[[GirderResult, Variant], list[Check]]
 """A further check for `assess`, under one variant of a case. The names of both are filled in for it."""
 
 
-class Allowed(Limits):
-    """`Limits`, which takes its arguments by position too."""
+@dataclass(frozen=True)
+class Allowed:
+    """`Limits` as a plain dataclass, in SI units. It serves wherever those do."""
 
-    def __init__(
-        self,
-        normal_stress: float | None = None,
-        shear_stress: float | None = None,
-        von_mises: float | None = None,
-        twist_deg: float | None = None,
-        hatch_distortion: float | None = None,
-        yield_share: float = 1.0,
-        corner_stress: float | None = None,
-        fatigue_life: float = 25.0,
-        corner_edge: Edge = "machine-cut",
-    ) -> None:
-        super().__init__(**{key: value for key, value in locals().items() if key in Limits.model_fields})
+    normal_stress: float | None = None
+    shear_stress: float | None = None
+    von_mises: float | None = None
+    twist_deg: float | None = None
+    hatch_distortion: float | None = None
+    yield_share: float = 1.0
+    corner_stress: float | None = None
+    fatigue_life: float = 25.0
+    corner_edge: Edge = "machine-cut"
+
+    def __getattr__(self, key: str) -> Any:
+        """A key that came later has its default."""
+        if key not in Limits.model_fields:
+            raise AttributeError(key)
+        return Limits.model_fields[key].default
 
 
 def assess(
     cases: Sequence[Case],
     results: Iterator[GirderResult],
-    allowed: Limits,
+    allowed: Any,
     judges: Sequence[Judge] = (),
     skips_repeats: bool = False,
 ) -> Assessment:
@@ -61,7 +66,7 @@ def assess(
 
 def not_checked(
     girder: GirderResult,
-    allowed: Limits,
+    allowed: Any,
     computed: set[str],
     loads_left_out: tuple[str, ...],
     has_sea_pressure: bool = False,

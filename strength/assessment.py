@@ -104,7 +104,8 @@ def findings(judges: Iterable[Callable[..., Iterable[Check]] | None], limits: Li
     checks = []
     for check in (check for judge in dict.fromkeys(judges) if judge for check in judge(*given)):
         kind = CHECKS[check.quantity]
-        if check.limit is None and kind.limit and (limit := getattr(limits, kind.name)):
+        limit = getattr(limits, kind.name) if kind.limit else None
+        if limit and (check.limit is None or limit < check.limit):
             check = replace(check, limit=limit, utilisation=check.value / limit)
         # It would lose every comparison, and so hide behind any other variant.
         if math.isnan(check.severity):

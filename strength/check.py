@@ -51,7 +51,7 @@ class Check(Displayed):
 
 
 def measured(quantity: str, value: float, limit: float | None = None, **remarks: Any) -> Check:
-    """A check of no case yet. Without a `limit` of its own, it will get the user's, if there is one."""
+    """A check of no case yet. The user's limit will be applied if it has no `limit`, or a higher one."""
     return Check(quantity, "", float(value), limit, None if limit is None else float(value / limit), **remarks)
 
 

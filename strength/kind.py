@@ -5,8 +5,12 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, NamedTuple
 
 from ..analytic import Load
+from ..core.display import PER_SI_UNIT
 from .check import Check
 from .subject import Loaded, Subject
+
+UNSCALED_UNITS = ("", "m", "m²", "m³", "m⁴", "deg", "rad/m", "Hz")
+"""A value is shown in these as it is. Under any other unit without a scale, it would be shown wrongly."""
 
 
 class Need(NamedTuple):
@@ -39,7 +43,6 @@ class Kind:
             and a ship of 90 m.
         over_life: Gives those that belong to no load case.
         leaves_out: What it does not see even when it runs.
-        is_drawn: Whether `wall_utilisations` holds it, and so the pictures show it.
     """
 
     name: str
@@ -56,7 +59,9 @@ class Kind:
     in_rule_waves: Callable[[Subject, Load | None], Iterable[Check]] | None = None
     over_life: Callable[[Subject], Iterable[Check]] | None = None
     leaves_out: Callable[[Subject], Iterable[str]] = lambda _: ()
-    is_drawn: bool = False
+
+    def __post_init__(self) -> None:
+        assert self.unit in (*PER_SI_UNIT, *UNSCALED_UNITS), f"add the unit '{self.unit}' to core.display.PER_SI_UNIT"
 
     def runs(self, subject: Subject) -> bool:
         """Whether it applies, and has all that it needs."""

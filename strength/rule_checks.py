@@ -49,7 +49,7 @@ def longitudinal_strength(subject: Subject, still_water: Load | None) -> list[Ch
 def _fatigue(subject: Subject) -> CornerFatigue | None:
     assert subject.rule and subject.particulars
     rule, limits = subject.rule, subject.limits
-    if rule.society.fatigue_torques is None:
+    if rule.society.fatigue_torques is None or rule.society.horizontal_bending is None:
         return None
     if rule.name is None:
         warn("loads.rule names no torque, so fatigue takes the Korean Register's wave loads, and not the model's own")

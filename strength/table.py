@@ -30,7 +30,7 @@ def _asks_for_modulus(subject: Subject) -> bool:
     return subject.is_graded and not (subject.particulars and requirement(subject.particulars).minimum_modulus is None)
 
 
-_nominal_stress = partial(Kind, limit=Stress, under_load=stress_checks.nominal_stresses, is_drawn=True)
+_nominal_stress = partial(Kind, limit=Stress, under_load=stress_checks.nominal_stresses)
 _longitudinal = partial(
     Kind,
     rule="IACS UR S11 or S11A",
@@ -51,7 +51,6 @@ KINDS = (
         needs=(Need(_is_graded, "yield (no grade)"),),
         under_load=stress_checks.nearest_to_yield,
         leaves_out=stress_checks.ungraded_plates,
-        is_drawn=True,
     ),
     Kind(
         "twist_deg",
@@ -85,7 +84,7 @@ KINDS = (
         leaves_out=stress_checks.beyond_the_corners,
     ),
     # It runs without a grade too, to warn of a plate that buckles elastically.
-    Kind("plate_buckling", "plate buckling", title="buckling", rule=BUCKLING_RULE, under_load=_buckling, is_drawn=True),
+    Kind("plate_buckling", "plate buckling", title="buckling", rule=BUCKLING_RULE, under_load=_buckling),
     Kind(
         "stiffener_buckling",
         label="stiffener buckling",
@@ -94,7 +93,6 @@ KINDS = (
         needs=(Need(_is_graded, "buckling"),),
         under_load=_buckling,
         leaves_out=lambda _: ["local buckling of stiffeners' webs and flanges"],
-        is_drawn=True,
     ),
     Kind(
         "ultimate_bending",

@@ -7,6 +7,9 @@ from ..fem import GirderResult
 from .buckling.girder import Buckling
 from .limits import Limits
 
+DRAWN = ("normal_stress", "shear_stress", "von_mises", "yield", "plate_buckling", "stiffener_buckling")
+"""The checks that are computed below. A picture names the worst of all others under it."""
+
 
 def wall_utilisations(result: GirderResult, allowed: Limits, buckling: Buckling | None) -> list[Array]:
     """How hard every wall is used: its highest share of a stress limit, of yield, or of the buckling capacity.

@@ -212,8 +212,12 @@ class Sweep(Displayed):
             raise HulltwistError("a frame needs pandas; run: pip install pandas") from None
         return DataFrame(list(self))
 
-    def plot(self, column: str = "max_twist_deg", ax: Axes | None = None) -> Axes:
-        """One column: a curve against one key, a map against two, and against more, points over the first."""
+    def plot(self, column: str | None = None, ax: Axes | None = None) -> Axes:
+        """One column: a curve against one key, a map against two, and against more, points over the first.
+
+        By default it is the twist, or in a sweep without a girder J or else GM.
+        """
+        column = column or next(name for name in ("max_twist_deg", "torsion_constant", "gm") if name in self.columns)
         return plot_column(self.designs.values, column, self[column], ax)
 
 

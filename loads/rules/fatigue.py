@@ -8,7 +8,6 @@ from ..cases import GirderAxes
 from .iacs import requirement
 from .particulars import Particulars
 from .rule import Rule
-from .societies.korean_register import korean_register_horizontal_bending
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +31,8 @@ def probability_factors(ship: Particulars) -> tuple[float, float, float]:
 def fatigue_loads(rule: Rule, length: float, shear_centre: Point) -> FatigueLoads:
     """A head sea and two oblique ones, on a girder of that length.
 
-    The factors of the OSA sea for fatigue were not legible, so those for strength stand in. The wave torque is that
-    of the ship's own society, at the Korean Register's probability factor.
+    The factors of the OSA sea for fatigue were not legible, so those for strength stand in. The torque and the
+    horizontal moment are those of the ship's own society, at the Korean Register's probability factors.
 
     Args:
         rule: The rule and the ship's particulars.
@@ -44,7 +43,7 @@ def fatigue_loads(rule: Rule, length: float, shear_centre: Point) -> FatigueLoad
         Amplitudes in N·m that are passed once in a hundred waves, and each sea's factors on them.
 
     Raises:
-        HulltwistError: The rule length is below 90 m, or the society has no wave torque for fatigue.
+        HulltwistError: The rule length is below 90 m, or the society lacks one of those two.
 
     Example:
         >>> from hulltwist.loads import Rule, fatigue_loads
@@ -52,15 +51,16 @@ def fatigue_loads(rule: Rule, length: float, shear_centre: Point) -> FatigueLoad
         >>> list(fatigue_loads(rule, 300, (0, -12)).seas)
         ['head sea', 'OST', 'OSA']
     """
-    if rule.society.fatigue_torques is None:
-        raise HulltwistError(f"loads.rule: {rule.society.title} has no wave torque for fatigue; name another rule")
+    torques, horizontal = rule.society.fatigue_torques, rule.society.horizontal_bending
+    if torques is None or horizontal is None:
+        raise HulltwistError(f"loads.rule: {rule.society.title} has no wave loads for fatigue; name another rule")
     ship, axes = rule.with_shear_centre(shear_centre), GirderAxes(length, shear_centre, shear_centre[0])
     of_torque, of_horizontal, of_vertical = probability_factors(ship)
     waves = requirement(ship).linear_wave_loads(ship)
     loads = (
         axes.vertical((waves.hogging + waves.sagging * -1.0) * (of_vertical / 2)),
-        axes.horizontal(korean_register_horizontal_bending(ship) * of_horizontal),
-        *(axes.torque(torque * of_torque) for torque in rule.society.fatigue_torques(ship)),
+        axes.horizontal(horizontal(ship) * of_horizontal),
+        *(axes.torque(torque * of_torque) for torque in torques(ship)),
     )
     ratio = ship.draught_ratio
     seas = {

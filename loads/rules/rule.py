@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from ...core import HulltwistError, Point
+from ...core import HulltwistError, Point, suggest
 from ...core.spec import Length, Mass, NotNegative, Number, Size, Spec
 from ...geometry import Section
 from .iacs import REQUIREMENTS
@@ -19,6 +19,7 @@ from .society import Society
 _FOLDER = str(Path(korean_register.__file__).parent)
 _MODULES = [import_module(f".{module.name}", korean_register.__package__) for module in iter_modules([_FOLDER])]
 SOCIETIES: dict[str, Society] = {module.SOCIETY.name: module.SOCIETY for module in _MODULES}
+assert len(SOCIETIES) == len(_MODULES), "two societies have the same name"
 
 NO_SOCIETY = replace(korean_register.SOCIETY, source="", for_container_ships=False, torques=lambda _: {}, cases=None)
 """For a rule without a name. It has no torque; its horizontal moment and fatigue loads are the Korean Register's."""
@@ -33,10 +34,17 @@ else:
     RuleName, Standard = Literal[*SOCIETIES], Literal[*REQUIREMENTS]
 
 
+def society_named(name: str | None) -> Society:
+    """The one of that name. An unknown name is an error."""
+    if name is not None and name not in SOCIETIES:
+        raise HulltwistError(f"there is no rule '{name}'; {suggest(name, SOCIETIES)}")
+    return NO_SOCIETY if name is None else SOCIETIES[name]
+
+
 class Rule(Spec):
     """The rule, and the ship's particulars for it. See `rule` under [loads] in docs/model-file.md.
 
-    Length, breadth, depth and baseline come from the girder unless given. Without a `name` there is no rule torque,
+    Length, breadth and depth come from the girder unless given. Without a `name` there is no rule torque,
     and the particulars serve the rule bending moments alone.
 
     Example:
@@ -62,15 +70,19 @@ class Rule(Spec):
     fitted: tuple[str, ...] = ()
     """The keys whose values are fitted and not known; the output repeats them."""
     baseline: Length | None = None
-    """The z from which the draught and the shear centre are measured."""
+    """The z from which the draught and the shear centre are measured. `for_girder` sets it to the section's."""
 
     @property
     def society(self) -> Society:
         """The one that it names."""
-        return NO_SOCIETY if self.name is None else SOCIETIES[self.name]
+        return society_named(self.name)
 
     def for_girder(self, length: float, section: Section) -> "Rule":
         """The rule with the sizes that it does not state taken from a girder."""
+        if self.baseline not in (None, section.baseline):
+            raise HulltwistError(
+                f"loads.rule.baseline: it is the section's, z = {section.baseline:g} m; remove the key"
+            )
         sizes = {"length": length, "breadth": section.breadth, "depth": section.depth, "baseline": section.baseline}
         return self.model_copy(update={key: size for key, size in sizes.items() if getattr(self, key) is None})
 

@@ -23,7 +23,8 @@ class Society:
         torques: By the name of each shape that the torque can take, its wave part and its still-water part.
             Both signs of each are tried.
         torque_envelope: The largest wave torque at each x, to plot beside that of a seaway; None where it has none.
-        horizontal_bending: The wave moment that horizontal_bending = "rule" stands for. With None that is an error.
+        horizontal_bending: The wave moment that horizontal_bending = "rule" stands for, also in fatigue. With None that
+            key is an error, and fatigue is not checked.
         cases: Its own load cases, by name, for a model that has none. With None there is one of all the loads.
         fatigue_torques: The wave torques of the two oblique seas for fatigue. With None, fatigue is not checked.
         torque_fit: The coefficients of a polynomial through its torque, which are only printed; or None.

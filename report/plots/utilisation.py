@@ -8,6 +8,7 @@ from ...core import Array
 from ...design import Analysis
 from ...strength import CHECKS, Strength
 from ...strength.check import governing
+from ...strength.wall_utilisation import DRAWN
 from .still import draw_quads
 from .surface import GirderSurface
 
@@ -20,7 +21,7 @@ GIRDER_BOX, SECTION_BOX, SCALE_BOX = (0.02, 0.52, 0.9, 0.42), (0.09, 0.06, 0.76,
 
 def beyond_the_picture(strength: Strength) -> str:
     """A sentence on the worst of the checks that no wall shows, such as twist or collapse; empty if there is none."""
-    worst = governing(check for check in strength.checks if not CHECKS[check.quantity].is_drawn)
+    worst = governing(check for check in strength.checks if check.quantity not in DRAWN)
     if worst is None:
         return ""
     return f"The worst check that is not drawn is {CHECKS[worst.quantity].label}, at {worst.utilisation:.3f}."

@@ -2,6 +2,8 @@
 
 import ast
 import dataclasses
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -168,6 +170,23 @@ def test_a_model_reads_its_file_again_when_that_has_changed(write):
         areas += [each.section.walls.areas.sum() for each in (Ship(model), with_values(ship, {"name": "other"}))]
         write("a.csv", model.section.file.read_text().replace("0.01", "0.02"))
     assert areas == pytest.approx([0.04, 0.04, 0.08, 0.08])
+
+
+def test_a_plate_that_was_changed_by_key_still_follows_its_file(write):
+    table = "name,y1,z1,y2,z2,t\nweb,-1,1,-1,0,0.01\nbottom,-1,0,1,0,{}\nside,1,0,1,1,0.01\n"
+    changed = with_values(load_model(write("a.csv", table.format(0.01))), {"section.plates.web.thickness": 0.03})
+    own = changed.section.model_copy(update={"plates": changed.section.plates})
+    write("a.csv", table.format(0.005))
+    assert [plate.thickness for plate in Ship(changed).section.plates] == [0.03, 0.005, 0.01]
+    assert [plate.thickness for plate in own.build().plates] == [0.03, 0.01, 0.01]
+
+
+def test_a_sweep_takes_a_subclass_and_any_kind_of_number(open_hull):
+    class OwnSection(Section):
+        pass
+
+    model = open_hull(section=OwnSection(HALF, mirror=True))
+    assert sweep(model, {"girder.length": [Decimal(80), Fraction(180, 2)]})["girder.length"] == [80, 90]
 
 
 def test_a_model_holds_nothing_but_its_keys():

@@ -1,10 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hulltwist.analytic import Diagram
 from hulltwist.core import HulltwistError, HulltwistWarning
 from hulltwist.design import analyse, example, load_model, with_values
-from hulltwist.loads import CasePlan, LoadPlan, RulePlan, build_loads
-from hulltwist.loads.rules import Particulars
+from hulltwist.loads import CasePlan, LoadPlan, RulePlan, build_loads, fatigue_loads
+from hulltwist.loads.rules import SOCIETIES, Particulars
 
 SHIP = Particulars(300, 48, 25, 14.5, 0.68, 95e6)
 SHEAR_CENTRE = (0.0, -12.0)
@@ -101,3 +103,11 @@ def test_no_case_hides_another_of_its_name():
 def test_a_factor_on_a_load_that_is_not_there_is_named():
     with pytest.warns(HulltwistWarning, match="factor on 'wave'"):
         build_loads(LoadPlan(300, Diagram.constant(1e6, 300), factors={"wave": 1.2}), SHEAR_CENTRE)
+
+
+def test_fatigue_takes_the_horizontal_moment_of_the_ship_s_own_society(monkeypatch):
+    rule, society = RulePlan("turk-loydu", SHIP, 0.0), SOCIETIES["turk-loydu"]
+    usual = fatigue_loads(rule, 300, SHEAR_CENTRE).loads[1].horizontal_bending.peak
+    fourfold = replace(society, horizontal_bending=lambda ship: society.horizontal_bending(ship) * 4)
+    monkeypatch.setitem(SOCIETIES, "turk-loydu", fourfold)
+    assert fatigue_loads(rule, 300, SHEAR_CENTRE).loads[1].horizontal_bending.peak == pytest.approx(4 * usual)

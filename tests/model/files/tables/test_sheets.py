@@ -4,6 +4,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from hulltwist import Ship
 from hulltwist.core import HulltwistError, collect_warnings
 from hulltwist.design import Model, analyse, load_model, read_hull, read_plates, sweep, to_si, with_values
 from hulltwist.model import section_spec
@@ -232,8 +233,8 @@ def test_a_tables_plates_are_set_and_swept_from_one_reading(write, monkeypatch):
     model = with_values(load_model(CASES / "set-a-table-plate.toml"), {"section.file": path})
     readings = []
     monkeypatch.setattr(section_spec, "read_plates", lambda *given: readings.append(given) or read_plates(*given))
-    thicker = with_values(model, {"section.plates.deck.thickness": "20mm", "section.mirror": True})
-    assert thicker.build_section().walls.areas.sum() == pytest.approx(0.3408 + 2.4 * 0.008)
+    thicker = with_values(Ship(model), {"section.plates.deck.thickness": "20mm", "section.mirror": True})
+    assert thicker.section.walls.areas.sum() == pytest.approx(0.3408 + 2.4 * 0.008)
     again = with_values(thicker, {"section.plates.side.thickness": "14mm", "section.snap": 1e-4})
     assert any("drawn by the yard" in warning for warning in analyse(again, "bredt", crosscheck=False).warnings)
     assert len(readings) == 1
