@@ -1,9 +1,9 @@
 """`hulltwist analyse`."""
 
 from ..core.engines import INTERACTIVE
+from .inputs import read_ship
 from .options import Condition, EngineOption, Json, ModelFile, Out, Refinement, Set
 from .run import progress, running
-from .ship import read_ship
 
 
 def analyse(

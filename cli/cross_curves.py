@@ -1,9 +1,8 @@
 """`hulltwist cross-curves`."""
 
-from .inputs import read_range
+from .inputs import read_levels, read_range, read_ship
 from .options import Condition, Displacements, Draughts, Heels, Json, ModelFile, Out, Set
 from .run import progress, running
-from .ship import read_levels, read_ship
 
 
 def cross_curves(

@@ -4,10 +4,9 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from .inputs import read_range
+from .inputs import read_range, read_ship
 from .options import Condition, Heels, Json, ModelFile, Out, Set
 from .run import progress, running
-from .ship import read_ship
 
 
 def damage(

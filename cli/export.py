@@ -6,10 +6,9 @@ from typing import Annotated
 from typer import Option
 
 from ..core.engines import QUICK_FE
-from .inputs import read_range, read_ranges
+from .inputs import read_range, read_ranges, read_ship
 from .options import EngineOption, Folder, Json, ModelFile, Set, Vary
 from .run import progress, running
-from .ship import read_ship
 
 
 def export(

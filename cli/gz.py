@@ -4,10 +4,9 @@ from typing import Annotated
 
 from typer import Option
 
-from .inputs import read_range
+from .inputs import read_range, read_ship
 from .options import Condition, Heels, Json, ModelFile, Out, Set
 from .run import running
-from .ship import read_ship
 
 
 def gz(

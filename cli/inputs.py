@@ -1,4 +1,4 @@
-"""From arguments to a model and to ranges."""
+"""From arguments to a model, a ship and ranges."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ..model import Model
+    from ..model import Model, Ship
 
 TEXT_KEYS = (".grade", ".profile")
 
@@ -40,6 +40,22 @@ def read_model(
     if units:
         changes[f"{table}.units" if model.section else "hull.units"] = units
     return with_values(model, changes)
+
+
+def read_ship(path: Path, settings: list[str] | None, condition: str | None = None) -> Ship:
+    """The model's ship, with the changes of --set, in the loading of --condition or in all."""
+    from ..model import resolve
+
+    ship = resolve(read_model(path, settings))
+    return ship if condition is None else ship.in_condition(condition)
+
+
+def read_levels(draughts: str | None, displacements: str | None) -> tuple[list[float] | None, list[float] | None]:
+    """The values of --draught and of --displacement, in m and kg."""
+    return (
+        read_range("--draught", draughts, "m") if draughts else None,
+        read_range("--displacement", displacements, "kg") if displacements else None,
+    )
 
 
 def read_ranges(variations: list[str] | None) -> dict[str, Sequence[float | str]]:

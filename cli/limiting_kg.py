@@ -1,8 +1,8 @@
 """`hulltwist limiting-kg`."""
 
+from .inputs import read_levels, read_ship
 from .options import Condition, Displacements, Draughts, Json, ModelFile, Out, Set
 from .run import progress, running
-from .ship import read_levels, read_ship
 
 
 def limiting_kg(

@@ -1,8 +1,8 @@
 """`hulltwist roll`."""
 
+from .inputs import read_ship
 from .options import Condition, Jobs, Json, ModelFile, Out, Scheduler, Set
 from .run import announce_compilation, progress, running
-from .ship import read_ship
 
 
 def roll(

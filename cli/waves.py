@@ -1,8 +1,8 @@
 """`hulltwist waves`."""
 
+from .inputs import read_ship
 from .options import Condition, Jobs, Json, ModelFile, Out, Scheduler, Set
 from .run import progress, running
-from .ship import read_ship
 
 
 def waves(
