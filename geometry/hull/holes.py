@@ -5,11 +5,10 @@ import math
 from collections import defaultdict
 
 import numpy as np
-import shapely
 
-from ...core import Array, cross, norm
+from ...core import Array, norm
 from .mesh import Mesh, area_vectors
-from .surfaces import triangles_of
+from .surfaces import corner_triangles
 
 LEVEL = 0.9
 """The least vertical part of a deck's unit normal: a slope of about 25°."""
@@ -65,15 +64,10 @@ def zipped(vertices: Array, rim: Array, edges: set[tuple[int, int]]) -> Array:
 
 def flat_cap(vertices: Array, rim: Array) -> Array | None:
     """Faces that fill a rim without overlapping as seen from above; None if it crosses itself in that view."""
-    plan = vertices[rim, :2]
-    outline = shapely.Polygon(plan)
-    if not outline.is_valid:
+    faces = corner_triangles(vertices[rim, :2])
+    if faces is None or len(faces) != len(rim) - 2 or not area_vectors(vertices[rim[faces]])[:, 2].any():
         return None
-    names = {(x, y): name for (x, y), name in zip(plan.tolist(), rim.tolist())}
-    corners = triangles_of(outline)
-    if len(corners) != len(rim) - 2 or not cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]).any():
-        return None
-    return np.array([[names[x, y] for x, y in triangle] for triangle in corners.tolist()])
+    return rim[faces]
 
 
 def opening(points: Array) -> tuple[Array, Array, float]:

@@ -102,6 +102,15 @@ def triangles_of(outline: shapely.Geometry | Array) -> Array:
     return shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]
 
 
+def corner_triangles(corners: Array) -> Array | None:
+    """Triangles that fill a polygon, as indices (n, 3) of its corners (k, 2); None if it crosses itself."""
+    outline = shapely.Polygon(corners)
+    if not outline.is_valid:
+        return None
+    index_of = {(u, v): index for index, (u, v) in enumerate(corners.tolist())}
+    return np.array([[index_of[u, v] for u, v in triangle] for triangle in triangles_of(outline).tolist()])
+
+
 def _band(aft: Array, fore: Array) -> Array:
     """Quadrilaterals between two lines of points, each as four triangles so that no diagonal is favoured."""
     quads = np.stack([aft[:-1], aft[1:], fore[1:], fore[:-1]], axis=1)

@@ -6,11 +6,11 @@ from collections import defaultdict
 from itertools import islice
 
 import numpy as np
-import shapely
 
 from ....core import Array, HulltwistError, warn
-from ....geometry import triangles_of
 from ....geometry.hull.mending import require_triangle_count
+from ....geometry.hull.mesh import area_vectors
+from ....geometry.hull.surfaces import corner_triangles
 from ..oversize import obj_triangles
 from ..text import decode
 
@@ -141,11 +141,8 @@ def _triangulated(polygons: Array) -> Array:
 
 def _concave(polygon: Array, normal: Array, fan: Array) -> Array:
     """Triangles inside a polygon, as seen along the axis nearest to its normal; the fan if it crosses itself there."""
-    view = np.delete(polygon, np.argmax(np.abs(normal)), axis=1)
-    outline = shapely.Polygon(view)
-    if not outline.is_valid:
+    faces = corner_triangles(np.delete(polygon, np.argmax(np.abs(normal)), axis=1))
+    if faces is None:
         return fan
-    points = {(u, v): point for (u, v), point in zip(view.tolist(), polygon)}
-    triangles = np.array([[points[u, v] for u, v in triangle] for triangle in triangles_of(outline).tolist()])
-    backward = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) @ normal < 0
-    return np.where(backward[:, None, None], triangles[:, ::-1], triangles)
+    backward = area_vectors(polygon[faces]) @ normal < 0
+    return polygon[np.where(backward[:, None], faces[:, ::-1], faces)]
