@@ -4,8 +4,10 @@ import numpy as np
 import shapely
 
 from ...core import Array, cross
+from ...geometry import triangles_of
+from ...geometry.hull.mesh import area_vectors
 from .panel_fitting import cover
-from .panel_patches import WELD, vector_areas
+from .panel_patches import WELD
 
 # The lid stops this share of a size short of the waterline, so that it stays inside the chords of the hull's panels.
 # The slit resonates only in waves far too short for the panels.
@@ -20,9 +22,8 @@ def lid_panels(wetted: Array, size: float, is_half: bool) -> Array:
         waterplane = waterplane.intersection(shapely.box(aft, 0, fore, abs(side)))
     if waterplane.area == 0:
         return np.empty((0, 4, 3))
-    facets = shapely.get_parts(shapely.constrained_delaunay_triangles(waterplane))
-    triangles = shapely.get_coordinates(shapely.force_3d(facets), include_z=True).reshape(-1, 4, 3)[:, :3]
-    faces_up = vector_areas(triangles)[:, 2] > 0
+    triangles = np.insert(triangles_of(waterplane), 2, 0.0, axis=2)
+    faces_up = area_vectors(triangles)[:, 2] > 0
     triangles[faces_up] = triangles[faces_up, ::-1]
     return cover(triangles, size)
 

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from ...core import Array, norm
-from ...geometry import cut
+from ...geometry import cut, groups
+from ...geometry.hull.mesh import area_vectors
 
 # Faces that meet at more than this are at a chine or a corner, which no panel may straddle.
 CREASE_COSINE = np.cos(np.radians(35))
@@ -16,11 +15,6 @@ CREASE_COSINE = np.cos(np.radians(35))
 WELD = 1e-7
 # A triangle that passes a cutting plane by less than this share of a slab is left whole.
 OVERHANG = 1e-6
-
-
-def vector_areas(triangles: Array) -> Array:
-    """Area times unit normal, ½ (b − a) × (c − a)."""
-    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
 
 
 def unit(vectors: Array) -> Array:
@@ -71,7 +65,7 @@ class Patches:
     @cached_property
     def facets(self) -> Array:
         """The vector area of each triangle."""
-        return vector_areas(self.triangles)
+        return area_vectors(self.triangles)
 
     def total(self, values: Array) -> Array:
         """The sum over each patch of a value for each triangle."""
@@ -125,7 +119,7 @@ def smooth_patches(triangles: Array) -> Patches:
     order = np.argsort(edge, kind="stable")
     is_shared = np.diff(edge[order]) == 0
     side, other_side = order[:-1][is_shared], order[1:][is_shared]
-    normals = unit(vector_areas(triangles))
+    normals = unit(area_vectors(triangles))
     is_smooth = (normals[side // 3] * normals[other_side // 3]).sum(axis=1) > CREASE_COSINE
     seams = np.arange(len(edge))
     seams[other_side[is_smooth]] = side[is_smooth]
@@ -137,8 +131,7 @@ def _connected(triangles: Array, group: Array, seams: Array) -> Patches:
     keys = (group[:, None] * (seams.max() + 1) + seams).ravel()
     order = np.argsort(keys)
     is_shared = np.diff(keys[order]) == 0
-    links = order[:-1][is_shared] // 3, order[1:][is_shared] // 3
-    graph = coo_array((np.ones(len(links[0]), bool), links), shape=(len(triangles), len(triangles)))
-    patch = connected_components(graph, directed=False)[1].astype(int)
+    links = np.column_stack([order[:-1], order[1:]])[is_shared] // 3
+    patch = groups(len(triangles), links).astype(int)
     rows = np.argsort(patch, kind="stable")
     return Patches(triangles[rows], patch[rows], seams[rows])

@@ -6,9 +6,10 @@ import numpy as np
 
 from ...core import Array, HulltwistError, norm, require_positive
 from ...geometry.hull.clipping import surface_below
+from ...geometry.hull.mesh import area_vectors
 from .lid import lid_panels
 from .panel_fitting import cover
-from .panel_patches import slabs, vector_areas
+from .panel_patches import slabs
 
 # Fewer panels than this cannot follow a hull's shape, so a larger size is cut back.
 FEWEST_PANELS = 100
@@ -56,7 +57,7 @@ def panel_hull(wetted: Array, size: float) -> Panels:
         HulltwistError: If the size is not above zero, or nothing is under water.
     """
     require_positive("wave panels", size=size)
-    area = float(norm(vector_areas(wetted)).sum())
+    area = float(norm(area_vectors(wetted)).sum())
     if not area > 0:
         raise HulltwistError("wave panels: no part of the hull is under water; give a draught above the keel")
     size = min(size, (area / FEWEST_PANELS) ** 0.5)
@@ -94,7 +95,7 @@ def _have_same_shape(half: Array, other_half: Array, size: float) -> bool:
     cell = column[piece_owner] * (row.max() + 1) + row
     sign = np.where(strip_owner[piece_owner] < len(half), 1, -1)
 
-    facets, y = vector_areas(pieces), pieces[..., 1]
+    facets, y = area_vectors(pieces), pieces[..., 1]
     mean_square = (y.sum(axis=1) ** 2 + (y**2).sum(axis=1)) / 12
     volume_gap = np.bincount(cell, sign * facets[:, 1] * y.mean(axis=1))
     moment_gap = np.bincount(cell, sign * facets[:, 1] * mean_square / 2)

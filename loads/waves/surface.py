@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core import Array
 from ...geometry.hull.clipping import surface_below
-from .panel_patches import vector_areas
+from ...geometry.hull.mesh import area_vectors
 
 STRIPS = 100
 """Between two cuts a load is taken as straight, which misses under 1 % of it in a wave a quarter of the ship long."""
@@ -56,7 +56,7 @@ def quadrature(triangles: Array, edges: Array, origin: Array, longest: float = n
     pieces, parent = pieces[order], np.repeat(parent[order], 3)
 
     points = (GAUSS_POINTS @ pieces).reshape(-1, 3) - origin
-    forces = np.repeat(-vector_areas(pieces) / 3, 3, axis=0)
+    forces = np.repeat(-area_vectors(pieces) / 3, 3, axis=0)
     return Quadrature(points, np.hstack([forces, np.cross(points, forces)]), strip[parent], source[parent])
 
 

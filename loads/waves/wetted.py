@@ -9,8 +9,8 @@ import numpy as np
 from ...core import Array, HulltwistError, fingerprint, norm, warn
 from ...geometry import GRAVITY
 from ...geometry.hull.clipping import surface_below
+from ...geometry.hull.mesh import area_vectors
 from ...stability import Floating
-from .panel_patches import vector_areas
 from .surface import strip_edges
 
 MAX_PANELS = 8_000
@@ -79,7 +79,7 @@ class WettedHull:
     @cached_property
     def area(self) -> float:
         """In m²."""
-        return float(norm(vector_areas(self.triangles)).sum())
+        return float(norm(area_vectors(self.triangles)).sum())
 
     @cached_property
     def extent(self) -> Array:
@@ -109,9 +109,9 @@ def _face_corners(triangles: Array) -> Array:
     Returns:
         Sorted rows of a point (3), the direction of an edge there (3), the face's normal (3), and the count.
     """
-    triangles = triangles[norm(vector_areas(triangles)) > 10.0 ** (-2 * DECIMALS)]
+    triangles = triangles[norm(area_vectors(triangles)) > 10.0 ** (-2 * DECIMALS)]
     starts, ends = triangles.reshape(-1, 3), np.roll(triangles, -1, axis=1).reshape(-1, 3)
-    vectors = ends - starts, np.repeat(vector_areas(triangles), 3, axis=0)
+    vectors = ends - starts, np.repeat(area_vectors(triangles), 3, axis=0)
     directions, normals = ((vector / norm(vector)[:, None]).round(DECIMALS) for vector in vectors)
     # A line is the same both ways, so its first component that is not zero is made positive.
     directions *= np.sign(np.take_along_axis(directions, (directions != 0).argmax(axis=1)[:, None], axis=1))

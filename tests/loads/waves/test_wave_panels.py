@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from hulltwist.core import HulltwistError, norm
 from hulltwist.geometry.hull.clipping import surface_below
+from hulltwist.geometry.hull.mesh import area_vectors
 from hulltwist.loads.waves.panel_fitting import panel_areas
-from hulltwist.loads.waves.panel_patches import vector_areas
 from hulltwist.loads.waves.panels import panel_hull
 from manifold3d import Manifold
 from scipy.spatial import KDTree
@@ -46,7 +46,7 @@ def both_halves(corners, is_half):
 def panelled(request):
     solid, is_symmetric = SHAPES[request.param]
     wetted = wetted_surface(solid)
-    size = np.sqrt(norm(vector_areas(wetted)).sum() / 1500)
+    size = np.sqrt(norm(area_vectors(wetted)).sum() / 1500)
     return wetted, size, panel_hull(wetted, size), is_symmetric
 
 
@@ -61,7 +61,7 @@ def test_panels_keep_the_area_and_the_volume(panelled):
     wetted, _, panels, _ = panelled
     corners = both_halves(panels.corners, panels.is_half)
     volume = (np.linalg.det(corners[:, :3]) + np.linalg.det(corners[:, [0, 2, 3]])).sum() / 6
-    assert norm(panel_areas(corners)).sum() == pytest.approx(norm(vector_areas(wetted)).sum(), rel=0.01)
+    assert norm(panel_areas(corners)).sum() == pytest.approx(norm(area_vectors(wetted)).sum(), rel=0.01)
     assert volume == pytest.approx(np.linalg.det(wetted).sum() / 6, rel=0.02)
 
 
@@ -80,7 +80,7 @@ def test_panels_are_even_distinct_quadrilaterals_under_water(panelled):
 
 def test_the_lid_faces_down_and_nearly_fills_the_waterplane(panelled):
     wetted, _, panels, _ = panelled
-    waterplane = -vector_areas(wetted)[:, 2].sum()
+    waterplane = -area_vectors(wetted)[:, 2].sum()
     downward_areas = -panel_areas(both_halves(panels.lid, panels.is_half))[:, 2]
     assert (panels.lid[..., 2] == 0).all()
     assert (downward_areas > 0).all()
