@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import scipy
@@ -61,18 +60,14 @@ class Chords:
         sagitta = norm(chords[:, 1] - chords[:, 0]) * math.tan(ARC_STEP / 4) / 2
         return cls(ends, chords, owner, thickness, np.where(is_arc[owner], sagitta, 0.0))
 
-    @cached_property
-    def shapes(self) -> Array:
-        """The chords as Shapely lines."""
-        return np.asarray(shapely.linestrings(self.lines))
-
     def neighbours(self, snap: float) -> tuple[Array, Array]:
         """Pairs of chords of different plates whose steel may touch, each pair in both orders."""
+        shapes = np.asarray(shapely.linestrings(self.lines))
         reach = self.thickness + 2 * self.slack + snap
-        first, second = shapely.STRtree(self.shapes).query(self.shapes, predicate="dwithin", distance=reach)
+        first, second = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=reach)
         distinct = self.plate[first] != self.plate[second]
         first, second = first[distinct], second[distinct]
         # Straight plates that meet on their mid-lines have nothing more to join.
         straight = (self.slack[first] == 0) & (self.slack[second] == 0)
-        apart = ~(straight & shapely.dwithin(self.shapes[first], self.shapes[second], snap))
+        apart = ~(straight & shapely.dwithin(shapes[first], shapes[second], snap))
         return np.concatenate([first[apart], second[apart]]), np.concatenate([second[apart], first[apart]])

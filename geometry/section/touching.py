@@ -23,13 +23,16 @@ UNSETTLED = (
 )
 
 
-def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ()) -> tuple[list[Plate], list[str]]:
+def join_touching(
+    plates: list[Plate], snap: float, slits: Sequence[Point] = (), merges: bool = True
+) -> tuple[list[Plate], list[str]]:
     """Count repeated plates once, take ends from faces to mid-lines, and make one wall of plates face to face.
 
     Args:
         plates: The whole section, after mirroring.
         snap: Steel within this distance touches, in metres.
         slits: Points near which nothing is joined.
+        merges: Whether plates that are repeated, or lie face to face, are made one.
 
     Returns:
         The plates in their order, and one warning for each kind of change.
@@ -37,7 +40,7 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
     Raises:
         HulltwistError: Of two plates face to face, only one states its modulus or density.
     """
-    plates, repeated = _without_repeats(plates, snap)
+    plates, repeated = _without_repeats(plates, snap) if merges else (plates, [])
     joints: list[str] = []
     stacks: list[str] = []
     doubts: list[str] = []
@@ -50,7 +53,7 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
         # Ends go first: a plate that stands on a doubler must reach it while the doubler is still there.
         plates, changes = meet_mid_lines(plates, chords, neighbours, snap, slits)
         joints += changes
-        if not changes:
+        if merges and not changes:
             plates, changes, new_doubts = merge_stacks(plates, chords, neighbours, snap, slits)
             doubts += new_doubts
             stacks += changes
@@ -60,7 +63,11 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
         warnings.append(UNSETTLED)
     if repeated:
         warnings.append(f"{repeated[0]}, and was counted once{and_others(len(repeated), 'plate')}")
-    warnings += _joint_warning(joints)
+    if joints:
+        warnings.append(
+            f"{joints[0]}, and was joined to its mid-line{and_others(len(joints), 'joint')}. "
+            "If they are not welded, list the point under 'slits'"
+        )
     if stacks:
         warnings.append(
             f"{stacks[0]}, and were made one wall of their joint thickness{and_others(len(stacks), 'wall')}"
@@ -72,25 +79,7 @@ def join_touching(plates: list[Plate], snap: float, slits: Sequence[Point] = ())
 
 def join_faces(plates: list[Plate], snap: float, slits: Sequence[Point] = ()) -> tuple[list[Plate], list[str]]:
     """Only take ends from faces to mid-lines, where they stay joined if a thickness changes. No plate is cut."""
-    joints: list[str] = []
-    for _ in range(MOST_PASSES):
-        chords = Chords.of(plates, snap)
-        plates, changes = meet_mid_lines(plates, chords, chords.neighbours(snap), snap, slits)
-        if not changes:
-            break
-        joints += changes
-    else:
-        return plates, [UNSETTLED, *_joint_warning(joints)]
-    return plates, _joint_warning(joints)
-
-
-def _joint_warning(joints: list[str]) -> list[str]:
-    if not joints:
-        return []
-    return [
-        f"{joints[0]}, and was joined to its mid-line{and_others(len(joints), 'joint')}. "
-        "If they are not welded, list the point under 'slits'"
-    ]
+    return join_touching(plates, snap, slits, merges=False)
 
 
 def _without_repeats(plates: list[Plate], snap: float) -> tuple[list[Plate], list[str]]:
