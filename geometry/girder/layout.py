@@ -319,11 +319,7 @@ def _placed_frames(frames: Sequence[Frame], taken: list[float], length: float, r
     for frame in frames:
         if not 0 <= frame.x <= length:
             raise HulltwistError(f"girder.frames: x = {frame.x:g} is outside the ship; keep to 0 … {length:g} m")
-        if frame.thickness > length / 200:
-            raise HulltwistError(
-                f"girder.frames: the one at x = {frame.x:g} is {frame.thickness:g} m thick; "
-                f'a bare number is in metres, so write "{frame.thickness:g} mm" if meant so'
-            )
+        _check_thickness("frames", frame, length / 200)
     kept: list[Frame] = []
     for frame in sorted(frames, key=lambda frame: frame.x):
         if any(abs(frame.x - x) < resolution for x in taken):
@@ -344,16 +340,9 @@ def _gap_between_hatches(openings: Sequence[Span], x: float) -> float:
 def _merge_joints(positions: Sequence[float], resolution: float) -> dict[float, float]:
     """The joint of each position: the nearest earlier one if that is within the resolution, else itself."""
     joint: dict[float, float] = {}
-    kept: list[float] = []
-    for x in positions:
-        if x in joint:
-            continue
-        nearest = min(kept, key=lambda other: abs(other - x), default=math.inf)
-        if abs(nearest - x) < resolution:
-            joint[x] = nearest
-        else:
-            joint[x] = x
-            kept.append(x)
+    for x in dict.fromkeys(positions):
+        nearest = min(joint.values(), key=lambda other: abs(other - x), default=math.inf)
+        joint[x] = nearest if abs(nearest - x) < resolution else x
     return joint
 
 
@@ -381,16 +370,20 @@ def _check_spans(key: str, spans: Sequence[Span], length: float) -> None:
             raise HulltwistError(f"girder.{key}: [{a:g}, {b:g}] and [{c:g}, {d:g}] overlap; shorten or merge them")
 
 
+def _check_thickness(key: str, plate: Bulkhead | Frame, thickest: float) -> None:
+    if plate.thickness > thickest:
+        raise HulltwistError(
+            f"girder.{key}: the one at x = {plate.x:g} is {plate.thickness:g} m thick; "
+            f'a bare number is in metres, so write "{plate.thickness:g} mm" if meant so'
+        )
+
+
 def _check_bulkheads(bulkheads: Sequence[Bulkhead], length: float) -> None:
     for plate in bulkheads:
         if not 0 <= plate.x <= length:
             raise HulltwistError(f"girder.bulkheads: x = {plate.x:g} is outside the ship; keep to 0 … {length:g} m")
         require_positive(f"girder.bulkheads at x = {plate.x:g}", thickness=plate.thickness)
-        if plate.thickness > length / 50:
-            raise HulltwistError(
-                f"girder.bulkheads: the one at x = {plate.x:g} is {plate.thickness:g} m thick; "
-                f'a bare number is in metres, so write "{plate.thickness:g} mm" if meant so'
-            )
+        _check_thickness("bulkheads", plate, length / 50)
     for before, after in pairwise(bulkheads):
         if before.x == after.x:
             raise HulltwistError(f"girder.bulkheads: two stand at x = {after.x:g}; keep one")
