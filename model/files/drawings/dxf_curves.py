@@ -52,12 +52,8 @@ class Piece:
         return [Piece.line(start, end, self.width) for start, end in pairwise(self.path())]
 
 
-def pieces_of(entity: Any) -> list[Piece]:
+def pieces_of(entity: Any) -> Iterator[Piece]:
     """In the coordinates of the entity's block. Text, dimensions and the like have none."""
-    return list(_pieces(entity))
-
-
-def _pieces(entity: Any) -> Iterator[Piece]:
     kind = entity.dxftype()
     if kind == "LINE":
         yield from _straight([entity.dxf.start, entity.dxf.end])

@@ -70,7 +70,7 @@ class ShapeFinder:
                 self.skipped[kind, layer, reason] += 1
             elif kind == "INSERT":
                 yield from self._inserted(entity, layer, depth + 1)
-            elif pieces := pieces_of(entity):
+            elif pieces := list(pieces_of(entity)):
                 yield Shape(kind, layer, pieces)
             else:
                 self.skipped[kind, layer, ""] += 1

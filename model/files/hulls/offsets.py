@@ -103,7 +103,7 @@ def _length(table: Table, row: int, column: str, units: str | None) -> float:
 
 
 def _half_breadth(table: Table, row: int, column: str, units: str | None) -> float | None:
-    return _length(table, row, column, units) if table.text(row, column).strip("-–—") else None
+    return _length(table, row, column, units) if table.has(row, column) else None
 
 
 def _points(table: Table, units: str | None) -> list[list[Offset]]:

@@ -61,8 +61,7 @@ class _Row:
     units: str | None
 
     def text(self, column: str) -> str:
-        is_filled = column in self.table.columns and self.table.has(self.index, column)
-        return self.table.text(self.index, column) if is_filled else ""
+        return self.table.text(self.index, column) if self.table.has(self.index, column) else ""
 
     def length(self, column: str, bare_limit: float) -> float:
         if self.units:

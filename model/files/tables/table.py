@@ -103,14 +103,6 @@ class Table:
             warn(f"{self.path.name}: these columns were not used: {', '.join(unused)}. Known ones: {', '.join(names)}")
 
 
-@dataclass(frozen=True)
-class _Header:
-    """A table's headings as one row, and the index of the first row below them."""
-
-    cells: list[str]
-    end: int
-
-
 class TableFile:
     r"""A file that holds a table, perhaps below a title or beside other tables.
 
@@ -152,8 +144,8 @@ class TableFile:
 
         tables = []
         for grid in self._grids:
-            if header := _find_header(grid, known, fits):
-                tables.append((grid, header))
+            if found := _find_header(grid, known, fits):
+                tables.append((grid, *found))
                 # The grids of a text file are one table, split by each separator in turn.
                 if grid.separator:
                     break
@@ -161,15 +153,14 @@ class TableFile:
             return None
         if len(tables) > 1:
             warn(f"{self.path.name}: several sheets hold such a table; only the first was read")
-        grid, header = tables[0]
-        body = grid.rows[header.end :]
+        grid, header, body = tables[0]
         next_header = next((index for index, (_, cells) in enumerate(body) if has(cells, until)), None)
         if next_header is not None:
             body = body[:next_header]
             # The next table's title.
             while body and sum(map(bool, grid.own_cells(body[-1]))) == 1 and not is_number(body[-1][1][-1]):
                 body.pop()
-        return self._table(grid, header.cells, headings(header.cells), body)
+        return self._table(grid, header, headings(header), body)
 
     def require(self, names: Names, columns: Sequence[str]) -> Table:
         """The table with the given columns, or an error that lists them."""
@@ -229,8 +220,13 @@ class TableFile:
             warn(f"{self.path.name}: cells under no heading were not used ({len(strays)}), as '{cell[:40]}' in {place}")
 
 
-def _find_header(grid: Grid, known: Mapping[str, str], fits: Callable[[list[str]], bool]) -> _Header | None:
-    """The first row that fits; or two rows of text, where together they name more columns than either alone."""
+def _find_header(
+    grid: Grid, known: Mapping[str, str], fits: Callable[[list[str]], bool]
+) -> tuple[list[str], list[Row]] | None:
+    """A table's headings as one row, and the rows below them.
+
+    The header is the first row that fits; or two rows of text, where together they name more columns than either alone.
+    """
 
     def count(cells: list[str]) -> int:
         return len({column_name(cell, known) for cell in cells} & set(known.values()))
@@ -244,9 +240,9 @@ def _find_header(grid: Grid, known: Mapping[str, str], fits: Callable[[list[str]
         if lower and not any(is_number(cell) or fault(cell) for cell in (*upper, *lower)):
             both = _once(stacked(upper, lower, known), grid, row)
             if fits(both) and count(both) > max(count(upper), count(lower)):
-                return _Header(both, index + 2)
+                return both, grid.rows[index + 2 :]
         if fits(upper):
-            return _Header(_once(upper, grid, row), index + 1)
+            return _once(upper, grid, row), grid.rows[index + 1 :]
     return None
 
 
