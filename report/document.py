@@ -15,7 +15,7 @@ SIGNIFICANT_DIGITS = 3
 ROUND_OFF = {"m": 5e-4, "m²": 1e-6, "m³": 1e-8, "t": 1e-8, "t·m": 1e-8, "kN": 1e-5, "kN·m": 1e-5, "kN·m²": 1e-5}
 """The units whose values shrink with the ship, each with the size below which even a towing-tank model has nothing."""
 
-Drawing = Callable[[Any], None]
+Drawing = Callable[[Any], object]
 """Draws on an empty matplotlib Figure."""
 
 

@@ -31,11 +31,6 @@ def draw_basin(figure: Any, study: RollStudy) -> None:
     axes.legend(loc="upper right", frameon=True)
 
 
-def draw_integrity(figure: Any, study: RollStudy) -> None:
-    """What is left of the kernel against frequency, one curve a wave height, on the worst course."""
-    study.plot_erosion(figure.subplots())
-
-
 def draw_history(figure: Any, study: RollStudy) -> None:
     """Heel against time in the worst sea."""
     axes = figure.subplots()

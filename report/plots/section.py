@@ -36,11 +36,6 @@ def _mark_centres(figure: Any, axes: Any, properties: SectionProperties) -> None
     figure.legend(loc="outside lower center", ncols=3)
 
 
-def draw_omega(figure: Any, thin: ThinWalled) -> None:
-    """The sectorial coordinate."""
-    thin.plot_warping(figure.subplots())
-
-
 def draw_flows(figure: Any, thin: ThinWalled) -> None:
     """The shear flows of a unit St Venant torque, warping torque, vertical force and horizontal force."""
     figure.set_size_inches(11.5, 8)

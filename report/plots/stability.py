@@ -8,7 +8,7 @@ import numpy as np
 from ...core import Array, at_x
 from ...core.plotting import AMBER, BLUE, GREEN, RED, STEEL
 from ...geometry import slices
-from ...stability import Attitude, Damage, Floating, Hydrostatics, Inclining, IntactStability
+from ...stability import Attitude, Floating, Hydrostatics, Inclining
 from ..document import PER_SI_UNIT, Column
 from .panels import panel_grid
 
@@ -25,11 +25,6 @@ def draw_hydrostatics(figure: Any, rows: Sequence[Hydrostatics], columns: dict[s
     for axes in panels[:, 0]:
         axes.set_ylabel("draught [m]")
         axes.locator_params(axis="y", nbins=4)
-
-
-def draw_levers(figure: Any, result: IntactStability | Damage) -> None:
-    """GZ against heel, with GM's tangent or the equilibrium, and the downflooding angle."""
-    result.plot_gz(figure.subplots())
 
 
 def draw_heeled(figure: Any, floating: Floating, attitude: Attitude) -> None:

@@ -60,9 +60,9 @@ def limiting_kg_report(limits: Sequence[KgLimit]) -> Report:
         "criterion": Column("set by"),
     }
     note = f"For the intact criteria, at level trim; add the free surfaces to KG. A dash: no KG passes. {NO_APPROVAL}"
-    figures = {"limiting_kg": partial(_draw_limits, limits=limits)}
+    table = Table.of("Limiting KG", limits, columns, note)
     return Report(
-        "limiting_kg", {"rows": limits}, [Table.of("Limiting KG", limits, columns, note)], figures=dict(figures)
+        "limiting_kg", {"rows": limits}, [table], figures={"limiting_kg": partial(_draw_limits, limits=limits)}
     )
 
 

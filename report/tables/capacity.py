@@ -1,11 +1,8 @@
 """The collapse moments as tables, a record and a plot."""
 
-from functools import partial
-from typing import Any
-
 from ...design import Capacity
 from ...design.girder.capacity import NAMES
-from ..document import Column, Report, Table, facts
+from ..document import Column, Drawing, Report, Table, facts
 
 MOST_FAILURES = 8
 OWN_MODEL = "This project's own model, and no rule's: each wall yields at √(R² − 3τ²). No verdict uses it."
@@ -64,14 +61,5 @@ def capacity_report(result: Capacity) -> Report:
         "curves": result.curves,
         "with_torsion": effect and {**vars(effect), "model": OWN_MODEL},
     }
-    return Report(
-        "capacity",
-        data,
-        tables,
-        figures={"moment_curvature": partial(_draw_curves, result=result)},
-        warnings=result.warnings,
-    )
-
-
-def _draw_curves(figure: Any, result: Capacity) -> None:
-    result.plot(figure.subplots())
+    figures: dict[str, Drawing] = {"moment_curvature": lambda figure: result.plot(figure.subplots())}
+    return Report("capacity", data, tables, figures=figures, warnings=result.warnings)

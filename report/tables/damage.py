@@ -10,8 +10,9 @@ from ...design import DamageCase
 from ...geometry import Compartment
 from ...stability import Damage, HandCalculation
 from ..document import Column, Report, Table, facts, record
-from ..plots.stability import draw_floodable_length, draw_heeled, draw_levers
-from .stability import NO_APPROVAL, criteria_table, criteria_verdict, deck_edge_rows, downflooding_row
+from ..plots.stability import draw_floodable_length, draw_heeled
+from .conditions import FACTS
+from .stability import NO_APPROVAL, criteria_table, criteria_verdict, immersion_rows
 
 FOR_PEOPLE = {"kg": "t", "kg·m": "t·m"}
 
@@ -40,8 +41,7 @@ def damage_report(result: Damage, hand: HandCalculation | None) -> Report:
         *((f"draught, {name.replace('_', ' ')}", value, "m") for name, value in result.corner_draughts.items()),
         ("GM at that heel", result.gm, "m"),
         ("GM held upright", result.upright_gm, "m"),
-        downflooding_row(result),
-        *deck_edge_rows(result),
+        *immersion_rows(result),
     ]
     levers = list(zip(result.heel_deg.tolist(), result.gz.tolist()))
     tables = [
@@ -58,7 +58,7 @@ def damage_report(result: Damage, hand: HandCalculation | None) -> Report:
         {"outcome": "floats", **record(result), "by_hand": hand, "passed": result.passed, "note": NO_APPROVAL},
         [*tables, criteria_table(result.criteria)],
         figures={
-            "residual_gz": partial(draw_levers, result=result),
+            "residual_gz": lambda figure: result.plot_gz(figure.subplots()),
             "flooded_section": partial(draw_heeled, floating=result.floating, attitude=result.floating.equilibrium),
         },
         verdict=criteria_verdict("The flooded ship", result.criteria),
@@ -90,8 +90,7 @@ def damage_cases_report(cases: Sequence[DamageCase]) -> Report:
         }
         for case in cases
     ]
-    columns = [Column("flooded"), Column("outcome"), Column("heel", "deg", 2), Column("draught aft", "m", 3)]
-    columns += [Column("draught fore", "m", 3), Column("GM", "m", 3), Column("fails on")]
+    columns = [Column("flooded"), Column("outcome"), *(FACTS[name] for name in names), Column("fails on")]
     cells = [list(row.values()) for row in rows]
     survived = sum(case.outcome == "survives" for case in cases)
     verdict = f"The ship survives {survived} of {len(cases)} one- and two-compartment cases."

@@ -9,7 +9,7 @@ import numpy as np
 from ...fem import SolidSection
 from ...geometry import Material
 from ...model.files.drawings.drawn_layers import DrawnLayer
-from ..document import Column, Report, Table, facts, record
+from ..document import Column, Drawing, Report, Table, facts, record
 from ..export.paraview import write_section
 from ..plots.section import draw_solid
 from .section import SOLVED_KEYS, constant_rows
@@ -45,5 +45,5 @@ def solid_report(solid: SolidSection, material: Material) -> Report:
     table = facts("Section", rows, f"Engine: {solid.engine}, {elements:,} elements. A solid, as drawn.")
     content = {name: getattr(solid, name) for name in SOLVED_KEYS}
     content |= {"mass_per_length": mass, "elements": elements, "crosscheck": None}
-    figures = {"section": lambda figure: draw_solid(figure, solid)}
+    figures: dict[str, Drawing] = {"section": lambda figure: draw_solid(figure, solid)}
     return Report("section", content, [table], figures=figures, files={"section.vtu": partial(write_section, solid)})

@@ -6,7 +6,7 @@ from functools import partial
 
 from ...design import RollStudy
 from ..document import Column, Drawing, Report, Table, facts, record
-from ..plots.roll import draw_basin, draw_history, draw_integrity, draw_polar, sea
+from ..plots.roll import draw_basin, draw_history, draw_polar, sea
 
 CASE_COLUMNS = {
     "wave_height": Column("H", "m"),
@@ -70,8 +70,8 @@ def roll_report(study: RollStudy) -> Report:
     figures: dict[str, Drawing] = {
         "safe_basin": partial(draw_basin, study=study),
         "roll_history": partial(draw_history, study=study),
+        "integrity_curves": lambda figure: study.plot_erosion(figure.subplots()),
     }
-    figures["integrity_curves"] = partial(draw_integrity, study=study)
     if courses:
         figures["polar"] = partial(draw_polar, study=study)
     dangerous = sum(case.dangerous for case in study.cases)

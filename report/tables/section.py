@@ -1,5 +1,6 @@
 """A section's constants and its cross-check."""
 
+from dataclasses import fields
 from functools import partial
 from typing import Any
 
@@ -9,7 +10,7 @@ from ...analytic import SectionProperties
 from ...design import SectionAnalysis
 from ..document import Column, Report, Table, facts, record
 from ..export.paraview import write_section
-from ..plots.section import draw_flows, draw_omega, draw_section
+from ..plots.section import draw_flows, draw_section
 from .scantlings import grade_label, scantlings_sentence, scantlings_table, scantlings_word
 
 QUANTITIES = {
@@ -20,16 +21,7 @@ QUANTITIES = {
     "shear_centre_z": ("shear centre z", "m"),
 }
 
-SOLVED_KEYS = (
-    "engine",
-    "area",
-    "centroid",
-    "second_moments",
-    "torsion_constant",
-    "warping_constant",
-    "shear_centre",
-    "cells",
-)
+SOLVED_KEYS = tuple(field.name for field in fields(SectionProperties))
 
 
 NOTABLE_SKEW = 0.01
@@ -144,16 +136,10 @@ def section_report(result: SectionAnalysis) -> Report:
             Column("difference", "%", 2),
             Column("tolerance", "%", 0),
         ]
-        compared = [
-            [
-                *QUANTITIES[row.quantity],
-                *(map(position, pair) if "centre" in row.quantity else pair),
-                row.difference,
-                row.tolerance,
-            ]
-            for row in result.crosscheck
-            for pair in [(row.fe, row.bredt)]
-        ]
+        compared = []
+        for row in result.crosscheck:
+            values = map(position, (row.fe, row.bredt)) if "centre" in row.quantity else (row.fe, row.bredt)
+            compared.append([*QUANTITIES[row.quantity], *values, row.difference, row.tolerance])
         note = (
             f"FE: {result.solid.engine}, {len(result.solid.mesh.elements):,} elements. "
             "Positions differ in % of the section's size."
@@ -165,7 +151,7 @@ def section_report(result: SectionAnalysis) -> Report:
     grades = [grade_label(member, result.material) for member in result.section.members]
     figures = {
         "section": lambda figure: draw_section(figure, thin.walls, own, grades),
-        "omega": lambda figure: draw_omega(figure, thin),
+        "omega": lambda figure: thin.plot_warping(figure.subplots()),
         "shear_flow": lambda figure: draw_flows(figure, thin),
     }
     content = section_record(result) | {"crosscheck": crosscheck_record(result)}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...stability import Attitude, Criterion, Damage, Inclining, IntactStability, ShipLostError
-from ..document import Column, Report, Table, facts, record
-from ..plots.stability import draw_heeled, draw_inclining, draw_levers
+from ..document import Column, Drawing, Report, Table, facts, record
+from ..plots.stability import draw_heeled, draw_inclining
 
 NO_APPROVAL = "The criteria are quoted second-hand, not from the IMO instruments. This tool has no class approval."
 
@@ -21,18 +21,14 @@ def criteria_table(criteria: Sequence[Criterion]) -> Table:
     return Table("Criteria", columns, rows, f"Judged to both sides. {NO_APPROVAL}")
 
 
-def downflooding_row(result: IntactStability | Damage) -> tuple[str, float | None, str, str]:
-    """The first opening to go under, as a row of facts."""
-    angle = result.downflooding_deg
-    return "downflooding angle", None if angle is None else round(angle, 2), "deg", f"to {result.downflooding_side}"
-
-
-def deck_edge_rows(result: IntactStability | Damage) -> list[tuple[str, float | None, str, str]]:
-    """The deck edge that the criteria went by, as rows of facts."""
-    edge = result.deck_edge
+def immersion_rows(result: IntactStability | Damage) -> list[tuple[str, float | None, str, str]]:
+    """The first opening to go under, and the deck edge that the criteria went by, as rows of facts."""
+    angle, edge = result.downflooding_deg, result.deck_edge
+    downflooding = "downflooding angle", angle and round(angle, 2), "deg", f"to {result.downflooding_side}"
     if edge is None:
-        return []
+        return [downflooding]
     return [
+        downflooding,
         ("deck edge, lowest z", round(edge.lowest, 3), "m", "given" if edge.given else "found; or give hull.deck_edge"),
         ("deck edge, z amidships", round(edge.amidships, 3), "m", ""),
         ("deck edge dips", edge.dips_deg and round(edge.dips_deg, 2), "deg", ""),
@@ -88,8 +84,7 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
         ("trim, bow down", round(result.equilibrium_trim_deg, 3), "deg"),
         ("draught aft", result.draught_aft, "m"),
         ("draught fore", result.draught_fore, "m"),
-        downflooding_row(result),
-        *deck_edge_rows(result),
+        *immersion_rows(result),
         ("vanishing stability", round(result.vanishing_deg, 2), "deg"),
         limit,
         (
@@ -104,7 +99,7 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
     curve = Table(
         "Righting levers", columns, list(zip(result.heel_deg.tolist(), result.gz.tolist(), result.kn.tolist()))
     )
-    figures = {"gz": partial(draw_levers, result=result)}
+    figures: dict[str, Drawing] = {"gz": lambda figure: result.plot_gz(figure.subplots())}
     if drawn:
         figures["heeled_section"] = partial(draw_heeled, floating=result.floating, attitude=drawn)
     return Report(
@@ -119,7 +114,7 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
         },
         [facts("Condition", rows), curve, criteria_table(result.criteria)],
         details=[weights_table(result)],
-        figures=dict(figures),
+        figures=figures,
         verdict=criteria_verdict("The intact ship", result.criteria),
         passed=result.passed,
     )

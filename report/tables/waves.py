@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from ...design import Conditions, WaveStudy
+from ...design.seaway.waves import LABELS
 from ...loads.remarks import LINEAR_WAVES
 from ...loads.waves import CARRIED_FORCES, MOMENTS, MOTIONS, OF_GIRDER
 from ...stability import ShipLostError
-from ..document import Column, Report, Table, facts, record, scaled
-from ..plots.waves import LABELS, draw_envelope, draw_polar, draw_responses
+from ..document import Column, Drawing, Report, Table, facts, record, scaled
+from ..plots.waves import draw_envelope, draw_polar, draw_responses
 from .conditions import among_conditions, governing_report
 
 MOST_PRINTED_WAVES = 40
@@ -55,8 +56,8 @@ def _study_report(study: WaveStudy) -> Report:
     is_short = study.loads.motions[..., 0].size <= MOST_PRINTED_WAVES
     tables = [_setting_table(study), *([regular] if is_short else []), _peaks_table(study)]
     details = [regular, _forces_table(study)]
-    figures = {"wave_responses": partial(draw_responses, study=study), "wave_polar": partial(draw_polar, study=study)}
-    figures["wave_envelope"] = partial(draw_envelope, study=study)
+    drawings = {"wave_responses": draw_responses, "wave_polar": draw_polar, "wave_envelope": draw_envelope}
+    figures: dict[str, Drawing] = {name: partial(draw, study=study) for name, draw in drawings.items()}
     if study.seas:
         tables.append(_seas_table(study))
     if study.extremes:
