@@ -1,26 +1,3 @@
-"""What `hulltwist.geometry` offers that now has its home elsewhere."""
+"""What `hulltwist.geometry` offers that now has its home in `core`: errors, warnings, arrays and display."""
 
-from ..core import (
-    Array as Array,
-    Displayed as Displayed,
-    HulltwistError as HulltwistError,
-    HulltwistWarning as HulltwistWarning,
-    Point as Point,
-    Point3 as Point3,
-    as_point as as_point,
-    as_point3 as as_point3,
-    at_x as at_x,
-    collect_warnings as collect_warnings,
-    cross as cross,
-    html_table as html_table,
-    interval_at as interval_at,
-    left_of as left_of,
-    located as located,
-    norm as norm,
-    place as place,
-    printable as printable,
-    project as project,
-    require_positive as require_positive,
-    suggest as suggest,
-    warn as warn,
-)
+from ..core import *

@@ -19,6 +19,11 @@ Drawing = Callable[[Any], object]
 """Draws on an empty matplotlib Figure."""
 
 
+def on_one_axis(plot: Callable[[Any], object], figure: Any) -> None:
+    """With a result's plot method bound to it, this is a `Drawing` that pickles."""
+    plot(figure.subplots())
+
+
 def scaled(value: Any, unit: str) -> Any:
     """A cell's value in its unit; anything but a number as text."""
     if isinstance(value, bool | np.bool_):

@@ -1,8 +1,10 @@
 """The collapse moments as tables, a record and a plot."""
 
+from functools import partial
+
 from ...design import Capacity
 from ...design.girder.capacity import NAMES
-from ..document import Column, Drawing, Report, Table, facts
+from ..document import Column, Drawing, Report, Table, facts, on_one_axis
 
 MOST_FAILURES = 8
 OWN_MODEL = "This project's own model, and no rule's: each wall yields at √(R² − 3τ²). No verdict uses it."
@@ -61,5 +63,5 @@ def capacity_report(result: Capacity) -> Report:
         "curves": result.curves,
         "with_torsion": effect and {**vars(effect), "model": OWN_MODEL},
     }
-    figures: dict[str, Drawing] = {"moment_curvature": lambda figure: result.plot(figure.subplots())}
+    figures: dict[str, Drawing] = {"moment_curvature": partial(on_one_axis, result.plot)}
     return Report("capacity", data, tables, figures=figures, warnings=result.warnings)

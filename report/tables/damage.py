@@ -9,7 +9,7 @@ from ...core import Array
 from ...design import DamageCase
 from ...geometry import Compartment
 from ...stability import Damage, HandCalculation
-from ..document import Column, Report, Table, facts, record
+from ..document import Column, Report, Table, facts, on_one_axis, record
 from ..plots.stability import draw_floodable_length, draw_heeled
 from .conditions import FACTS
 from .stability import NO_APPROVAL, criteria_table, criteria_verdict, immersion_rows
@@ -58,7 +58,7 @@ def damage_report(result: Damage, hand: HandCalculation | None) -> Report:
         {"outcome": "floats", **record(result), "by_hand": hand, "passed": result.passed, "note": NO_APPROVAL},
         [*tables, criteria_table(result.criteria)],
         figures={
-            "residual_gz": lambda figure: result.plot_gz(figure.subplots()),
+            "residual_gz": partial(on_one_axis, result.plot_gz),
             "flooded_section": partial(draw_heeled, floating=result.floating, attitude=result.floating.equilibrium),
         },
         verdict=criteria_verdict("The flooded ship", result.criteria),

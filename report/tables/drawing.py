@@ -45,5 +45,5 @@ def solid_report(solid: SolidSection, material: Material) -> Report:
     table = facts("Section", rows, f"Engine: {solid.engine}, {elements:,} elements. A solid, as drawn.")
     content = {name: getattr(solid, name) for name in SOLVED_KEYS}
     content |= {"mass_per_length": mass, "elements": elements, "crosscheck": None}
-    figures: dict[str, Drawing] = {"section": lambda figure: draw_solid(figure, solid)}
+    figures: dict[str, Drawing] = {"section": partial(draw_solid, solid=solid)}
     return Report("section", content, [table], figures=figures, files={"section.vtu": partial(write_section, solid)})

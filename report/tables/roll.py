@@ -5,7 +5,7 @@ from collections import defaultdict
 from functools import partial
 
 from ...design import RollStudy
-from ..document import Column, Drawing, Report, Table, facts, record
+from ..document import Column, Drawing, Report, Table, facts, on_one_axis, record
 from ..plots.roll import draw_basin, draw_history, draw_polar, sea
 
 CASE_COLUMNS = {
@@ -70,7 +70,7 @@ def roll_report(study: RollStudy) -> Report:
     figures: dict[str, Drawing] = {
         "safe_basin": partial(draw_basin, study=study),
         "roll_history": partial(draw_history, study=study),
-        "integrity_curves": lambda figure: study.plot_erosion(figure.subplots()),
+        "integrity_curves": partial(on_one_axis, study.plot_erosion),
     }
     if courses:
         figures["polar"] = partial(draw_polar, study=study)

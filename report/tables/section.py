@@ -8,7 +8,7 @@ import numpy as np
 
 from ...analytic import SectionProperties
 from ...design import SectionAnalysis
-from ..document import Column, Report, Table, facts, record
+from ..document import Column, Report, Table, facts, on_one_axis, record
 from ..export.paraview import write_section
 from ..plots.section import draw_flows, draw_section
 from .scantlings import grade_label, scantlings_sentence, scantlings_table, scantlings_word
@@ -150,9 +150,9 @@ def section_report(result: SectionAnalysis) -> Report:
         verdict = f"FE and Bredt {'agree' if agrees else 'DISAGREE'}: they differ by {worst:.2%} at most."
     grades = [grade_label(member, result.material) for member in result.section.members]
     figures = {
-        "section": lambda figure: draw_section(figure, thin.walls, own, grades),
-        "omega": lambda figure: thin.plot_warping(figure.subplots()),
-        "shear_flow": lambda figure: draw_flows(figure, thin),
+        "section": partial(draw_section, walls=thin.walls, properties=own, grades=grades),
+        "omega": partial(on_one_axis, thin.plot_warping),
+        "shear_flow": partial(draw_flows, thin=thin),
     }
     content = section_record(result) | {"crosscheck": crosscheck_record(result)}
     details = [scantlings_table(result.section, result.material)]

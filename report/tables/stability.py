@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...stability import Attitude, Criterion, Damage, Inclining, IntactStability, ShipLostError
-from ..document import Column, Drawing, Report, Table, facts, record
+from ..document import Column, Drawing, Report, Table, facts, on_one_axis, record
 from ..plots.stability import draw_heeled, draw_inclining
 
 NO_APPROVAL = "The criteria are quoted second-hand, not from the IMO instruments. This tool has no class approval."
@@ -99,7 +99,7 @@ def intact_report(result: IntactStability, drawn: Attitude | None = None, measur
     curve = Table(
         "Righting levers", columns, list(zip(result.heel_deg.tolist(), result.gz.tolist(), result.kn.tolist()))
     )
-    figures: dict[str, Drawing] = {"gz": lambda figure: result.plot_gz(figure.subplots())}
+    figures: dict[str, Drawing] = {"gz": partial(on_one_axis, result.plot_gz)}
     if drawn:
         figures["heeled_section"] = partial(draw_heeled, floating=result.floating, attitude=drawn)
     return Report(

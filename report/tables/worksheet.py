@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from ...analytic import Worksheet
+from ...model.files import write_text
 from ..document import Column, Report, Table, facts
 from ..export.writers import markdown, write_workbook
 from .scantlings import scantlings_sentence
@@ -76,7 +77,7 @@ def worksheet_report(sheet: Worksheet) -> Report:
         "steps": {title: {name: each for (name, _), each in step.items()} for title, step in sheet.steps.items()}
     }
     files = {
-        "worksheet.md": lambda _: f"# Worksheet\n\n{markdown(tables)}",
+        "worksheet.md": partial(write_text, text=f"# Worksheet\n\n{markdown(tables)}"),
         "worksheet.xlsx": partial(write_workbook, tables),
     }
     return Report("worksheet", content | {"walls": keys, "cell_flows": cells.flows}, tables, files=files)

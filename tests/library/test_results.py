@@ -22,7 +22,15 @@ from hulltwist import (
     write_report,
 )
 from hulltwist.design import analyses, dossier
-from hulltwist.report import optimum_report, sweep_report, write_csv, write_girder, write_series, write_workbook
+from hulltwist.report import (
+    chapters,
+    optimum_report,
+    sweep_report,
+    write_csv,
+    write_girder,
+    write_series,
+    write_workbook,
+)
 from matplotlib.figure import Figure
 
 WIDTHS = {"section.hatch_width": [6, 8, 10]}
@@ -108,6 +116,12 @@ def test_results_pickle(open_hull):
     assert list(rows) == list(table)
     assert optimum_report(optimum).verdict == optimum_report(found).verdict
     assert same_ship.section.hatch_width == whole.section.section.hatch_width == 8
+
+
+def test_reports_pickle():
+    found = dossier(with_values(load_model(example("barge")), {"roll": None}), "bredt")
+    reports = [*chapters(found).values(), analysis_report(found.analysis)]
+    assert [report.verdict for report in pickle.loads(pickle.dumps(reports))] == [each.verdict for each in reports]
 
 
 def test_an_error_at_a_key_pickles(open_hull):
