@@ -8,7 +8,7 @@ import numpy as np
 
 from ...analytic import SectionProperties
 from ...design import SectionAnalysis
-from ..document import Column, Report, Table, facts, on_one_axis, record
+from ..document import Drawing, Column, Report, Table, facts, on_one_axis, record
 from ..export.paraview import write_section
 from ..plots.section import draw_flows, draw_section
 from .scantlings import grade_label, scantlings_sentence, scantlings_table, scantlings_word
@@ -149,7 +149,7 @@ def section_report(result: SectionAnalysis) -> Report:
         agrees, worst = result.agrees, max(abs(row.difference) for row in result.crosscheck)
         verdict = f"FE and Bredt {'agree' if agrees else 'DISAGREE'}: they differ by {worst:.2%} at most."
     grades = [grade_label(member, result.material) for member in result.section.members]
-    figures = {
+    figures: dict[str, Drawing] = {
         "section": partial(draw_section, walls=thin.walls, properties=own, grades=grades),
         "omega": partial(on_one_axis, thin.plot_warping),
         "shear_flow": partial(draw_flows, thin=thin),

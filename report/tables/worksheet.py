@@ -1,6 +1,7 @@
 """The wall-by-wall hand calculation as tables."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -76,7 +77,7 @@ def worksheet_report(sheet: Worksheet) -> Report:
     content = {
         "steps": {title: {name: each for (name, _), each in step.items()} for title, step in sheet.steps.items()}
     }
-    files = {
+    files: dict[str, Any] = {
         "worksheet.md": partial(write_text, text=f"# Worksheet\n\n{markdown(tables)}"),
         "worksheet.xlsx": partial(write_workbook, tables),
     }
