@@ -103,13 +103,25 @@ class Runner:
         """The rows of a batch that earlier runs have finished."""
         return Rows(self.path(name))
 
-    def run(self, case: Callable[[int], Row], count: int, name: str, threads: bool = False) -> "Rows":
-        """The rows of cases 0 to `count` − 1. `name` must change whenever their results would."""
+    def run(
+        self,
+        case: Callable[[int], Row],
+        count: int,
+        name: str,
+        threads: bool = False,
+        is_current: Callable[[], bool] = lambda: True,
+    ) -> "Rows":
+        """The rows of cases 0 to `count` − 1. `name` must change whenever their results would.
+
+        If the cases read files, `is_current` tells after each whether those are still what the name stands for.
+        """
         if count > MAX_CASES:
             raise HulltwistError(f"{count:,} cases are above the limit of {MAX_CASES:,}; take larger steps")
         rows = self.kept(name)
         done = rows.resumed = len(rows)
         for index, row, by_same_solver in self._results(case, rows.missing(count), count - done, threads):
+            if not is_current():
+                raise HulltwistError("a file of the model changed during the run; run it again")
             rows.add(index, row, keep=by_same_solver and not row.get("error"))
             done += 1
             if self.progress:

@@ -57,7 +57,7 @@ def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
 
     Example:
         >>> from hulltwist.analytic import Diagram
-        >>> from hulltwist.loads import LoadCase, stated, LoadPlan, build_loads
+        >>> from hulltwist.loads import LoadCase, LoadPlan, build_loads
         >>> plan = LoadPlan(100, Diagram.constant(2e6, 100), cases=(LoadCase(name="storm", torque_factor=1.5),))
         >>> build_loads(plan, shear_centre=(0, 0)).cases[0].load.torque.peak
         3000000.0

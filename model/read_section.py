@@ -1,9 +1,8 @@
 """A section whose plates were read from a table or a drawing, so that keys can change them."""
 
-from collections.abc import Mapping
-from typing import Any, Self
+from typing import Any
 
-from ..core import collect_warnings, fingerprint, located, warn
+from ..core import HulltwistError, collect_warnings, fingerprint, warn
 from ..core.memo import Memo
 from ..geometry import Section
 from ..geometry.section.bends import with_radii_resolved
@@ -18,40 +17,31 @@ READING_KEYS = ("file", "units", "layers", "mirror", "snap", "slits")
 
 
 class ReadSection(SectionSpec):
-    """A [section] from a file, some of whose plates were changed by key.
+    """A [section] with its file's plates under `plates`, where keys have changed some.
 
-    Its `plates` show the file as it was then, with the `changes`. If the file differs by the time that the section
-    is built, it is read again and the changes are made again.
+    Those changes were made to the file as it was then, so it is an error to go on with them once it has changed.
     """
 
-    source: SectionSpec | None = None
-    """The file, with the keys that its reading depends on. None if the plates no longer come from it."""
-    read_as: str = ""
+    source: SectionSpec
+    """The file, with the keys that its reading depends on."""
+    read_as: str
     """The fingerprint that the `source` had."""
-    changes: tuple[tuple[tuple[str, ...], Any], ...] = ()
-    """Each is the steps of a key, and its value."""
-
-    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
-        """A copy that is given plates of its own no longer follows the file."""
-        own_plates = {"source": None} if update and "plates" in update else {}
-        return super().model_copy(update={**(update or {}), **own_plates}, deep=deep)
 
     def drawn_layers(self, memo: Memo | None = None) -> tuple[DrawnLayer, ...]:
         """What became of each layer of the file."""
-        return self.source.drawn_layers(memo) if self.source else ()
+        return self.source.drawn_layers(memo)
 
     def build(self, memo: Memo | None = None) -> Section:
-        """The section, after the warnings of its file."""
-        if self.source is None:
-            return super().build(memo)
-        memo = memo or Memo()
-        keys = memo.call(_read, self.source, memo)
-        if fingerprint(self.source) == self.read_as:
-            return super().build(memo)
-        for steps, value in self.changes:
-            with located(".".join(["section", *steps])):
-                keys = changed_at(keys, list(steps), value)
-        return self.model_copy(update={"plates": keys["plates"]}).build(memo)
+        """The section, after the warnings of its file. A file that is gone has nothing more to say."""
+        memo, file = memo or Memo(), self.source.file
+        if file and file.is_file():
+            if fingerprint(self.source) != self.read_as:
+                raise HulltwistError(
+                    f"{file}: it has changed since some of its plates were changed by key; "
+                    "load the model again, and repeat those changes"
+                )
+            memo.call(_read, self.source, memo)
+        return super().build(memo)
 
 
 def changed_in_file(memo: Memo, node: Any, steps: list[str], value: Any) -> ReadSection | None:
@@ -64,9 +54,7 @@ def changed_in_file(memo: Memo, node: Any, steps: list[str], value: Any) -> Read
             node = ReadSection(**keys | memo.call(_read, source, memo), source=source, read_as=fingerprint(source))
     if not isinstance(node, ReadSection):
         return None
-    keys = changed_at({key: getattr(node, key) for key in node.model_fields_set}, steps, value)
-    changes = (*node.changes, (steps, value)) if steps[0] == "plates" else node.changes
-    return ReadSection(**keys | {"changes": changes})
+    return ReadSection(**changed_at({key: getattr(node, key) for key in node.model_fields_set}, steps, value))
 
 
 def _read(source: SectionSpec, memo: Memo) -> dict[str, Any]:

@@ -258,7 +258,10 @@ def sweep(model: Model | Ship, values: Values, engine: Engine = MANY_DESIGNS, ru
         _ = first.model.section and first.section, first.model.hull and first.hull
         if loads and loads.linear_waves:
             solve_ahead(first, runner)
-    return Sweep(designs, runner.run(designs, designs.count, _batch_name(designs)))
+    files = _files_of(designs)
+    name, contents = f"sweep-{fingerprint(solver_digest(), designs, files)}", fingerprint(designs.model, files)
+    rows = runner.run(designs, designs.count, name, is_current=lambda: fingerprint(designs.model, files) == contents)
+    return Sweep(designs, rows)
 
 
 def _designs(ship: Ship, values: Values, engine: Engine) -> Designs:
@@ -268,12 +271,10 @@ def _designs(ship: Ship, values: Values, engine: Engine) -> Designs:
     return Designs(with_absolute_files(ship.model), listed, engine, condition=ship.condition, shared=ship.shared)
 
 
-def _batch_name(designs: Designs) -> str:
-    """It changes with everything that a row depends on."""
-    # Any text among the values may name a file, whose content then counts.
+def _files_of(designs: Designs) -> list[Path]:
+    """Any text among the values may name a file, whose content then counts."""
     texts = [value for values in designs.values.values() for value in values if isinstance(value, str)]
-    files = [Path(designs.folder, text.replace("\\", "/")) for text in texts]
-    return f"sweep-{fingerprint(solver_digest(), designs, files)}"
+    return [Path(designs.folder, text.replace("\\", "/")) for text in texts]
 
 
 def analyses(model: Model | Ship, values: Values, progress: Progress | None = None) -> Iterator[tuple[float, Analysis]]:

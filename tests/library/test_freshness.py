@@ -172,13 +172,25 @@ def test_a_model_reads_its_file_again_when_that_has_changed(write):
     assert areas == pytest.approx([0.04, 0.04, 0.08, 0.08])
 
 
-def test_a_plate_that_was_changed_by_key_still_follows_its_file(write):
+def test_a_plate_that_was_changed_by_key_does_not_outlive_its_file(write):
     table = "name,y1,z1,y2,z2,t\nweb,-1,1,-1,0,0.01\nbottom,-1,0,1,0,{}\nside,1,0,1,1,0.01\n"
     changed = with_values(load_model(write("a.csv", table.format(0.01))), {"section.plates.web.thickness": 0.03})
-    own = changed.section.model_copy(update={"plates": changed.section.plates})
+    assert [plate.thickness for plate in Ship(changed).section.plates] == [0.03, 0.01, 0.01]
+    assert hash(changed) == hash(with_values(changed, {"section.plates.web.thickness": 0.03}))
     write("a.csv", table.format(0.005))
-    assert [plate.thickness for plate in Ship(changed).section.plates] == [0.03, 0.005, 0.01]
-    assert [plate.thickness for plate in own.build().plates] == [0.03, 0.01, 0.01]
+    with pytest.raises(HulltwistError, match="has changed since"):
+        changed.build_section()
+
+
+def test_a_sweep_stops_when_its_file_changes_and_keeps_no_row_of_the_other_file(write, tmp_path):
+    table = "y1,z1,y2,z2,t\n-1,1,-1,0,0.01\n-1,0,1,0,{}\n1,0,1,1,0.01\n"
+    model, values = load_model(write("a.csv", table.format(0.01))), {"section.corrosion": [0.0, 0.001, 0.002]}
+    saving = Runner(jobs=1, folder=tmp_path, progress=lambda *_: write("a.csv", table.format(0.02)))
+    with pytest.raises(HulltwistError, match="changed during the run"):
+        sweep(model, values, runner=saving)
+    write("a.csv", table.format(0.01))
+    resumed = sweep(model, values, runner=Runner(jobs=1, folder=tmp_path))
+    assert (resumed.rows.resumed, resumed["area"]) == (1, pytest.approx([0.04, 0.036, 0.032]))
 
 
 def test_a_sweep_takes_a_subclass_and_any_kind_of_number(open_hull):
