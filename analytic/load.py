@@ -17,6 +17,7 @@ class Load:
         vertical_bending: ∫ σ z dA, so hogging is positive. Its slope is the shear force along z.
         horizontal_bending: ∫ σ y dA, so tension to port is positive. Its slope is the shear force along y.
         axis: (y, z) in m of the line along x through which the shear forces act.
+        envelope: The part of `vertical_bending` that is a rule's envelope, whose kinks are not point forces.
 
     Example:
         >>> from hulltwist.analytic import Diagram, Load
@@ -30,6 +31,7 @@ class Load:
     vertical_bending: Diagram
     horizontal_bending: Diagram
     axis: Point
+    envelope: Diagram | None = None
 
     @classmethod
     def none(cls, length: float, axis: Point) -> "Load":
@@ -51,7 +53,7 @@ class Load:
     def torsion(self) -> "Load":
         """Its torque alone."""
         zero = Diagram(self.torque.x[[0, -1]], np.zeros(2))
-        return replace(self, vertical_bending=zero, horizontal_bending=zero)
+        return replace(self, vertical_bending=zero, horizontal_bending=zero, envelope=None)
 
     def shear_forces(self, x: Array, forward: Array | bool = True) -> Array:
         """(points, 2): the forces along y and z."""
@@ -69,9 +71,8 @@ class Load:
 
     def scaled(self, torque: float, vertical: float, horizontal: float) -> "Load":
         """Each of the three moments times its own factor."""
-        return Load(
-            self.torque * torque, self.vertical_bending * vertical, self.horizontal_bending * horizontal, self.axis
-        )
+        moments = self.torque * torque, self.vertical_bending * vertical, self.horizontal_bending * horizontal
+        return Load(*moments, self.axis, self.envelope * vertical if self.envelope and vertical else None)
 
     def __mul__(self, factor: float) -> "Load":
         return self.scaled(factor, factor, factor)
@@ -83,4 +84,5 @@ class Load:
             self.vertical_bending + other.vertical_bending,
             self.horizontal_bending + other.horizontal_bending,
             self.axis,
+            self.envelope + other.envelope if self.envelope and other.envelope else self.envelope or other.envelope,
         )

@@ -45,7 +45,7 @@ def run_cases(
 
 
 def _run(problem: GirderProblem, deck: ShellDeck, probes: Sequence[Point3], x: float | None) -> list[ShellResult]:
-    steps, seconds = _solve(deck)
+    steps, seconds = solve_deck(deck.text)
     results = []
     for moved in steps:
         twist = _twist(deck, moved, x or problem.layout.length) - _twist(deck, moved, 0.0)
@@ -61,10 +61,10 @@ def _modulus(problem: GirderProblem, probe: Point3) -> float:
     return problem.material.youngs_modulus * float(walls.modulus[walls.nearest(probe[1:])[0]])
 
 
-def _solve(deck: ShellDeck) -> tuple[list[dict[int, Array]], float]:
+def solve_deck(text: str) -> tuple[list[dict[int, Array]], float]:
     """Run `ccx` in a temporary folder: the printed displacements of each step by node, and the time it took."""
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "girder.inp").write_text(deck.text)
+        Path(folder, "girder.inp").write_text(text)
         start = time.perf_counter()
         log = subprocess.run(["ccx", "girder"], cwd=folder, capture_output=True, text=True, check=False).stdout
         seconds = time.perf_counter() - start

@@ -9,7 +9,7 @@ import sys
 from typing import Any
 
 import numpy as np
-from calculix import _solve
+from calculix import solve_deck
 from hulltwist.core import Array
 from hulltwist.design import Model, analyse, torsion_deck
 from hulltwist.fem import ShellDeck, corner_stresses
@@ -78,7 +78,7 @@ def compare(name: str) -> None:
     """Print a row for each load case of a layout."""
     result = analyse(LAYOUTS[name], "bredt", crosscheck=False)
     deck = torsion_deck(result, ELEMENT_SIZE)
-    steps, _ = _solve(deck)
+    steps, _ = solve_deck(deck.text)
     for case, moved in zip(deck.cases, steps):
         corners = corner_stresses(result.cases[case])
         ours = np.array([corner.stress for corner in corners])

@@ -45,6 +45,11 @@ class GirderAxes:
         load = self.nothing + replace(self.nothing, vertical_bending=moment)
         return replace(load, axis=(self.centreline, self.shear_centre[1]))
 
+    def envelope(self, moment: Diagram) -> Load:
+        """A rule's vertical wave moment."""
+        load = self.vertical(moment)
+        return replace(load, envelope=load.vertical_bending)
+
 
 @dataclass(frozen=True, eq=False)
 class Variant:

@@ -51,7 +51,7 @@ class Components:
     def vertical_bending(self, bending: Distribution | None) -> list[Term]:
         """A given moment, or the rule's hogging or sagging one."""
         if isinstance(bending, str):
-            return [Term.fixed("rule_wave", self.axes.vertical(getattr(wave_loads(self.particulars), bending)))]
+            return [Term.fixed("rule_wave", self.axes.envelope(getattr(wave_loads(self.particulars), bending)))]
         return [] if bending is None else [Term.fixed("given_bending", self._given(vertical_bending=_read(bending)))]
 
     def with_still_water(self, moment: Distribution | None) -> list[Term]:

@@ -139,7 +139,7 @@ class LongitudinalStrength:
 
 def _section(part: WallStresses, walls: Walls, material: Material, x: Array, forward: Array) -> _Section:
     section = part.segment.section
-    plane = plane_section(part.segment, solve_bredt(walls))
+    plane = plane_section(part.segment, solve_bredt(walls), part.segment.cover_share)
     yields = section.yield_stresses(material, ungraded=np.nan)[walls.member]
     # Steel without a grade counts as mild.
     factors = np.nan_to_num(material_factor(yields), nan=1.0)

@@ -11,6 +11,9 @@ from ...geometry import Segment, Walls
 from .section_modes.panelled_section import PanelledSection
 from .stresses import WallStresses
 
+VERTICAL = 1
+"""The place of M_v among the moments, and of V_z among the forces."""
+
 VANISHING = 1e-9
 """A cross-deck strip keeps this share of its thickness: it carries nothing, yet the walls keep their numbers."""
 
@@ -22,7 +25,7 @@ class PlaneSection:
     thin_walled: ThinWalled
     """The section that bends."""
     shares: Array
-    """How much of each wall takes part. Deck between two hatches is too short to do so in full."""
+    """How much of each wall takes part."""
 
     @cached_property
     def stress(self) -> Array:
@@ -50,12 +53,13 @@ class PlaneSection:
         return section.with_resultants(section.mean_flow(self.flow), unit_forces, self.thin_walled.shear_centre)
 
 
-def plane_section(segment: Segment, thin: ThinWalled) -> PlaneSection:
-    """A segment's section in simple bending. Deck between hatches takes only its share, and a strip none.
+def plane_section(segment: Segment, thin: ThinWalled, cover_share: float = 1.0) -> PlaneSection:
+    """A segment's section in simple bending. A cross-deck strip takes no part.
 
     Args:
         segment: One of `Layout.segments`.
         thin: The thin-walled solution of its section as built.
+        cover_share: How much of any other plating over the hatch takes part.
 
     Returns:
         The `stress` in Pa of a moment of 1 N·m, and the `flow` in N/m of a force of 1 N: horizontal, then vertical.
@@ -74,7 +78,7 @@ def plane_section(segment: Segment, thin: ThinWalled) -> PlaneSection:
         4.69
     """
     walls = thin.walls
-    share = VANISHING if segment.cross_deck else max(segment.cover_share, VANISHING)
+    share = VANISHING if segment.cross_deck else max(cover_share, VANISHING)
     if share == 1:
         return PlaneSection(thin, np.ones(len(walls)))
     shares = np.where(walls.plate >= len(segment.drawn.plates), share, 1.0)

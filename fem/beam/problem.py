@@ -23,6 +23,9 @@ Theory = Literal["generalised", "vlasov", "saint-venant"]
 SIGNIFICANT_JUMP = 0.05
 """Among many jumps, one below this share of the peak is left inside an element, which follows it well enough."""
 
+LARGE_FORCE = 1.0
+"""Over the peak moment divided by the length. A smaller point force raises σ under it by less than about 2 %."""
+
 SHORT_LEVER = 0.1
 """A shear force's torque is judged against that of this lever, as a share of the section's size."""
 
@@ -154,6 +157,7 @@ class GirderProblem:
         breaking = torques > (0.0 if every_jump_counts else SIGNIFICANT_JUMP * scale)
         moment_peaks = np.array([load.horizontal_bending.peak, load.vertical_bending.peak])
         breaking |= (np.abs(points.moments) > SIGNIFICANT_JUMP * moment_peaks).any(axis=1)
+        breaking |= np.isin(points.x, _large_forces(load, self.layout.length))
         return _Demands(points.x[breaking], torques[[0, -1]] > UNLOADED_END * scale)
 
     @cached_property
@@ -203,6 +207,14 @@ class GirderProblem:
             kinds.setdefault(_kind(segment), []).append(index)
         segments = self.layout.segments
         return [(segments[like[0]], np.flatnonzero(np.isin(self.stations.segment, like))) for like in kinds.values()]
+
+
+def _large_forces(load: Load, length: float) -> Array:
+    """The x of the vertical point forces whose shear lag needs short elements. An envelope's kinks are no forces."""
+    moment = load.vertical_bending + load.envelope * -1.0 if load.envelope else load.vertical_bending
+    x = np.unique(moment.x[(moment.x > 0) & (moment.x < length)])
+    forces = np.abs(moment.slope(x, True) - moment.slope(x, False))
+    return x[forces > LARGE_FORCE * load.vertical_bending.peak / length]
 
 
 def _kind(segment: Segment) -> tuple[Section, bool, float, bool]:

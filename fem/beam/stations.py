@@ -32,7 +32,7 @@ def apart(x: Array, others: Array, length: float, gap: float | None = None) -> A
     """Those x inside the girder that are more than `gap` from the `others` and from the x kept before them."""
     gap = SAME_PLACE * length if gap is None else gap
     x = np.unique(x[(x > 0) & (x < length)])
-    x = x[np.abs(x[:, None] - others).min(axis=1) > gap]
+    x = x[np.abs(x[:, None] - others).min(axis=1, initial=np.inf) > gap]
     kept: list[float] = []
     for position in x.tolist():
         if not kept or position - kept[-1] > gap:

@@ -97,6 +97,17 @@ class WallStresses:
             return np.broadcast_to(self.walls.nodes, (len(self.x), *self.walls.nodes.shape))
         return self.moved_nodes
 
+    def add(self, other: "WallStresses", factor: float | Array = 1.0) -> None:
+        """Add another state's stresses and displacements in place. That one must not twist.
+
+        Args:
+            other: At the same stations.
+            factor: On all of them; or (stations, 1, 1), one for each station.
+        """
+        for name in ("normal", "transverse", "flow", "displacement"):
+            own, added = getattr(self, name), getattr(other, name)
+            own += added if np.isscalar(factor) and factor == 1 else factor * added
+
     def walls_at(self, row: int) -> Walls:
         """The walls as they lie at one of the part's stations."""
         return self.walls if self.moved_nodes is None else replace(self.walls, nodes=self.moved_nodes[row])

@@ -8,7 +8,6 @@ import numpy as np
 from scipy import sparse
 
 from ...core import Array, at_x, cross, left_of, norm
-from .grid import SAME_LINE
 from .membrane import freedoms, influence, rows_of
 from .slab import Slab
 
@@ -20,9 +19,6 @@ HOLDING_DEPTH = 10
 
 DECK_BAND = 1 / 20
 """Flat plating within this share of the section's size of the hatch's height is deck, camber and all."""
-
-EDGE_MASS = np.array([[4, 2, -1], [2, 16, 2], [-1, 2, 4]]) / 30
-"""∫ Nᵢ Nⱼ dξ along a quadratic edge."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,51 +60,6 @@ class ReducedSlab:
         stiffness = sparse.csr_array(self._stiffness + _shape_keeping(self.slab, is_free))
         readings = influence(stiffness, self._gauges, np.repeat(is_free, 3))
         return -readings @ stiffness[:, freedoms(self.rim).ravel()]
-
-    @cached_property
-    def by_moment(self) -> Array:
-        """G K⁻¹ f, (edge points, 2): E ε for a unit vertical moment at the aft cut, and at the fore cut.
-
-        The whole slab is free, and simply supported at its cuts, whose reactions are the shear force.
-        """
-        slab, places = self.slab, len(self.slab.grid.ring)
-        is_free = np.repeat(self._is_used[:, None], 3, axis=1)  # (nodes, u v w)
-        forces = np.zeros((*is_free.shape, 2))  # (nodes, u v w, cuts)
-        thickness = slab.plating + slab.stiffeners
-        # Tension pulls the aft cut aft, and the fore cut forward.
-        cuts = (0, thickness[0], -1), (len(slab.grid.x) - 1, thickness[-1], 1)
-        for cut, (ring, of_panels, outward) in enumerate(cuts):
-            nodes = ring * places + np.arange(places)
-            is_free[_supported(slab, ring, nodes), 1:] = False
-            forces[nodes, 0, cut] = outward * _unit_moment(slab, nodes, of_panels)
-        # One node is held along x, against rigid movement. The forces balance, so it takes none.
-        is_free[np.abs(forces[:, 0, 0]).argmax(), 0] = False
-        stiffness = sparse.csr_array(self._stiffness + _shape_keeping(slab, self._is_used))
-        return influence(stiffness, self._gauges, is_free.ravel()) @ forces.reshape(-1, 2)
-
-
-def _supported(slab: Slab, ring: int, nodes: Array) -> Array:
-    """The nodes of a cut that are held in its plane. At a bulkhead the bilges do, and the deck may spread."""
-    grid = slab.grid
-    if all(abs(bulkhead.x - grid.x[ring]) > SAME_LINE for bulkhead in grid.layout.bulkheads):
-        return nodes
-    end_slice = 0 if ring == 0 else -1
-    plated = np.unique(grid.panel_places[slab.plating[end_slice] > 0])
-    y, z = grid.ring[plated].T
-    bilges = plated[[np.argmin(z + y), np.argmin(z - y)]]
-    return nodes[bilges]
-
-
-def _unit_moment(slab: Slab, nodes: Array, thickness: Array) -> Array:
-    """The axial forces of plane sections at a ring's nodes that make ∫ σ z dA = 1, and nothing else."""
-    points, places = slab.membrane.nodes[nodes, 1:], slab.grid.panel_places
-    areas = thickness * norm(points[places[:, 2]] - points[places[:, 0]])
-    # (places, 3): the stresses 1, y and z, and the nodal forces ∫ N σ dA of each.
-    planes = np.column_stack([np.ones(len(points)), points - points.mean(axis=0)])
-    forces = np.zeros_like(planes)
-    np.add.at(forces, places, areas[:, None, None] * (EDGE_MASS @ planes[places]))
-    # planesᵀ forces holds their resultants. The mix is that which has the last one alone.
-    return forces @ np.linalg.solve(planes.T @ forces, [0.0, 0.0, 1.0])
 
 
 def _shape_keeping(slab: Slab, is_free: Array) -> sparse.csr_array:

@@ -10,6 +10,7 @@ from ...core import Array, Displayed, Point3, as_point3, cross, project
 from ...geometry import Layout
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
+from .contraction import Contraction
 from .grid import DIVISIONS, SAME_LINE, corner_grid, distinct
 from .membrane import freedoms
 from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends
@@ -22,14 +23,8 @@ REACH = 0.5
 DEPTH = 0.5
 """It also drives the plating that lies more than this share of the section's depth below the deck."""
 
-BENDING_REACH = 1.5
-"""The slab is cut this many sizes from the corners, where the stress of bending has spread over the deck again."""
-
 PANELS_ACROSS = 6
 """The section's size over the width of the widest panel."""
-
-CUT_STEP = 1 / 16
-"""The step of the search for a place to cut, as a share of the section's size."""
 
 MAX_PANELS = 5_000
 
@@ -61,8 +56,6 @@ class _Model:
     reduced: ReducedSlab
     sampler: sparse.csr_array
     """From the displacements of all parts, flattened, to those of the rim."""
-    cuts: Array
-    """The x of the slab's two ends."""
     corners: list[tuple[float, float, CornerPlate, Array]]
     """Of each: x and y of the sharp corner, the plate, and the points along the edge."""
 
@@ -99,29 +92,19 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
         return []
     # All results of one girder share their stations and their parts' walls, and so any of them gives the same models.
     models = problem.memo.once("corner models", lambda: _build_models(result))
-    moved = np.concatenate([part.displacement.ravel() for part in result.parts])
+    contractions = problem.memo.once(
+        "contractions", lambda: [Contraction(part, problem.material) for part in result.parts]
+    )
+    moved = np.concatenate(
+        [contraction.added_to(part).ravel() for contraction, part in zip(contractions, result.parts)]
+    )
     corners = []
     for model in models:
         strain = model.reduced.by_displacement @ (model.sampler @ moved)
-        if result.load is not None and result.load.vertical_bending.peak:
-            moments = _cut_moments(result, model)
-            strain += model.reduced.by_moment @ moments / problem.material.youngs_modulus
         for (x, y, plate, points), along in zip(model.corners, np.split(strain, len(model.corners))):
             stress = plate.youngs_modulus * along
             corners.append(CornerStress(x, y, float(np.abs(stress).max()), plate, points, stress))
     return corners
-
-
-def _cut_moments(result: GirderResult, model: _Model) -> Array:
-    """The vertical moments at the cuts of the straight diagram that has the true moment and shear at the corners."""
-    assert result.load is not None
-    diagram = result.load.vertical_bending
-    places = np.array([model.corners[0][0], model.corners[-1][0]])
-    # (aft and forward side, first and last corner). The moment is the largest of the four, and the shear their mean.
-    moments = np.array([diagram.at(places, forward) for forward in (False, True)])
-    shear = np.mean([diagram.slope(places, forward) for forward in (False, True)])
-    corner, side = divmod(int(np.abs(moments.T).argmax()), 2)
-    return moments[side, corner] + shear * (model.cuts - places[corner])
 
 
 def corner_stations(layout: Layout) -> list[float]:
@@ -164,28 +147,6 @@ def _around(layout: Layout, ends: Sequence[HatchEnd], *distances: float) -> Arra
     return np.where(np.abs(x - nearest) < layout.resolution, nearest, x)
 
 
-def _cuts(layout: Layout, ends: Sequence[HatchEnd]) -> Array:
-    """Where a slab ends: aft and forward, at the first place beyond its reach where plane sections hold."""
-    size = layout.sections[0].size
-    corners = np.array([end.x for end in hatch_ends(layout)])
-
-    holders = [plate.x for plate in (*layout.bulkheads, *layout.plated_frames)]
-
-    def is_plane(x: float) -> bool:
-        # A cut is held in shape. That must not be the first thing to hold a long, open hatch.
-        start, stop = (x, ends[0].x - size / 2) if x < ends[0].x else (ends[-1].x + size / 2, x)
-        if layout.distorts and not any(start <= holder <= stop for holder in holders):
-            return False
-        hatch = next(((a, b) for a, b in layout.hatches if a < x < b), None)
-        # In a hatch only the side decks carry load. A deck between hatches must be long to take its share.
-        clearance = min((hatch[1] - hatch[0]) / 4, size / 2) if hatch else size
-        return bool(np.abs(corners - x).min() >= clearance)
-
-    steps = np.arange(_reach(layout) + (BENDING_REACH - REACH) * size, layout.length, CUT_STEP * size)
-    aft, fore = _around(layout, ends, *steps, layout.length).reshape(-1, 2).T
-    return np.array([next(filter(is_plane, aft), 0.0), next(filter(is_plane, fore), layout.length)])
-
-
 def _groups(layout: Layout, ends: Sequence[HatchEnd]) -> list[list[HatchEnd]]:
     """The two ends of a short deck share a model, as each stiffens the other."""
     groups: list[list[HatchEnd]] = []
@@ -208,8 +169,7 @@ def _build_models(result: GirderResult) -> list[_Model]:
     models = []
     for ends in _groups(layout, rounded_ends(layout, material)):
         driven_from = _around(layout, ends, _reach(layout))
-        cuts = _cuts(layout, ends)
-        lines = distinct([*cuts, *driven_from, *(x for x in layout.joints if cuts[0] < x < cuts[1])])
+        lines = distinct([*driven_from, *(x for x in layout.joints if driven_from[0] < x < driven_from[1])])
         slab = mesh_slab(corner_grid(layout, frame, ends, lines, DIVISIONS), panelled, material)
         reduced = ReducedSlab(slab, material.poisson_ratio, _driven(slab, driven_from))
         reduced = distinct_slabs.setdefault(_likeness(reduced), reduced)
@@ -218,7 +178,7 @@ def _build_models(result: GirderResult) -> list[_Model]:
         for (end, side), edges in zip(sides, slab.edges):
             y = float(layout.moved(end.edges, [end.x])[0, side, 0])
             corners.append((end.x, y, end.plate(side, layout, material), slab.membrane.edge_points(edges)))
-        models.append(_Model(reduced, _sampler(result, slab, reduced.rim), cuts, corners))
+        models.append(_Model(reduced, _sampler(result, slab, reduced.rim), corners))
     return models
 
 

@@ -25,11 +25,8 @@ between them would be ill-conditioned."""
 STRIP_LENGTH = 1 / 3
 """Deck between two hatches that is shorter than this share of their width is a cross-deck strip."""
 
-FULL_DECK_LENGTH = 2.0
-"""From this many hatch widths on, deck between two hatches takes its full share of hull bending.
-
-Stress spreads into it from both sides at about 30°, so the two fans meet after 1.7 widths.
-"""
+SHADOW = math.tan(math.radians(15))
+"""The rules leave out the deck in an opening's shadow, whose edges close in at this slope (recalled)."""
 
 SLICES = 24
 """A tapered segment's steel is summed over so many short lengths."""
@@ -93,7 +90,7 @@ class Segment:
     cross_deck: bool = False
     """Plated over between two hatches, for less than a third of the hatch's width."""
     cover_share: float = 1.0
-    """How much of its plating over the hatch takes part in bending by plane sections. A strip's takes none."""
+    """How much of its plating over the hatch counts in a rule's checks: at its middle, what lies in no shadow."""
     tapered: bool = False
     """Whether the layout's taper moves the section here."""
 
@@ -150,6 +147,10 @@ class Layout:
     def resolution(self) -> float:
         """The least distance along x at which two joints or point torques are told apart."""
         return _resolution(self.sections, self.length)
+
+    def is_between_hatches(self, x: float) -> bool:
+        """Whether x lies on a deck that has a hatch at each end."""
+        return math.isfinite(_gap_between_hatches(self.hatches, x))
 
     def segment_at(self, x: float) -> Segment:
         """The segment that holds x; at a change of section, the forward one."""
@@ -294,7 +295,7 @@ def lay_out(
         widths = (
             _gap_between_hatches(openings, start) / drawn.hatch_width if covered and drawn.hatch_width else math.inf
         )
-        share = min(max((widths - STRIP_LENGTH) / (FULL_DECK_LENGTH - STRIP_LENGTH), 0.0), 1.0)
+        share = 0.0 if widths < STRIP_LENGTH else min(SHADOW * widths, 1.0)
         margin = min(resolution, (end - start) / 2)
         tapered = taper is not None and taper.changes(start + margin, end - margin)
         segments.append(Segment(start, end, drawn, covered, widths < STRIP_LENGTH, round(share, 6), tapered))

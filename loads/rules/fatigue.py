@@ -58,7 +58,7 @@ def fatigue_loads(rule: Rule, length: float, shear_centre: Point) -> FatigueLoad
     of_torque, of_horizontal, of_vertical = probability_factors(ship)
     waves = requirement(ship).linear_wave_loads(ship)
     loads = (
-        axes.vertical((waves.hogging + waves.sagging * -1.0) * (of_vertical / 2)),
+        axes.envelope((waves.hogging + waves.sagging * -1.0) * (of_vertical / 2)),
         axes.horizontal(horizontal(ship) * of_horizontal),
         *(axes.torque(torque * of_torque) for torque in torques(ship)),
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...analytic import SectionProperties
 from ...design import SectionAnalysis
-from ..document import Drawing, Column, Report, Table, facts, on_one_axis, record
+from ..document import Column, Drawing, Report, Table, facts, on_one_axis, record
 from ..export.paraview import write_section
 from ..plots.section import draw_flows, draw_section
 from .scantlings import grade_label, scantlings_sentence, scantlings_table, scantlings_word

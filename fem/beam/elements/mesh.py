@@ -1,7 +1,7 @@
 """The generalised beam's mesh: its nodes along x, and the section and modes of each element."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -15,7 +15,8 @@ from ..problem import GirderProblem
 from ..section_modes.modal_section import ModalSection
 from ..section_modes.modes import Modes, bilges, section_modes
 from ..section_modes.panels import cut_into_panels
-from ..taper.local_sections import LocalSection, divided_for_taper
+from ..section_modes.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror, find_mirror
+from ..taper.local_sections import LocalSection, MovedSection, divided_for_taper
 from .cubic_element import shapes
 
 MAX_PANELS = 300
@@ -58,7 +59,18 @@ class BeamMesh:
     layout: Layout
     segments: list[Segment]
     """One of each part."""
+    mirror: Mirror | None
+    """If the girder is symmetric. The `modes` are then of one parity."""
     _locals: dict[tuple[int, int], LocalSection] = field(default_factory=dict)
+    _shapes: dict[tuple[int, int], MovedSection] = field(default_factory=dict)
+    """By part and node. They do not depend on the modes, so both parities share them."""
+
+    def symmetric(self) -> "BeamMesh":
+        """The same elements with the symmetric modes."""
+        sections = list(dict.fromkeys(modal.section for modal in self.modal))
+        modes = section_modes(self.modes.frame, sections, self.modes.distorts, self.mirror, SYMMETRIC)
+        in_modes = {modal: replace(modal, modes=modes) for modal in self.modal}
+        return replace(self, modes=modes, modal=[in_modes[modal] for modal in self.modal], _locals={})
 
     @property
     def mode_count(self) -> int:
@@ -113,11 +125,13 @@ class BeamMesh:
         """The sections at the aft and the fore end of an element."""
         part = int(self.part[element])
         for node in (element, element + 1):
-            if (part, node) not in self._locals:
-                drawn, x = self.modal[part], float(self.x[node])
+            drawn, x, modes = self.modal[part], float(self.x[node]), self.modes_at[node]
+            if (part, node) not in self._shapes:
                 nodes = drawn.section.walls.nodes
                 nodes = self.layout.moved(nodes, [x])[0] if self._is_moved[node] else nodes
-                self._locals[part, node] = LocalSection(x, drawn, self.segments[part], self.modes_at[node], nodes)
+                self._shapes[part, node] = MovedSection.of(drawn.section, self.segments[part], modes.frame, nodes)
+            if (part, node) not in self._locals:
+                self._locals[part, node] = LocalSection(x, drawn, modes, *self._shapes[part, node])
         return self._locals[part, element], self._locals[part, element + 1]
 
     def at_end(self, element: int, end: int) -> tuple[ModalSection, PlaneSection]:
@@ -162,12 +176,12 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
     layout = problem.layout
     size = max(section.walls.size for section in layout.sections)
     frame, panelled = cut_into_panels(layout, size / PANELS_ACROSS, MAX_PANELS)
-    modes = section_modes(
-        frame, list(panelled.values()), layout.distorts, layout.taper is None or layout.taper.keeps_symmetry
-    )
+    may_mirror = layout.taper is None or layout.taper.keeps_symmetry
+    mirror = find_mirror(frame, list(panelled.values())) if may_mirror else None
+    modes = section_modes(frame, list(panelled.values()), layout.distorts, mirror, ANTISYMMETRIC)
     shortest = _shortest_elements(layout, problem.breaks)
     x = graded_nodes(problem.breaks, shortest, LONGEST_ELEMENT * layout.length, problem.elements)
-    x = divided_for_taper(x, layout, frame)
+    x = divided_for_taper(_with_strips_halved(x, layout), layout, frame)
     if len(x) * len(modes.rigid) ** 2 > MAX_STORED:
         raise HulltwistError(
             f"girder: {len(x) - 1:,} elements of {len(modes.rigid):,} modes are above the memory limit; "
@@ -191,6 +205,7 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
         bilges=list(bilges(frame, list(panelled.values()))),
         layout=layout,
         segments=segments,
+        mirror=mirror,
     )
 
 
@@ -200,6 +215,14 @@ def _shortest_elements(layout: Layout, breaks: Array) -> Array:
     is_change = np.isin(breaks, changes if layout.plated_frames else [])
     shares = np.where(is_change[:-1] | is_change[1:], SHORTEST_WITH_FRAMES, SHORTEST_ELEMENT)
     return shares * max(section.size for section in layout.sections)
+
+
+def _with_strips_halved(x: Array, layout: Layout) -> Array:
+    """A cross-deck strip gets a node in its middle, as a bulkhead under it would give it. One element is too stiff."""
+    middles = np.array([(segment.start + segment.end) / 2 for segment in layout.segments if segment.cross_deck])
+    lengths = np.diff(x)[np.searchsorted(x, middles) - 1]
+    is_clear = np.abs(middles[:, None] - x).min(axis=1) > lengths / 4
+    return np.union1d(x, middles[is_clear])
 
 
 def graded_nodes(breaks: Array, shortest: float | Array, longest: float, at_least: int = 0) -> Array:

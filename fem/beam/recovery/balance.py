@@ -1,7 +1,6 @@
 """Make the generalised beam's stresses balance the load at every station.
 
-Elements are in equilibrium only on average. What their stresses miss at a station is added by plane sections,
-and with it the whole of vertical bending, which they do not carry.
+Elements are in equilibrium only on average. What their stresses miss at a station is added by plane sections.
 """
 
 import numpy as np

@@ -1,6 +1,7 @@
 """The lengths of girder beside a corner, in which the local stress is extrapolated from outside.
 
-A corner is a change of section or a clamp. The true stress there has no finite peak.
+A corner is a change of section or a clamp. The true stress there has no finite peak: all round a clamp, and at a
+change of section where plating ends on other plating that runs on. Elsewhere in the section it is left as it is.
 """
 
 from dataclasses import dataclass
@@ -9,15 +10,23 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from ....core import Array
-from ....geometry import Segment
+from ....core import Array, norm
+from ....geometry import Layout, Segment
+from ..elements.mesh import BeamMesh
 from ..problem import GirderProblem
+from ..section_modes.modal_section import ModalSection
 
 CORNER_ZONE = 1 / 6
 """How far the local peak at a hatch corner or a clamp reaches, as a share of the section's size."""
 
 ZONES_IN_A_SPAN = 4
 """A zone is sampled at one and at two times its length, and neither sample may pass the middle of the span."""
+
+ZONES_BETWEEN_HATCHES = 8
+"""A short deck bends in its plane, and that stress is zero in its middle. So it is sampled nearer to its edges."""
+
+SINGULAR_REACH = 1 / 48, 1 / 16
+"""From a singular point, over the section's size: within the first σ is extrapolated, and beyond the second not."""
 
 SLIGHT_CHANGE = 0.0103
 """A change of section is slight if the length of plating changes by less than this share of the section's size."""
@@ -31,7 +40,9 @@ class Zone:
     step: float
 
 
-def nominal_points(problem: GirderProblem, stations: Array, size: float) -> tuple[Array, Array, sparse.csr_array]:
+def nominal_points(
+    problem: GirderProblem, stations: Array, mesh: BeamMesh, modal: ModalSection
+) -> tuple[Array, Array, sparse.csr_array, Array]:
     """Points along the girder, and the blend of them that is the nominal state at some stations.
 
     A station is its own point, except in a corner zone. At s zone lengths from the corner the state is extrapolated
@@ -40,19 +51,24 @@ def nominal_points(problem: GirderProblem, stations: Array, size: float) -> tupl
     Args:
         problem: The girder.
         stations: The indices of the stations.
-        size: The section's size in m. Fenders and keels that it includes are left out.
+        mesh: Its beam.
+        modal: Their section.
 
     Returns:
-        The x of the points; whether each is read on its forward side; and the blend, (stations, points).
+        The x of the points; whether each is read on its forward side; the blend, (stations, points); and the
+        share of each axial mode that is extrapolated, (stations, modes).
     """
     x, forward = problem.stations.x[stations], problem.stations.forward[stations]
-    moulded_size = min(size, max(section.size for section in problem.layout.sections))
+    moulded_size = min(mesh.modes.frame.size, max(section.size for section in problem.layout.sections))
     corner, step = np.zeros((2, len(x)))
+    singular = np.ones((len(x), len(modal.axial_modes)))
     for zone in corner_zones(problem, moulded_size):
         steps_away = (x - zone.corner) / zone.step
         faces_zone = forward == (zone.step > 0)
         inside = np.where(steps_away == 0, faces_zone, (steps_away > 0) & (steps_away < 1))
-        corner[inside], step[inside] = zone.corner, zone.step
+        if inside.any():
+            corner[inside], step[inside] = zone.corner, zone.step
+            singular[inside] = _singular_shares(mesh, modal, zone.corner)
 
     near, far = np.flatnonzero(step), np.flatnonzero(step == 0)
     steps_away = (x[near] - corner[near]) / step[near]
@@ -60,7 +76,21 @@ def nominal_points(problem: GirderProblem, stations: Array, size: float) -> tupl
     points = np.concatenate([x[far], corner[near] + step[near], corner[near] + 2 * step[near]])
     weights = np.concatenate([np.ones(len(far)), 2 - steps_away, steps_away - 1])
     blend = sparse.csr_array((weights, (station, np.arange(len(points)))), shape=(len(x), len(points)))
-    return points, forward[station], blend
+    return points, forward[station], blend, singular
+
+
+def _singular_shares(mesh: BeamMesh, modal: ModalSection, x: float) -> Array | float:
+    """How far each axial mode belongs to a singular point of the corner at x, from 0 to 1."""
+    frame, node = mesh.modes.frame, int(np.searchsorted(mesh.x, x))
+    aft, fore = (mesh.sections[element].section.compliance > 0 for element in (node - 1, min(node, len(mesh.x) - 2)))
+    points = np.intersect1d(frame.ends[aft ^ fore], frame.ends[aft & fore])
+    if not len(points) or x in mesh.x[[0, -1]]:
+        return 1.0  # A clamp, or a change of thickness.
+    distances = norm(frame.nodes[:, None] - frame.nodes[points]).min(axis=1)
+    at_nodes = np.interp(distances / modal.section.size, SINGULAR_REACH, [1.0, 0.0])
+    # A panel's parabola goes with the nearer of its ends. A mode moves one node or panel, and perhaps its image.
+    shares = np.append(at_nodes, at_nodes[frame.ends].max(axis=1))
+    return shares[np.abs(mesh.modes.axial[:, modal.axial_modes]).argmax(axis=0)]
 
 
 def corner_zones(problem: GirderProblem, size: float) -> list[Zone]:
@@ -70,12 +100,8 @@ def corner_zones(problem: GirderProblem, size: float) -> list[Zone]:
     slight = [aft.end for aft, fore in changes if _is_slight(aft, fore, size)]
     sharp = [aft.end for aft, _ in changes if aft.end not in slight]
     clamps = [x for x, support in ((0.0, problem.aft), (layout.length, problem.fore)) if support == "fixed"]
-    bulkheads = [bulkhead.x for bulkhead in layout.bulkheads]
     ends = [0.0, layout.length]
-    return [
-        *_zones(slight, ends + sharp + slight, bulkheads, size),
-        *_zones(sharp + clamps, ends + sharp, bulkheads + slight, size),
-    ]
+    return [*_zones(slight, ends + sharp + slight, layout, size), *_zones(sharp + clamps, ends + sharp, layout, size)]
 
 
 def _is_slight(aft: Segment, fore: Segment, size: float) -> bool:
@@ -84,24 +110,13 @@ def _is_slight(aft: Segment, fore: Segment, size: float) -> bool:
     return bool(abs(change) < SLIGHT_CHANGE * size)
 
 
-def _zones(corners: list[float], bounds: list[float], kinks: list[float], size: float) -> list[Zone]:
-    """Zones that keep within the spans between `bounds`, and allow for the `kinks` in the stress along the girder."""
+def _zones(corners: list[float], bounds: list[float], layout: Layout, size: float) -> list[Zone]:
+    """Zones that keep within the spans between `bounds`. Bulkheads and frames play no part in them."""
     zones = []
     for corner in corners:
         for sense in (-1, 1):
-            spans = [sense * (x - corner) for x in bounds if sense * (x - corner) > 0]
-            if spans:
-                full = min(CORNER_ZONE * size, min(spans) / ZONES_IN_A_SPAN)
-                share = _share_kept(sense * (np.array(kinks) - corner) / full)
-                zones.append(Zone(corner, sense * share * full))
+            if spans := [sense * (x - corner) for x in bounds if sense * (x - corner) > 0]:
+                is_between = layout.is_between_hatches(corner + sense * min(spans) / 2)
+                room = min(spans) / (ZONES_BETWEEN_HATCHES if is_between else ZONES_IN_A_SPAN)
+                zones.append(Zone(corner, sense * min(CORNER_ZONE * size, room)))
     return zones
-
-
-def _share_kept(kinks: Array) -> float:
-    """The share of its length that a zone keeps, with kinks at these multiples of that length from the corner.
-
-    A kink at 2 or more ends the span, so that no line is drawn across it. One within 1 is part of the corner's own
-    disturbance, and must not shorten the zone and so expose the peak. Between them the share is interpolated.
-    """
-    shares = np.interp(kinks, [1, 2, ZONES_IN_A_SPAN], [1, 2 / ZONES_IN_A_SPAN, 1])
-    return float(shares.min(initial=1.0))

@@ -3,18 +3,18 @@
 import numpy as np
 import scipy
 
-from ....core import Array, norm
+from ....core import Array
+from ....geometry import Walls
 from ..plane_sections import plane_section
 from ..point_loads import bending_moments
 from ..result import GirderResult
-from ..stresses import WallStresses
 
 
 def displacements(result: GirderResult) -> list[Array]:
     """The movement of every node of the girder, bending included.
 
-    To each part's `displacement` this adds the deflection w″ = −M/EI of the moments that plane sections carry,
-    with both ends kept on the axis. It leaves out their shear deflection.
+    The generalised beam has it in each part's `displacement`. For the other theories this adds the deflection
+    w″ = −M/EI of plane sections, with both ends kept on the axis, and without that of shear.
 
     Args:
         result: The solved girder.
@@ -37,21 +37,20 @@ def displacements(result: GirderResult) -> list[Array]:
         >>> round(1e3 * moved[..., 2].max())
         75
     """
-    if result.load is None or not result.load.bends:
+    if result.theory == "generalised" or result.load is None or not result.load.bends:
         return [part.displacement for part in result.parts]
     x = result.x
     moments = bending_moments(result.load, x, result.problem.stations.forward)
-    if result.theory == "generalised":
-        moments[:, 0] = 0.0  # Its elements carry horizontal bending themselves.
 
     # The strain is ε₀ + κ · (y, z). The origin is the same for all sections, so that they stay joined.
     curvature, origin_strain = np.zeros((len(x), 2)), np.zeros(len(x))
     for part in result.parts:
-        centroids, second_moments = _bending_constants(part)
+        thin = plane_section(part.segment, part.thin_walled).thin_walled
+        centroid, second_moments = _bending_constants(thin.walls)
         # κ = (E I)⁻¹ M, and the strain is zero at the centroid. The pseudo-inverse serves a flat section too.
         flexibility = np.linalg.pinv(result.problem.material.youngs_modulus * second_moments, rcond=1e-12)
         curvature[part.stations] = (flexibility @ moments[part.stations, :, None])[..., 0]
-        origin_strain[part.stations] = -(curvature[part.stations] * centroids).sum(axis=1)
+        origin_strain[part.stations] = -curvature[part.stations] @ centroid
 
     stretch = scipy.integrate.cumulative_trapezoid(origin_strain, x, initial=0)
     slope = -scipy.integrate.cumulative_trapezoid(curvature, x, axis=0, initial=0)
@@ -70,12 +69,9 @@ def displacements(result: GirderResult) -> list[Array]:
     return moved
 
 
-def _bending_constants(part: WallStresses) -> tuple[Array, Array]:
-    """The centroid (rows, 2) and ∫ p pᵀ dA about it (rows, 2, 2): at each station, or once if parallel."""
-    walls = plane_section(part.segment, part.thin_walled).thin_walled.walls
-    lines = (part.nodes[:1] if part.moved_nodes is None else part.nodes)[:, walls.ends]
-    areas = norm(lines[:, :, 1] - lines[:, :, 0]) * walls.stiff_thickness
-    # x runs over the rows, w over the walls, e over their ends, and d, i and j over (y, z).
-    centroids = np.einsum("xw,xwd->xd", areas, lines.mean(axis=2)) / areas.sum(axis=1, keepdims=True)
-    arms = lines - centroids[:, None, None]
-    return centroids, np.einsum("xw,xwei,xwej->xij", areas / 6, arms, 2 * arms + arms[:, :, ::-1])
+def _bending_constants(walls: Walls) -> tuple[Array, Array]:
+    """The centroid, and ∫ p pᵀ dA about it, (2, 2)."""
+    centroid = walls.stiff_areas @ walls.lines.mean(axis=1) / walls.stiff_areas.sum()
+    arms = walls.lines - centroid
+    # w runs over the walls, e over their ends, and i and j over (y, z).
+    return centroid, np.einsum("w,wei,wej->ij", walls.stiff_areas / 6, arms, 2 * arms + arms[:, ::-1])

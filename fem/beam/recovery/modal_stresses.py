@@ -5,6 +5,7 @@ from scipy import sparse
 
 from ....core import Array
 from ..elements.mesh import BeamMesh
+from ..plane_sections import VERTICAL
 from ..problem import GirderProblem
 from ..stresses import WallStresses
 from .balance import Balance
@@ -23,6 +24,9 @@ class ParallelPart:
         mesh: Its beam.
         index: That of the part.
         operators: Those of the part's section.
+
+    Attributes:
+        vertical_flow: That of a unit vertical shear force, by plane sections.
     """
 
     def __init__(self, problem: GirderProblem, mesh: BeamMesh, index: int, operators: StressOperators) -> None:
@@ -32,7 +36,8 @@ class ParallelPart:
         self._twist_gauge = mesh.twist_gauge(self.modal)
         self._balance = Balance(self.modal, mesh.planes[index])
 
-        points, sides, blend = nominal_points(problem, self.stations, mesh.modes.frame.size)
+        self.vertical_flow = mesh.planes[index].flow[VERTICAL]
+        points, sides, blend, self._singular = nominal_points(problem, self.stations, mesh, self.modal)
         true = [mesh.sampler(self.x, forward, order) for order in DERIVATIVES]
         nominal = [blend @ mesh.sampler(points, sides, order) for order in DERIVATIVES]
         self._sampler = sparse.csr_array(sparse.vstack(true + nominal))
@@ -68,7 +73,8 @@ class ParallelPart:
         from `nominal`, which is `state` extrapolated into the corner zones, where the true peak has no finite value.
         """
         modal, operators, walls = self.modal, self._operators, self.modal.section.walls
-        slope, curvature = operators.nominal(state[SLOPE:, :, modal.u], nominal[SLOPE:, :, modal.u])
+        slope = operators.nominal(state[SLOPE, :, modal.u], nominal[SLOPE, :, modal.u], self._singular)
+        curvature = operators.nominal(state[CURVATURE, :, modal.u], nominal[CURVATURE, :, modal.u])
 
         transverse = np.zeros((len(self.x), len(walls), 2))
         for end in range(2):

@@ -32,7 +32,7 @@ class CrossDeck(Displayed):
 def hatch_distortions(result: GirderResult) -> list[HatchDistortion]:
     """How much the diagonals of each hatch lengthen.
 
-    Bending that is carried by plane sections is left out: it stretches both diagonals alike.
+    The generalised beam includes bending, which stretches both diagonals. The other theories leave it out.
 
     Args:
         result: The solved girder.

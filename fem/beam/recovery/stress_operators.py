@@ -72,9 +72,13 @@ class StressOperators:
         self.transverse = np.ascontiguousarray(self.transverse_stress(_transverse_strain(modal)).transpose(2, 0, 1))
         self.axial_displacement, self.sway = _displacements(modal)
 
-    def nominal(self, true: Array, extrapolated: Array) -> Array:
-        """Axial amplitudes (…, u) with the beam part of the `true` ones, and the rest of the `extrapolated` ones."""
-        return extrapolated + (true - extrapolated) @ self.beam_part
+    def nominal(self, true: Array, extrapolated: Array, shares: Array | float = 1.0) -> Array:
+        """Axial amplitudes (stations, u): the `true` ones, changed by `shares` of the way to the `extrapolated` ones.
+
+        Their beam part stays as it is, as it carries the section's resultants.
+        """
+        change = shares * (extrapolated - true)
+        return true + change - change @ self.beam_part
 
     def normal_stress(self, slope: Array) -> Array:
         """σ = n E u′ at the ends of the walls, (stations, walls, 2), from u′ (stations, u)."""

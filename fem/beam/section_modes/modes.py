@@ -9,7 +9,7 @@ import numpy as np
 from ....core import Array, left_of, norm, project
 from ....geometry import Walls, groups
 from .panelled_section import PanelledSection
-from .symmetry import antisymmetric_axial, antisymmetric_stretch, antisymmetric_sway, find_mirror
+from .symmetry import SYMMETRIC, Mirror, paired_axial, paired_stretch, paired_sway
 
 SHIFT_Y, SHIFT_Z, ROTATION = range(3)
 
@@ -44,6 +44,11 @@ class Modes:
         """The number of axial modes."""
         return self.axial.shape[1]
 
+    @property
+    def can_twist(self) -> bool:
+        """Whether they hold the rotation of the section. Symmetric modes do not."""
+        return bool(np.abs(self.rigid_in_plane[ROTATION]).max() > 1e-6 * min(self.frame.size, 1.0))
+
     def rigid_amplitudes_at(self, nodes: Array) -> Array:
         """`rigid_in_plane` for a section that distorts and has its nodes there. The rotation's centre stays."""
         amplitudes = self.rigid_in_plane.copy()
@@ -63,7 +68,7 @@ class Modes:
         """(all modes, movements): those movements of a plane, undistorted section that the modes hold, twist last."""
         offsets = self.frame.nodes - self.frame.nodes.mean(axis=0)
         planes = np.column_stack([np.ones(len(offsets)), offsets])
-        # The six movements are u = 1, y and z, two shifts and the twist. Antisymmetric modes hold only three.
+        # The six movements are u = 1, y and z, two shifts and the twist. The modes of one parity hold three.
         rigid = np.zeros((self.axial_count + self.sway.shape[2], 6))
         rigid[: self.axial_count, :3] = self.axial[: len(offsets)].T @ planes
         rigid[self.axial_count :, 3:] = self.rigid_in_plane.T
@@ -71,15 +76,18 @@ class Modes:
         return rigid[:, is_held]
 
 
-def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: bool, may_mirror: bool = True) -> Modes:
-    """The modes that all the girder's sections share. A symmetric girder gets only the antisymmetric ones.
+def section_modes(
+    frame: Walls, sections: Sequence[PanelledSection], distorts: bool, mirror: Mirror | None, parity: int
+) -> Modes:
+    """The modes that all the girder's sections share.
 
     Args:
         frame: The common panels.
         sections: Every section of the girder on them.
         distorts: Every node moves freely. If not, the section moves as a rigid body; only a run of plating that is
             not in every section, such as the deck with its cross strips, may stretch between its corners.
-        may_mirror: False if the girder is not symmetric even where its sections are.
+        mirror: None if the girder is not symmetric, and so needs all its modes together.
+        parity: That of the modes, if it has a mirror.
     """
     node_count, panel_count = len(frame.nodes), len(frame)
     along_and_across = _single_node_sway(frame, sections)
@@ -91,10 +99,10 @@ def section_modes(frame: Walls, sections: Sequence[PanelledSection], distorts: b
         between_corners = np.intersect1d(frame.ends[stretching], np.flatnonzero(~frame.turns_by(KNUCKLE)))
         nodal_sway = along_and_across[:, :, between_corners, 0]
 
-    if may_mirror and (mirror := find_mirror(frame, sections)):
-        axial, stretch = antisymmetric_axial(mirror), antisymmetric_stretch(frame, mirror)
-        nodal_sway = antisymmetric_sway(nodal_sway, mirror)
-        movements = [SHIFT_Y, ROTATION]
+    if mirror:
+        axial, stretch = paired_axial(mirror, parity), paired_stretch(frame, mirror, parity)
+        nodal_sway = paired_sway(nodal_sway, mirror, parity)
+        movements = [SHIFT_Z] if parity == SYMMETRIC else [SHIFT_Y, ROTATION]
     else:
         axial, stretch = np.eye(node_count + panel_count), np.eye(panel_count)
         movements = [SHIFT_Y, SHIFT_Z, ROTATION]

@@ -1,4 +1,7 @@
-"""Port and starboard symmetry. Under a torque a symmetric girder moves antisymmetrically, so half its modes will do."""
+"""Port and starboard symmetry, which parts a girder's modes into two families that do not couple.
+
+Torque and horizontal bending move a symmetric girder antisymmetrically, and vertical bending moves it symmetrically.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,7 +16,10 @@ ROUND_OFF = 1e-8
 """The largest relative difference between two things that are each other's image."""
 
 REFLECT = np.array([-1.0, 1.0])
-"""Takes (y, z) to its image. The image of an antisymmetric displacement has the opposite sign."""
+"""Takes (y, z) to its image."""
+
+SYMMETRIC, ANTISYMMETRIC = 1, -1
+"""The parity of a displacement: the factor between it and its mirror image."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,26 +68,26 @@ def paired(images: Array, signs: Array) -> Array:
     return columns[:, lengths > 0] / lengths[lengths > 0]
 
 
-def antisymmetric_axial(mirror: Mirror) -> Array:
-    """(nodes + panels, modes): axial displacements that are opposite at port and starboard."""
+def paired_axial(mirror: Mirror, parity: int) -> Array:
+    """(nodes + panels, modes): the axial displacements of a parity."""
     images = np.append(mirror.nodes, len(mirror.nodes) + mirror.panels)
-    return paired(images, -np.ones(len(images)))
+    return paired(images, np.full(len(images), parity))
 
 
-def antisymmetric_stretch(frame: Walls, mirror: Mirror) -> Array:
-    """(panels, modes): displacements along the panels that pair as those of a rotation do."""
-    image_along_its_panel = (-REFLECT * frame.tangents * frame.tangents[mirror.panels]).sum(axis=1)
+def paired_stretch(frame: Walls, mirror: Mirror, parity: int) -> Array:
+    """(panels, modes): the displacements along the panels of a parity."""
+    image_along_its_panel = (parity * REFLECT * frame.tangents * frame.tangents[mirror.panels]).sum(axis=1)
     return paired(mirror.panels, np.sign(image_along_its_panel))
 
 
-def antisymmetric_sway(sway: Array, mirror: Mirror) -> Array:
-    """From modes (nodes, 2, modes) that each move one node, those that move it with its image as a rotation does."""
+def paired_sway(sway: Array, mirror: Mirror, parity: int) -> Array:
+    """From modes (nodes, 2, modes) that each move one node, those of a parity that move it with its image."""
     moved_node = np.abs(sway).sum(axis=1).argmax(axis=0)
-    with_image = sway - sway[mirror.nodes] * REFLECT[:, None]
+    with_image = sway + parity * sway[mirror.nodes] * REFLECT[:, None]
     lengths = np.sqrt((with_image**2).sum(axis=(0, 1)))
     off_centreline = np.flatnonzero(moved_node < mirror.nodes[moved_node])
 
-    # A node on the centreline can only move along y, so at most one of its modes is kept.
+    # A node on the centreline can move only along y, or only along z, so at most one of its modes is kept.
     on_centreline = np.flatnonzero((moved_node == mirror.nodes[moved_node]) & (lengths > 1e-6))
     one_for_each_node = on_centreline[np.unique(moved_node[on_centreline], return_index=True)[1]]
     kept = np.union1d(off_centreline, one_for_each_node)

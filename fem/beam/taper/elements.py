@@ -137,6 +137,9 @@ def _carried(stiffness: Array, local: LocalSection, nodes: Array) -> Array:
     is_parabola = ~sway.any(axis=(0, 1))  # Such a mode moves no node, and stays as it is.
     pulled[is_parabola, is_parabola] = 1.0
 
+    if not modes.can_twist:
+        return pulled.T @ stiffness @ pulled
+
     # Q must take the other section's rotation to a rigid movement of this one. A change of rank one sees to that.
     rigid = modes.rigid_amplitudes_at(nodes)[:, kept]
     shifts = rigid[:ROTATION][np.abs(rigid[:ROTATION]).max(axis=1) > 1e-9]  # Antisymmetric modes hold no shift in z.

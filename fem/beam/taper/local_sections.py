@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ....geometry import Layout, Segment, Walls
 from ..plane_sections import PlaneSection, plane_section
 from ..section_modes.modal_section import ModalSection
 from ..section_modes.modes import Modes
+from ..section_modes.panelled_section import PanelledSection
 
 GREATEST_CHANGE = 0.16
 """No panel grows or shrinks by more than this share along one element."""
@@ -24,27 +26,33 @@ SHORTEST_DIVISION = 4
 """In resolutions of the layout: no element is cut into shorter ones."""
 
 
+class MovedSection(NamedTuple):
+    """A section where the taper has put it, and its simple bending."""
+
+    section: PanelledSection
+    plane: PlaneSection
+
+    @classmethod
+    def of(cls, drawn: PanelledSection, segment: Segment, frame: Walls, wall_nodes: Array) -> "MovedSection":
+        """From the places of its frame and of its walls' nodes."""
+        section = replace(drawn, frame=frame, walls=replace(drawn.walls, nodes=wall_nodes))
+        return cls(section, plane_section(segment, section.thin_walled))
+
+
 @dataclass(frozen=True, eq=False)
 class LocalSection:
-    """One of the girder's sections where the taper has put it."""
+    """Such a section at one of the beam's nodes, with the modes there."""
 
     x: float
     drawn: ModalSection
-    segment: Segment
     modes: Modes
-    wall_nodes: Array
+    section: PanelledSection
+    plane: PlaneSection
 
     @cached_property
     def modal(self) -> ModalSection:
         """The section on its own panels, with the drawn one's modes."""
-        section = self.drawn.section
-        moved = replace(section, frame=self.modes.frame, walls=replace(section.walls, nodes=self.wall_nodes))
-        return replace(self.drawn, section=moved, modes=self.modes)
-
-    @cached_property
-    def plane(self) -> PlaneSection:
-        """Its simple bending."""
-        return plane_section(self.segment, self.modal.section.thin_walled)
+        return replace(self.drawn, section=self.section, modes=self.modes)
 
 
 def divided_for_taper(x: Array, layout: Layout, frame: Walls) -> Array:

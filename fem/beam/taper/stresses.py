@@ -18,13 +18,14 @@ from ....analytic import quadratics
 from ....core import Array, cross, left_of, norm
 from ....geometry import Material
 from ..elements.mesh import BeamMesh
+from ..plane_sections import VERTICAL
 from ..problem import GirderProblem
 from ..recovery.corner_zones import nominal_points
 from ..recovery.stress_operators import StressOperators
 from ..section_modes.modal_section import GAUSS, GAUSS_WEIGHTS, PARABOLA_MEAN
 from ..section_modes.modes import ROTATION
 from ..stresses import WallStresses
-from .bending import VERTICAL, TaperedBending
+from .bending import TaperedBending
 from .knuckles import clear_of_knuckles, smoothing_window
 from .local_sections import LocalSection
 from .sloping_panels import SLOPE, TURN, V_FIRST, V_SECOND, VALUE, PanelStrains, U, panel_freedoms, panel_strains
@@ -73,7 +74,7 @@ class TaperedPart:
         # The five groups of points, end to end. A window's end that falls on a node looks into the window.
         reading_x = clear_of_knuckles(layout, self.x, forward)
         window_aft, window_fore = smoothing_window(layout, self.x, forward)
-        nominal_x, nominal_sides, blend = nominal_points(problem, self.stations, mesh.modes.frame.size)
+        nominal_x, nominal_sides, blend, self._singular = nominal_points(problem, self.stations, mesh, modal)
         nominal_x = clear_of_knuckles(layout, nominal_x, nominal_sides)
         x = np.concatenate([self.x, reading_x, window_aft, window_fore, nominal_x])
         sides = np.concatenate([forward, forward, np.repeat([True, False], count), nominal_sides])
@@ -94,15 +95,15 @@ class TaperedPart:
         self._frame_nodes, self._frame_slopes = nodes[:count], slopes[:count]
         self._widening = strains.widths[:count] / modal.panels.lengths
         self._skew = section.at_wall_ends((strains.skew[:count] @ LINEAR_FIT.T).clip(-MOST_SKEW, MOST_SKEW))
-        self.nodes = self._between_nodes(lambda local: local.wall_nodes)
+        self.nodes = self._between_nodes(lambda local: local.section.walls.nodes)
         self.shear_centres = self._between_nodes(lambda local: np.array(local.plane.thin_walled.shear_centre))
         self._omega = self._between_nodes(lambda local: local.modal.section.thin_walled.omega[section.walls.ends])
         first_node, second_node = section.walls.ends.T
         self._areas = norm(self.nodes[:, second_node] - self.nodes[:, first_node]) * section.walls.thickness
 
         stretching = (strains.stretching[:count] @ GAUSS_WEIGHTS)[:, section.own_panel]
-        ends = [mesh.locals_of(element) for element in self._element.tolist()]
-        self._bending = TaperedBending(ends, self._share, self.nodes, self._areas, stretching)
+        self.vertical_flow = self._between_nodes(lambda local: local.plane.flow[VERTICAL])
+        self._bending = TaperedBending(section.walls, mesh.planes[index].shares, self.nodes, self._areas, stretching)
 
     def _between_nodes(self, value_of: Callable[[LocalSection], Array]) -> Array:
         """(stations, …): a property of the local sections, linear between the beam's nodes."""
@@ -117,9 +118,8 @@ class TaperedPart:
 
         Args:
             amplitudes: Those of the elements, (elements, 4, modes).
-            moments: (stations, 2), horizontal and vertical. Plane sections carry what the elements do not.
-            shear: (stations, 3), the forces along y and z and the torque. Only V_z is needed: the elements carry the
-                other two.
+            moments: (stations, 2), horizontal and vertical. Plane sections add what the elements miss of them.
+            shear: (stations, 3), the forces along y and z and the torque. The flows are left as the elements give them.
         """
         modal, operators, count = self.modal, self._operators, len(self.x)
         # (value and slope, points, modes)
@@ -138,7 +138,7 @@ class TaperedPart:
         # A second derivative would peak at every knuckle, so the beam stress's change is taken over a window.
         curvature = (window_fore - window_aft) / self._window[:, None] @ operators.beam_part
 
-        normal = operators.normal_stress(operators.nominal(axial_as_read, nominal_axial))
+        normal = operators.normal_stress(operators.nominal(axial_as_read, nominal_axial, self._singular))
         normal += self._beyond_nodal(nominal_strains[..., AXIAL], nominal_axial)
         transverse = np.zeros_like(normal)
         transverse[:, operators.plating] = np.tensordot(nominal_strains[..., TRANSVERSE], self._transverse, axes=2)
@@ -161,7 +161,7 @@ class TaperedPart:
         torsion = np.array([twist, rate, *self._warping_resultants(stresses)])
         missing = self._bending.missing(normal, moments)
         self._turn_to_own_lines(stresses, panel_flows / modal.section.thickness)
-        self._bending.add(stresses, missing, moments[:, VERTICAL], shear[:, VERTICAL])
+        normal += self._bending.stresses_of(missing)
         return stresses, torsion
 
     def _turn_to_own_lines(self, part: WallStresses, panel_shear: Array) -> None:

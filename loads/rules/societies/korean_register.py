@@ -70,7 +70,7 @@ def _cases(ship: Particulars, axes: GirderAxes) -> dict[str, list[Term]]:
 
     def vertical_term(factor: float) -> Term:
         moment = waves.hogging if factor > 0 else waves.sagging
-        return Term.fixed("rule_wave", axes.vertical(moment)).scaled(0.0, abs(factor), 0.0)
+        return Term.fixed("rule_wave", axes.envelope(moment)).scaled(0.0, abs(factor), 0.0)
 
     # The rule's sign of horizontal bending against torque is not matched to these axes, so both are tried.
     horizontal = Term.either_way("rule_wave", {"horizontal": axes.horizontal(korean_register_horizontal_bending(ship))})

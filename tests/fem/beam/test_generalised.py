@@ -135,7 +135,7 @@ def test_the_antisymmetric_modes_give_what_all_the_modes_do(monkeypatch, section
         250, HOLDS, bulkheads, section=section, fore="fixed", torque=Diagram(np.array([0, 250.0]), np.array([1e8, 0]))
     )
     half = solve_girder(case)
-    monkeypatch.setattr("hulltwist.fem.beam.section_modes.modes.find_mirror", lambda *_: None)
+    monkeypatch.setattr("hulltwist.fem.beam.elements.mesh.find_mirror", lambda *_: None)
     whole = solve_girder(case)
     assert half.twist == pytest.approx(whole.twist, abs=1e-3 * np.abs(whole.twist).max())
     assert half.max_von_mises == pytest.approx(whole.max_von_mises, rel=0.01)
