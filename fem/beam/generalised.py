@@ -84,7 +84,7 @@ class GeneralisedBeam:
     def _bent_by(self, moment: Diagram) -> tuple[WallStresses, ...]:
         """The stresses of a vertical moment alone."""
         load = replace(Load.none(self.problem.layout.length, self._centre), vertical_bending=moment)
-        return self._vertical.result(load).parts
+        return self._vertical.result(load, self._vertical.amplitudes([load])[0]).parts
 
     def _with_vertical_bending(self, result: GirderResult, share: Load, load: Load) -> GirderResult:
         """The result of a load's main `share`, made that of the whole load. Its stresses are changed in place."""

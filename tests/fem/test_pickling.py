@@ -105,7 +105,7 @@ def test_corners_are_factorised_once_for_a_girder_and_not_for_each_load(monkeypa
     results = factorise(problem_of("rounded")).solve([LOAD, LOAD * 2, LOAD * 3])
     stresses = [corner_stresses(result)[0].stress for result in results]
     assert stresses == pytest.approx(stresses[0] * np.array([1, 2, 3]))
-    assert len(calls) == 2  # One for the beam's displacements, and one for vertical bending.
+    assert len(calls) == 1
 
 
 def test_nothing_outlives_its_girder():

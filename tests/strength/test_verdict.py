@@ -175,7 +175,8 @@ def test_a_still_water_moment_is_added_to_the_rules_on_the_centreline():
     none = {"torque": None, "horizontal_bending": None}
     added = model(USUAL, **none, rule=rule, vertical_bending="hogging", still_water_bending=spread)
     as_one = model(USUAL, **none, vertical_bending=[[x, 2 * moment] for x, moment in spread], axis=[0, 0])
-    assert utilisations(added) == pytest.approx(utilisations(as_one))
+    # The kinks of the rule's half are no point forces, so it has a little less shear lag.
+    assert utilisations(added) == pytest.approx(utilisations(as_one), rel=0.02)
     assert "wave sagging (no such load)" in analysed(added).strength.not_checked
 
 

@@ -32,6 +32,9 @@ SHORTEST_WITH_FRAMES = 1 / 17
 """The same beside a change of section in a framed girder, where they die out sooner."""
 LONGEST_ELEMENT = 1 / 10
 """As a share of the girder's length."""
+ELEMENTS_BETWEEN_HATCHES = 2
+"""At least. So a bulkhead under the middle of a strip adds no node, and changes nothing by being there."""
+
 GROWTH = 3
 """From one element to the next, away from a break."""
 MIDDLE_STRETCH = 1.75
@@ -180,8 +183,9 @@ def mesh_beam(problem: GirderProblem) -> BeamMesh:
     mirror = find_mirror(frame, list(panelled.values())) if may_mirror else None
     modes = section_modes(frame, list(panelled.values()), layout.distorts, mirror, ANTISYMMETRIC)
     shortest = _shortest_elements(layout, problem.breaks)
-    x = graded_nodes(problem.breaks, shortest, LONGEST_ELEMENT * layout.length, problem.elements)
-    x = divided_for_taper(_with_strips_halved(x, layout), layout, frame)
+    x = graded_nodes(problem.breaks, shortest, LONGEST_ELEMENT * layout.length)
+    x = _with_short_decks_divided(x, problem.breaks, layout, size)
+    x = divided_for_taper(divided_evenly(x, problem.elements), layout, frame)
     if len(x) * len(modes.rigid) ** 2 > MAX_STORED:
         raise HulltwistError(
             f"girder: {len(x) - 1:,} elements of {len(modes.rigid):,} modes are above the memory limit; "
@@ -217,22 +221,26 @@ def _shortest_elements(layout: Layout, breaks: Array) -> Array:
     return shares * max(section.size for section in layout.sections)
 
 
-def _with_strips_halved(x: Array, layout: Layout) -> Array:
-    """A cross-deck strip gets a node in its middle, as a bulkhead under it would give it. One element is too stiff."""
-    middles = np.array([(segment.start + segment.end) / 2 for segment in layout.segments if segment.cross_deck])
-    lengths = np.diff(x)[np.searchsorted(x, middles) - 1]
-    is_clear = np.abs(middles[:, None] - x).min(axis=1) > lengths / 4
-    return np.union1d(x, middles[is_clear])
+def _with_short_decks_divided(x: Array, breaks: Array, layout: Layout, size: float) -> Array:
+    """A deck between hatches bends in its own plane, so however short it is, it gets several elements."""
+    for (_, aft), (fore, _) in pairwise(layout.hatches):
+        longest = (fore - aft) / ELEMENTS_BETWEEN_HATCHES
+        if longest < SHORTEST_ELEMENT * size and aft < fore:
+            even = np.linspace(aft, fore, ELEMENTS_BETWEEN_HATCHES + 1)
+            even = even[np.abs(even[:, None] - breaks).min(axis=1) > longest / 4]
+            x = np.union1d(x[(x <= aft) | (x >= fore) | np.isin(x, breaks)], even)
+    return x
 
 
-def graded_nodes(breaks: Array, shortest: float | Array, longest: float, at_least: int = 0) -> Array:
-    """Nodes at the `breaks`, with elements that are short beside them and grow towards the middle.
-
-    All are then divided alike, until there are `at_least` so many.
-    """
+def graded_nodes(breaks: Array, shortest: float | Array, longest: float) -> Array:
+    """Nodes at the `breaks`, with elements that are short beside them and grow towards the middle."""
     firsts = np.broadcast_to(shortest, len(breaks) - 1)
     spans = [_graded_span(start, end, first, longest) for (start, end), first in zip(pairwise(breaks), firsts)]
-    x = np.concatenate([breaks[:1], *spans])
+    return np.concatenate([breaks[:1], *spans])
+
+
+def divided_evenly(x: Array, at_least: int) -> Array:
+    """The nodes with every element divided alike, until there are `at_least` so many."""
     pieces = max(math.ceil(at_least / (len(x) - 1)), 1)
     divided = x[:-1, None] + np.diff(x)[:, None] * np.arange(pieces) / pieces
     return np.append(divided.ravel(), x[-1])

@@ -34,9 +34,8 @@ class ModalBeam:
         self.rigid = RigidMovement(mesh)
         self.recovery = Recovery(problem, mesh)
 
-    def result(self, load: Load, amplitudes: Array | None = None) -> GirderResult:
-        """The girder under a load, from its `amplitudes` if they have been found."""
-        amplitudes = self.amplitudes([load])[0] if amplitudes is None else amplitudes
+    def result(self, load: Load, amplitudes: Array) -> GirderResult:
+        """The girder under a load, from its `amplitudes`."""
         reaction = self._meet_supports(load, amplitudes)
         return self.recovery.result(load, amplitudes, reaction)
 

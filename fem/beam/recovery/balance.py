@@ -17,13 +17,16 @@ class Balance:
     def __init__(self, modal: ModalSection, plane: PlaneSection) -> None:
         section, thin = modal.section, modal.section.thin_walled
         self._flow_resultants = flow_resultants(section.walls)
-        self._stress_resultants = stress_resultants(thin)
+        # (walls × 2, 3): from σ to ∫ σ dA and the two moments.
+        self._stress_resultants = np.column_stack([np.repeat(section.walls.areas / 2, 2), stress_resultants(thin)])
 
         # (3, walls × 3): the flows of V_y, V_z and a torque; then their mixes that have just one of those resultants.
         torque_flow = section.unit_torque_flow[section.own_panel] * section.sense
         flows = np.vstack([plane.flow.reshape(2, -1), np.repeat(torque_flow, 3)])
         self._unit_flows = np.linalg.solve(flows @ self._flow_resultants, flows)
-        self._unit_stresses = plane.stress.reshape(2, -1)
+        # (3, walls × 2): likewise the stresses of an axial force and of the two moments.
+        stresses = np.vstack([np.repeat(plane.shares * section.walls.modulus, 2), plane.stress.reshape(2, -1)])
+        self._unit_stresses = np.linalg.pinv(stresses @ self._stress_resultants) @ stresses
 
         # The plating's own G Σ l t³/3, scaled to the engine's J as it is in the elements.
         own_share = 1 - thin.cell_torsion_constant / thin.torsion_constant
@@ -41,6 +44,7 @@ class Balance:
         normal, flow = part.normal.reshape(len(part.x), -1), part.flow.reshape(len(part.x), -1)
         missing_shear = shear - flow @ self._flow_resultants
         missing_shear[:, 2] -= self._own_stiffness * twist_rate
-        missing_moments = moments - normal @ self._stress_resultants
-        normal += missing_moments @ self._unit_stresses
+        missing = -(normal @ self._stress_resultants)
+        missing[:, 1:] += moments
+        normal += missing @ self._unit_stresses
         flow += missing_shear @ self._unit_flows

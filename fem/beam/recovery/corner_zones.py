@@ -4,6 +4,8 @@ A corner is a change of section or a clamp. The true stress there has no finite 
 change of section where plating ends on other plating that runs on. Elsewhere in the section it is left as it is.
 """
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -41,7 +43,7 @@ class Zone:
 
 
 def nominal_points(
-    problem: GirderProblem, stations: Array, mesh: BeamMesh, modal: ModalSection
+    problem: GirderProblem, stations: Array, size: float
 ) -> tuple[Array, Array, sparse.csr_array, Array]:
     """Points along the girder, and the blend of them that is the nominal state at some stations.
 
@@ -51,46 +53,54 @@ def nominal_points(
     Args:
         problem: The girder.
         stations: The indices of the stations.
-        mesh: Its beam.
-        modal: Their section.
+        size: The section's size in m. Fenders and keels that it includes are left out.
 
     Returns:
-        The x of the points; whether each is read on its forward side; the blend, (stations, points); and the
-        share of each axial mode that is extrapolated, (stations, modes).
+        The x of the points; whether each is read on its forward side; the blend, (stations, points); and the x of
+        each station's corner, which is NaN outside the zones.
     """
     x, forward = problem.stations.x[stations], problem.stations.forward[stations]
-    moulded_size = min(mesh.modes.frame.size, max(section.size for section in problem.layout.sections))
-    corner, step = np.zeros((2, len(x)))
-    singular = np.ones((len(x), len(modal.axial_modes)))
+    moulded_size = min(size, max(section.size for section in problem.layout.sections))
+    corner, step = np.full(len(x), np.nan), np.zeros(len(x))
     for zone in corner_zones(problem, moulded_size):
         steps_away = (x - zone.corner) / zone.step
         faces_zone = forward == (zone.step > 0)
         inside = np.where(steps_away == 0, faces_zone, (steps_away > 0) & (steps_away < 1))
-        if inside.any():
-            corner[inside], step[inside] = zone.corner, zone.step
-            singular[inside] = _singular_shares(mesh, modal, zone.corner)
-
+        corner[inside], step[inside] = zone.corner, zone.step
     near, far = np.flatnonzero(step), np.flatnonzero(step == 0)
     steps_away = (x[near] - corner[near]) / step[near]
     station = np.concatenate([far, near, near])
     points = np.concatenate([x[far], corner[near] + step[near], corner[near] + 2 * step[near]])
     weights = np.concatenate([np.ones(len(far)), 2 - steps_away, steps_away - 1])
     blend = sparse.csr_array((weights, (station, np.arange(len(points)))), shape=(len(x), len(points)))
-    return points, forward[station], blend, singular
+    return points, forward[station], blend, corner
 
 
-def _singular_shares(mesh: BeamMesh, modal: ModalSection, x: float) -> Array | float:
-    """How far each axial mode belongs to a singular point of the corner at x, from 0 to 1."""
-    frame, node = mesh.modes.frame, int(np.searchsorted(mesh.x, x))
-    aft, fore = (mesh.sections[element].section.compliance > 0 for element in (node - 1, min(node, len(mesh.x) - 2)))
-    points = np.intersect1d(frame.ends[aft ^ fore], frame.ends[aft & fore])
-    if not len(points) or x in mesh.x[[0, -1]]:
-        return 1.0  # A clamp, or a change of thickness.
-    distances = norm(frame.nodes[:, None] - frame.nodes[points]).min(axis=1)
-    at_nodes = np.interp(distances / modal.section.size, SINGULAR_REACH, [1.0, 0.0])
-    # A panel's parabola goes with the nearer of its ends. A mode moves one node or panel, and perhaps its image.
-    shares = np.append(at_nodes, at_nodes[frame.ends].max(axis=1))
-    return shares[np.abs(mesh.modes.axial[:, modal.axial_modes]).argmax(axis=0)]
+def regular_ends(mesh: BeamMesh, modal: ModalSection, corners: Array) -> Iterator[tuple[Array, Array]]:
+    """For each kind of corner that has singular points: the rows of its stations, and the shares (panels, 2).
+
+    A share tells how far an end of a panel is clear of those points, from 0 to 1.
+
+    Args:
+        mesh: The beam.
+        modal: The section of the stations.
+        corners: The x of each station's corner, from `nominal_points`.
+    """
+    kinds = defaultdict(list)
+    for x in np.unique(corners[(corners > 0) & (corners < mesh.x[-1])]):
+        node = int(np.searchsorted(mesh.x, x))
+        kinds[frozenset(each.section for each in mesh.sections[node - 1 : node + 1])].append(x)
+    for sections, places in kinds.items():
+        present = np.array([section.compliance > 0 for section in sections])
+        # Plating ends on plating that runs on. Where only thicknesses change, the peak may be anywhere.
+        ends = mesh.modes.frame.ends
+        points = np.intersect1d(ends[present.any(axis=0) & ~present.all(axis=0)], ends[present.all(axis=0)])
+        if len(points):
+            distances = norm(modal.panels.lines[:, :, None] - mesh.modes.frame.nodes[points]).min(axis=2)
+            yield (
+                np.flatnonzero(np.isin(corners, places)),
+                np.interp(distances / modal.section.size, SINGULAR_REACH, [0, 1]),
+            )
 
 
 def corner_zones(problem: GirderProblem, size: float) -> list[Zone]:

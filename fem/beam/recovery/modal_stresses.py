@@ -9,7 +9,7 @@ from ..plane_sections import VERTICAL
 from ..problem import GirderProblem
 from ..stresses import WallStresses
 from .balance import Balance
-from .corner_zones import nominal_points
+from .corner_zones import nominal_points, regular_ends
 from .stress_operators import StressOperators
 
 DERIVATIVES = VALUE, SLOPE, CURVATURE = range(3)
@@ -37,7 +37,10 @@ class ParallelPart:
         self._balance = Balance(self.modal, mesh.planes[index])
 
         self.vertical_flow = mesh.planes[index].flow[VERTICAL]
-        points, sides, blend, self._singular = nominal_points(problem, self.stations, mesh, self.modal)
+        points, sides, blend, corners = nominal_points(problem, self.stations, mesh.modes.frame.size)
+        self._regular = [
+            (rows, operators.at_ends_of_panels(shares)) for rows, shares in regular_ends(mesh, self.modal, corners)
+        ]
         true = [mesh.sampler(self.x, forward, order) for order in DERIVATIVES]
         nominal = [blend @ mesh.sampler(points, sides, order) for order in DERIVATIVES]
         self._sampler = sparse.csr_array(sparse.vstack(true + nominal))
@@ -73,7 +76,6 @@ class ParallelPart:
         from `nominal`, which is `state` extrapolated into the corner zones, where the true peak has no finite value.
         """
         modal, operators, walls = self.modal, self._operators, self.modal.section.walls
-        slope = operators.nominal(state[SLOPE, :, modal.u], nominal[SLOPE, :, modal.u], self._singular)
         curvature = operators.nominal(state[CURVATURE, :, modal.u], nominal[CURVATURE, :, modal.u])
 
         transverse = np.zeros((len(self.x), len(walls), 2))
@@ -89,7 +91,7 @@ class ParallelPart:
             thin_walled=modal.section.thin_walled,
             stations=self.stations,
             x=self.x,
-            normal=operators.normal_stress(slope),
+            normal=operators.nominal_stress(state[SLOPE, :, modal.u], nominal[SLOPE, :, modal.u], self._regular),
             transverse=transverse,
             flow=operators.flow(panel_flows, curvature),
             surface_shear=modal.material.shear_modulus * np.outer(np.abs(twist_rate), walls.stiff_thickness),

@@ -1,5 +1,7 @@
 """The matrices that take one section's amplitudes to its nominal stresses and displacements, for any load."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ....core import Array, left_of
@@ -63,6 +65,7 @@ class StressOperators:
         # (u, walls, 2): σ = E u′ at the ends of each wall, as if all were of the ship's material.
         stress = self._youngs_modulus * modal.axial(ENDS, linearised=True).transpose(2, 0, 1)
         self._normal = np.ascontiguousarray(stress * section.walls.modulus[:, None])
+        self._at_panel_ends = np.ascontiguousarray(stress[:, *section.end_walls])
         # (u, walls, 3): the flow of dq/ds = −t ∂σ/∂x, for a unit u″.
         self._balancing_flow = np.ascontiguousarray(section.thin_walled.balancing_flow(stress))
         self._mean_balancing_flow = section.mean_flow(self._balancing_flow)
@@ -72,13 +75,41 @@ class StressOperators:
         self.transverse = np.ascontiguousarray(self.transverse_stress(_transverse_strain(modal)).transpose(2, 0, 1))
         self.axial_displacement, self.sway = _displacements(modal)
 
-    def nominal(self, true: Array, extrapolated: Array, shares: Array | float = 1.0) -> Array:
-        """Axial amplitudes (stations, u): the `true` ones, changed by `shares` of the way to the `extrapolated` ones.
+    def nominal(self, true: Array, extrapolated: Array) -> Array:
+        """Axial amplitudes (…, u) with the beam part of the `true` ones, and the rest of the `extrapolated` ones."""
+        return extrapolated + (true - extrapolated) @ self.beam_part
 
-        Their beam part stays as it is, as it carries the section's resultants.
+    def at_ends_of_panels(self, shares: Array) -> Array:
+        """(u, walls, 2): the σ of a change of u′ at some ends of panels, with no force and no bending moment.
+
+        Args:
+            shares: (panels, 2), how far each end takes part. What restores the resultants acts there alone too.
         """
-        change = shares * (extrapolated - true)
-        return true + change - change @ self.beam_part
+        section, centroid = self._section, self._section.thin_walled.centroid
+        walls, moduli = section.walls, section.walls.modulus[:, None]
+        stress = section.at_wall_ends(shares * self._at_panel_ends) * moduli
+        # (3, walls, 2): the fields 1, y and z, each of about the same size.
+        offsets = np.moveaxis(walls.lines - centroid, 2, 0) / walls.size
+        fields = np.array([np.ones_like(offsets[0]), *offsets])
+        # For σ and f that are linear along a wall, ∫ σ f dA = A [σ₁ (2 f₁ + f₂) + σ₂ (2 f₂ + f₁)] / 6.
+        resultants = (walls.areas[:, None] * (2 * fields + fields[..., ::-1])).reshape(3, -1).T
+        restoring = fields * section.at_wall_ends(shares[None]) * moduli
+        mix = stress.reshape(len(stress), -1) @ resultants @ np.linalg.pinv(restoring.reshape(3, -1) @ resultants, 1e-9)
+        return stress - _product(mix, restoring)
+
+    def nominal_stress(self, true: Array, extrapolated: Array, regular: Sequence[tuple[Array, Array]]) -> Array:
+        """σ (stations, walls, 2) from u′: nominal, but true away from the singular points.
+
+        Args:
+            true: (stations, u).
+            extrapolated: Likewise.
+            regular: For each kind of corner, the rows of its stations, and what `at_ends_of_panels` gave for it.
+        """
+        nominal = self.nominal(true, extrapolated)
+        stress = self.normal_stress(nominal)
+        for rows, operator in regular:
+            stress[rows] -= _product(nominal[rows] - true[rows], operator)
+        return stress
 
     def normal_stress(self, slope: Array) -> Array:
         """σ = n E u′ at the ends of the walls, (stations, walls, 2), from u′ (stations, u)."""

@@ -271,16 +271,17 @@ class ModalSection:
         return a, b, c
 
     def _shear_strain(self) -> tuple[Array, Array, Array]:
-        """b γ = b (∂u/∂s + v′) from u and from v′, and its stiffness: first each panel's mean, then its linear part.
+        """b γ = b (∂u/∂s + v′) from u and from v′, and its stiffness: each panel's mean, linear and parabolic part.
 
-        The parabolic part of v′ has no match in ∂u/∂s. It is left out, so that the panel cannot lock.
+        The parabolic part of v′ has no match in ∂u/∂s. Without it, a panel's stretch would ripple along the ship.
         """
         axial_parabola = self._axial_unit[len(self.section.frame.nodes) + self.section.present]
-        lengthening, _ = self.extension
-        from_u = np.vstack([self.step, -4 * axial_parabola])
-        from_v_slope = np.vstack([self.slide, self.panels.lengths[:, None] * lengthening / 2])
-        # The linear part goes as 2 f − 1, whose mean square is a third.
-        return from_u, from_v_slope, np.append(self.shear_stiffness, self.shear_stiffness / 3)
+        lengthening, parabola = self.extension
+        widths = self.panels.lengths[:, None]
+        from_u = np.vstack([self.step, -4 * axial_parabola, np.zeros_like(self.step)])
+        from_v_slope = np.vstack([self.slide, widths * lengthening / 2, widths * parabola])
+        # The linear part goes as 2 f − 1, whose mean square is 1/3; the last as 4 f (1 − f) − 2/3, with 4/45.
+        return from_u, from_v_slope, np.outer([1, 1 / 3, 4 / 45], self.shear_stiffness).ravel()
 
     @property
     def own_twisting_stiffness(self) -> Array:

@@ -20,7 +20,7 @@ from ....geometry import Material
 from ..elements.mesh import BeamMesh
 from ..plane_sections import VERTICAL
 from ..problem import GirderProblem
-from ..recovery.corner_zones import nominal_points
+from ..recovery.corner_zones import nominal_points, regular_ends
 from ..recovery.stress_operators import StressOperators
 from ..section_modes.modal_section import GAUSS, GAUSS_WEIGHTS, PARABOLA_MEAN
 from ..section_modes.modes import ROTATION
@@ -74,7 +74,10 @@ class TaperedPart:
         # The five groups of points, end to end. A window's end that falls on a node looks into the window.
         reading_x = clear_of_knuckles(layout, self.x, forward)
         window_aft, window_fore = smoothing_window(layout, self.x, forward)
-        nominal_x, nominal_sides, blend, self._singular = nominal_points(problem, self.stations, mesh, modal)
+        nominal_x, nominal_sides, blend, corners = nominal_points(problem, self.stations, mesh.modes.frame.size)
+        self._regular = [
+            (rows, operators.at_ends_of_panels(shares)) for rows, shares in regular_ends(mesh, modal, corners)
+        ]
         nominal_x = clear_of_knuckles(layout, nominal_x, nominal_sides)
         x = np.concatenate([self.x, reading_x, window_aft, window_fore, nominal_x])
         sides = np.concatenate([forward, forward, np.repeat([True, False], count), nominal_sides])
@@ -138,7 +141,7 @@ class TaperedPart:
         # A second derivative would peak at every knuckle, so the beam stress's change is taken over a window.
         curvature = (window_fore - window_aft) / self._window[:, None] @ operators.beam_part
 
-        normal = operators.normal_stress(operators.nominal(axial_as_read, nominal_axial, self._singular))
+        normal = operators.nominal_stress(axial_as_read, nominal_axial, self._regular)
         normal += self._beyond_nodal(nominal_strains[..., AXIAL], nominal_axial)
         transverse = np.zeros_like(normal)
         transverse[:, operators.plating] = np.tensordot(nominal_strains[..., TRANSVERSE], self._transverse, axes=2)

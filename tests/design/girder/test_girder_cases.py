@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from hulltwist.analytic import quadratics
 from hulltwist.design import analyse, example, load_model, stability, with_values
 from hulltwist.fem import envelope
 
@@ -31,7 +32,7 @@ def test_a_cross_deck_strip_over_its_limit_fails():
 def test_the_crest_is_placed_for_the_worst_stress():
     result = analysed("automatic-crest-misses-worst-stress")
     assert not result.strength.passed
-    assert 84.9e6 <= worst(result) < 86e6
+    assert 84.9e6 <= worst(result) < 1.02 * 84.9e6  # The value by plane sections, and a little shear lag.
     assert result.loads.afloat.vertical_bending.peak == pytest.approx(181_300e3, rel=0.005)
 
 
@@ -71,8 +72,11 @@ def test_a_rules_torque_acts_either_way(rule):
 
 def test_there_is_no_shear_beyond_the_rule_length():
     result = analysed("shear-beyond-rule-length")
-    shear = envelope(result.strength.stresses["as given"], "shear")
-    assert shear[result.girder.x > 240].max() < 1
+    stresses = result.strength.stresses["as given"]
+    for part in stresses:
+        heights = np.diff(part.walls.lines[..., 1])[:, 0]
+        assert np.abs(quadratics.mean(part.flow[part.x > 240]) @ heights).max(initial=0) < 1
+    shear = envelope(stresses, "shear")
     assert shear[result.girder.x < 240].max() > 50e6
 
 
