@@ -63,8 +63,8 @@ def _beyond_every_check(girder: GirderResult, has_sea_pressure: bool, bends_vert
         yield "stresses in bulkheads"
     if layout.plated_frames:
         yield "stresses in frames"
-    if bends_vertically:
-        yield "shear lag in vertical bending"
+    if bends_vertically and girder.theory != "generalised":
+        yield f"shear lag in vertical bending (not in the {girder.theory} theory)"
     if girder.theory != "generalised" and any(segment.cross_deck for segment in layout.segments):
         yield f"cross-deck strips (not in the {girder.theory} theory)"
     if girder.theory == "saint-venant":

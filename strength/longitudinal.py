@@ -113,7 +113,11 @@ class LongitudinalStrength:
         ):
             sense, row = divmod(int(np.argmax(loads)), len(x))
             stress = loads[sense, row] * wall.unit_stress
-            checks.append(self._check(quantity, stress, permissible / wall.factor, x[row], wall, senses[sense]))
+            checks.append(
+                self._check(
+                    quantity, stress, permissible / wall.factor, x[row], wall, f"{senses[sense]}, by plane sections"
+                )
+            )
         rows = self._within(self._rule.minimum_span, x)
         if not len(rows):
             return checks

@@ -133,7 +133,7 @@ class UltimateBending:
                     value, limit = float(demand[row]), capacity / factor
                     if value / limit > highest:
                         highest, rule = value / limit, self._factors.rule
-                        note = f"{sense} at x = {part.x[row]:.4g} m, span {part.spans[row]:.3g} m"
+                        note = f"{sense} at x = {part.x[row]:.4g} m, span {part.spans[row]:.3g} m, by plane sections"
                         note += f", {name}" if name else ""
                         worst = [Check("ultimate_bending", "", value, limit, highest, note=note, rule=rule)]
         return worst

@@ -89,6 +89,11 @@ class Analysis(Displayed):
         return by_case
 
     @cached_property
+    def case_probes(self) -> dict[str, tuple[Probe, ...]]:
+        """By case: the stresses at the model's probes, bending included, in the variant that `loads.cases` shows."""
+        return {name: tuple(self.cases[name].probe(each.point) for each in self.probes) for name in self.cases}
+
+    @cached_property
     def utilisations(self) -> list[Array]:
         """The same, in the worst of all cases."""
         return [np.max(of_part, axis=0) for of_part in zip(*self.case_utilisations.values())]

@@ -32,6 +32,10 @@ class Membrane:
     stiffeners: Array
     """n A of its stiffeners for each metre of width. They act along x alone."""
 
+    def only(self, is_kept: Array) -> "Membrane":
+        """Some of its triangles, on the same nodes."""
+        return Membrane(self.nodes, self.triangles[is_kept], self.plating[is_kept], self.stiffeners[is_kept])
+
     def stiffness(self, poisson_ratio: float) -> sparse.csr_array:
         """K = ∫ Bᵀ D B dA, for a Young's modulus of one."""
         from skfem import Basis, ElementTriP2, MeshTri2

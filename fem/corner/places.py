@@ -82,14 +82,47 @@ class HatchEnd:
 
 
 def hatch_ends(layout: Layout) -> list[HatchEnd]:
-    """From aft to fore. A hatch that runs out at an end of the girder has no corners there."""
+    """From aft to fore, with the steps in a hatch's width that can be rounded. An end of the girder has no corners."""
     ends = []
     for aft, fore in pairwise(layout.segments):
         if _is_open(fore) and not _is_open(aft):
             ends.append(HatchEnd(aft.end, 1, fore, aft))
         elif _is_open(aft) and not _is_open(fore):
             ends.append(HatchEnd(aft.end, -1, aft, fore))
+        elif _is_open(aft):
+            steps = HatchEnd(aft.end, 1, fore, aft), HatchEnd(aft.end, -1, aft, fore)
+            ends += [step for step in steps if _takes_the_rounding(step, layout)]
     return ends
+
+
+def width_steps(layout: Layout) -> list[float]:
+    """The x of every step in the edge of an open hatch."""
+    pairs = [(aft, fore) for aft, fore in pairwise(layout.segments) if _is_open(aft) and _is_open(fore)]
+    return [
+        aft.end
+        for aft, fore in pairs
+        if np.abs(np.subtract(aft.drawn.hatch_edges or 0, fore.drawn.hatch_edges or 0)).max() > aft.drawn.snap
+    ]
+
+
+def _takes_the_rounding(step: HatchEnd, layout: Layout) -> bool:
+    """Whether the deck runs on level past both edges of the wider opening, with room for the radius and its insert."""
+    corner, section = layout.corner, step.deck.drawn
+    if corner is None:
+        return False
+    inward, upward = (np.array(section.hatch_edges) - step.edges).T * [[1, -1], [1, 1]]
+    has_room = inward.min() * step.breadth_factor(layout) > corner.across
+    is_long = min(each.end - each.start for each in (step.opening, step.deck)) > 2 * corner.along
+    if not (has_room and is_long and np.abs(upward).max() <= section.snap):
+        return False
+    deck = _deck_thickness(step, Material())
+    return not corner.insert_thickness or deck <= corner.insert_thickness <= THICKEST_INSERT * deck
+
+
+def _deck_thickness(end: HatchEnd, material: Material) -> float:
+    """As built, at the thicker of the two corners."""
+    section = end.deck.section
+    return max(section.plates[section.walls.plate[end.deck_wall(side, material)]].thickness for side in range(2))
 
 
 def _is_open(segment: Segment) -> bool:
@@ -179,8 +212,7 @@ def rounding_mass(layout: Layout, material: Material) -> float:
 
 def _check_insert(end: HatchEnd, layout: Layout, material: Material) -> None:
     insert = layout.corner and layout.corner.insert_thickness
-    section = end.deck.section
-    deck = max(section.plates[section.walls.plate[end.deck_wall(side, material)]].thickness for side in range(2))
+    deck = _deck_thickness(end, material)
     if insert and not deck <= insert <= THICKEST_INSERT * deck:
         raise HulltwistError(
             f"girder.corner_insert: it is {insert * 1e3:g} mm thick, and the deck {deck * 1e3:g} mm; give its whole "

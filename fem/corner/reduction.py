@@ -1,4 +1,4 @@
-"""A slab, factorised and reduced to the strain along its corners' edges for each thing that drives it."""
+"""A slab, factorised and reduced to the strain along its corners' edges for each displacement of its rim."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,7 +23,7 @@ DECK_BAND = 1 / 20
 
 @dataclass(frozen=True, eq=False)
 class ReducedSlab:
-    """Each response is factorised when it is first asked for.
+    """It is factorised when it is first asked for.
 
     K is the stiffness for a Young's modulus of one, and G gives the strain at the edge points from the displacements.
     The index f stands for the free freedoms, and d for the driven ones.
@@ -35,18 +35,6 @@ class ReducedSlab:
     """Whether each node moves as the beam does."""
 
     @cached_property
-    def _stiffness(self) -> sparse.csr_array:
-        return self.slab.membrane.stiffness(self.poisson_ratio)
-
-    @cached_property
-    def _gauges(self) -> sparse.csr_array:
-        return self.slab.membrane.edge_strain(np.vstack(self.slab.edges))
-
-    @cached_property
-    def _is_used(self) -> Array:
-        return np.isin(np.arange(len(self.slab.membrane.nodes)), self.slab.membrane.triangles)
-
-    @cached_property
     def rim(self) -> Array:
         """The driven nodes that share an element with a free one."""
         triangles = self.slab.membrane.triangles
@@ -56,9 +44,12 @@ class ReducedSlab:
     @cached_property
     def by_displacement(self) -> Array:
         """−G K_ff⁻¹ K_fd, (edge points, freedoms of the rim): the strain for a unit displacement."""
-        is_free = self._is_used & ~self.is_driven
-        stiffness = sparse.csr_array(self._stiffness + _shape_keeping(self.slab, is_free))
-        readings = influence(stiffness, self._gauges, np.repeat(is_free, 3))
+        membrane = self.slab.membrane
+        is_free = np.isin(np.arange(len(membrane.nodes)), membrane.triangles) & ~self.is_driven
+        # An element whose nodes are all driven has no effect on a free one.
+        moving = membrane.only(is_free[membrane.triangles].any(axis=1))
+        stiffness = sparse.csr_array(moving.stiffness(self.poisson_ratio) + _shape_keeping(self.slab, is_free))
+        readings = influence(stiffness, membrane.edge_strain(np.vstack(self.slab.edges)), np.repeat(is_free, 3))
         return -readings @ stiffness[:, freedoms(self.rim).ravel()]
 
 

@@ -1,19 +1,19 @@
 """The stress along every rounded hatch corner of a solved girder."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy import sparse
 
-from ...core import Array, Displayed, Point3, as_point3, cross, project
+from ...core import Array, Displayed, HulltwistError, Point3, as_point3, cross, fingerprint, project
 from ...geometry import Layout
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
 from .contraction import Contraction
 from .grid import DIVISIONS, SAME_LINE, corner_grid, distinct
 from .membrane import freedoms
-from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends
+from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends, width_steps
 from .reduction import ReducedSlab
 from .slab import Slab, mesh_slab
 
@@ -51,9 +51,10 @@ class CornerStress(Displayed):
 
 @dataclass(frozen=True, eq=False)
 class _Model:
-    """A reduced slab in its place. Slabs that are alike share their `reduced`."""
+    """A reduced slab in its place."""
 
-    reduced: ReducedSlab
+    by_displacement: Array
+    """That of `ReducedSlab`. Slabs that are alike share it."""
     sampler: sparse.csr_array
     """From the displacements of all parts, flattened, to those of the rim."""
     corners: list[tuple[float, float, CornerPlate, Array]]
@@ -100,7 +101,7 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
     )
     corners = []
     for model in models:
-        strain = model.reduced.by_displacement @ (model.sampler @ moved)
+        strain = model.by_displacement @ (model.sampler @ moved)
         for (x, y, plate, points), along in zip(model.corners, np.split(strain, len(model.corners))):
             stress = plate.youngs_modulus * along
             corners.append(CornerStress(x, y, float(np.abs(stress).max()), plate, points, stress))
@@ -161,33 +162,38 @@ def _groups(layout: Layout, ends: Sequence[HatchEnd]) -> list[list[HatchEnd]]:
 
 
 def _build_models(result: GirderResult) -> list[_Model]:
-    """One for each hatch end, or for the two ends of a short deck. Nothing is factorised yet."""
+    """One for each hatch end, or for the two ends of a short deck."""
     layout, material = result.problem.layout, result.problem.material
     size = layout.sections[0].size
     frame, panelled = cut_into_panels(layout, size / PANELS_ACROSS, MAX_PANELS)
-    distinct_slabs: dict[bytes, ReducedSlab] = {}
+    distinct_slabs: dict[str, Array] = {}
     models = []
     for ends in _groups(layout, rounded_ends(layout, material)):
         driven_from = _around(layout, ends, _reach(layout))
         lines = distinct([*driven_from, *(x for x in layout.joints if driven_from[0] < x < driven_from[1])])
-        slab = mesh_slab(corner_grid(layout, frame, ends, lines, DIVISIONS), panelled, material)
+        try:
+            slab = mesh_slab(corner_grid(layout, frame, ends, lines, DIVISIONS), panelled, material)
+        except HulltwistError:
+            if any(end.x not in width_steps(layout) for end in ends):
+                raise
+            continue  # A step in the hatch's width that has no model is listed as not checked.
         reduced = ReducedSlab(slab, material.poisson_ratio, _driven(slab, driven_from))
-        reduced = distinct_slabs.setdefault(_likeness(reduced), reduced)
+        if (likeness := _likeness(reduced)) not in distinct_slabs:
+            distinct_slabs[likeness] = reduced.by_displacement
         sides = [(end, side) for end in ends for side in range(2)]
         corners = []
         for (end, side), edges in zip(sides, slab.edges):
             y = float(layout.moved(end.edges, [end.x])[0, side, 0])
             corners.append((end.x, y, end.plate(side, layout, material), slab.membrane.edge_points(edges)))
-        models.append(_Model(reduced, _sampler(result, slab, reduced.rim), corners))
+        models.append(_Model(distinct_slabs[likeness], _sampler(result, slab, reduced.rim), corners))
     return models
 
 
-def _likeness(reduced: ReducedSlab) -> bytes:
+def _likeness(reduced: ReducedSlab) -> str:
     """What is equal in two slabs that differ only in their place along the ship."""
     membrane = reduced.slab.membrane
-    nodes = np.round(membrane.nodes - membrane.nodes[0], 6) + 0.0  # Adding zero turns −0 into 0.
-    arrays = nodes, membrane.triangles, membrane.plating, membrane.stiffeners, reduced.is_driven
-    return b"".join(array.tobytes() for array in arrays)
+    nodes = np.round(membrane.nodes - membrane.nodes[0], 6)
+    return fingerprint(replace(membrane, nodes=nodes), reduced.is_driven)
 
 
 def _driven(slab: Slab, span: Array) -> Array:

@@ -15,7 +15,7 @@ from ..export.paraview import paraview_files
 from ..plots.girder import draw_cases, draw_girder, draw_hull_loads, draw_surface
 from ..plots.utilisation import draw_utilisation
 from .corners import corners_table, draw_corners
-from .loads import diagram_tables, loads_record, source_tables, tenths
+from .loads import PROBE_KEYS, diagram_tables, loads_record, source_tables, tenths
 from .scantlings import scantlings_sentence
 from .section import crosscheck_record, section_record, section_report
 from .strength import STRESSES, checks_table, leading_checks_table, plates_table, verdict_sentence
@@ -102,10 +102,11 @@ def _summary(result: Analysis) -> Table:
 
 def _opening_tables(result: Analysis) -> list[Table]:
     span = [Column("from", "m", 2), Column("to", "m", 2)]
+    place_columns = [Column("point", "m"), Column("plate")]
     tables = [
         Table(
             "Probes",
-            [Column("point", "m"), Column("plate"), *STRESSES],
+            [*place_columns, *STRESSES],
             [
                 [each.point, each.plate, each.warping_stress, each.shear_stress, each.von_mises]
                 for each in result.probes
@@ -122,6 +123,10 @@ def _opening_tables(result: Analysis) -> list[Table]:
             [[*each.x, each.bending_stress, each.shear_stress] for each in result.cross_decks],
         ),
     ]
+    if not result.is_torsion_alone:
+        probes = [(case, each) for case, of_case in result.case_probes.items() for each in of_case]
+        rows = [[case, *(getattr(each, key) for key in PROBE_KEYS)] for case, each in probes]
+        tables.append(Table("Probes in the load cases", [Column("case"), *place_columns, *STRESSES], rows))
     if result.corners:
         tables.append(corners_table(result))
     return [table for table in tables if table.rows]

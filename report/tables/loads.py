@@ -17,6 +17,7 @@ DIAGRAMS = {
     "horizontal_bending": Column("horizontal moment", "kN·m", 0),
     "torque": Column("torque", "kN·m", 0),
 }
+PROBE_KEYS = ("point", "plate", "normal_stress", "shear_stress", "von_mises")
 LINEAR_WAVE_KEYS = ("name", "height", "length", "headings_deg")
 
 
@@ -48,6 +49,7 @@ def loads_record(result: Analysis) -> dict[str, Any]:
             "condition": case.condition,
             "factors": dict(case.factors),
             "variant": case.variants[0].label,
+            "probes": [{key: getattr(probe, key) for key in PROBE_KEYS} for probe in result.case_probes[case.name]],
             **diagrams[case.name],
         }
         for case in loads.cases
