@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import get_lapack_funcs
 from scipy.sparse.linalg import splu
 
 from ..core import Array, Displayed, Point, as_point, cross
@@ -14,6 +15,12 @@ from ..geometry import Section, Walls
 from ..geometry.section.plots import ALONG, draw_diagram
 from . import quadratics
 from .quadratics import integral_of_square, peak
+
+FEW_NODES = 90
+"""Up to this many, a dense solver is quicker than a sparse one."""
+
+_getrf: Any = get_lapack_funcs("getrf", dtype=float)
+_getrs: Any = get_lapack_funcs("getrs", dtype=float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +75,7 @@ class ThinWalled(SectionProperties):
     def unit_bending_stress(self) -> Array:
         """(nodes, 2): σ for ∫σ y dA = 1 and for ∫σ z dA = 1, the other being zero. A wall has n times this."""
         about_y, about_z, product = self.second_moments
-        flexibility = np.linalg.pinv([[about_z, product], [product, about_y]], rcond=1e-12)
+        flexibility = _inverse_moments(about_z, about_y, product)
         return (self.walls.nodes - self.centroid) @ flexibility
 
     def shear_flow(self, horizontal: float = 0.0, vertical: float = 0.0) -> Array:
@@ -163,7 +170,7 @@ def solve_bredt(section: Section | Walls) -> ThinWalled:
 
     omega -= walls.stiff_areas @ omega[walls.ends].mean(axis=1) / area
     moments = area_products(walls, np.column_stack([position, omega]))
-    tilt = np.linalg.pinv(moments[:2, :2], rcond=1e-12) @ moments[:2, 2]
+    tilt = _inverse_moments(moments[0, 0], moments[1, 1], moments[0, 1]) @ moments[:2, 2]
     omega -= position @ tilt
     if np.abs(omega).max() < 1e-9 * walls.size**2:
         omega[:] = 0.0
@@ -209,6 +216,14 @@ def area_products(walls: Walls, fields: Array) -> Array:
     return (weight * first).T @ (2 * first + second) + (weight * second).T @ (first + 2 * second)
 
 
+def _inverse_moments(yy: float, zz: float, yz: float) -> Array:
+    """The inverse of the matrix of ∫ y² dA, ∫ z² dA and ∫ y z dA. A flat plate has only a pseudo-inverse."""
+    determinant, trace = yy * zz - yz**2, yy + zz
+    if determinant > 1e-12 * trace**2:
+        return np.array([[zz, -yz], [-yz, yy]]) / determinant
+    return np.array([[yy, yz], [yz, zz]]) / trace**2
+
+
 def _clean(point: Array, noise: float) -> Point:
     return as_point(np.where(np.abs(point) < noise, 0.0, point))
 
@@ -224,21 +239,31 @@ class _Factorised:
         return _Factorised, (self._matrix,)
 
 
+class _DenseFactors:
+    """The same for a small matrix, which is factorised in less time than a sparse one takes to set up."""
+
+    def __init__(self, matrix: Array) -> None:
+        self._factors, self._pivots, _ = _getrf(matrix)
+
+    def solve(self, sources: Array) -> Array:
+        return _getrs(self._factors, self._pivots, sources)[0]
+
+
 def _factorise(walls: Walls, conductance: Array) -> Any:
     """The graph's Laplacian, with a spring from node 0 to the ground to fix the free constant."""
-    first, second = walls.ends.T
-    rows, columns = (
-        np.concatenate([first, second, first, second, [0]]),
-        np.concatenate([first, second, second, first, [0]]),
-    )
+    (first, second), count = walls.ends.T, len(walls.nodes)
+    rows = np.concatenate([first, second, first, second, [0]])
+    columns = np.concatenate([first, second, second, first, [0]])
     values = np.concatenate([conductance, conductance, -conductance, -conductance, [conductance.mean()]])
+    if count <= FEW_NODES:
+        return _DenseFactors(np.bincount(rows * count + columns, values, count**2).reshape(count, count))
     return _Factorised(sparse.csc_array((values, (rows, columns))))
 
 
 def _solve(laplacian: Any, walls: Walls, at_first: Array, at_second: Array) -> Array:
     """The nodal potential, (…, nodes), for sources at the two ends of each wall, (…, walls)."""
     sources = np.zeros((len(walls.nodes), *at_first.shape[:-1]))
-    np.add.at(sources, walls.ends.T, np.stack([at_first.T, at_second.T]))
+    np.add.at(sources, walls.ends.T, np.array([at_first.T, at_second.T]))
     return laplacian.solve(sources).T
 
 

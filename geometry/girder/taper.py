@@ -47,9 +47,8 @@ class Taper(ABC):
         """(x, n, 2): where points (n, 2) of the drawn section lie at each x."""
         position = np.interp(x, self.stations, np.arange(len(self.stations)))
         aft = np.minimum(position.astype(int), len(self.stations) - 2)
-        needed, index = np.unique(np.concatenate([aft, aft + 1]), return_inverse=True)
-        moved = np.array([self.at_station(points, station) for station in needed.tolist()])
-        before, after = moved[index.reshape(2, -1)]
+        moved = {station: self.at_station(points, station) for station in {*aft.tolist(), *(aft + 1).tolist()}}
+        before, after = (np.array([moved[station] for station in stations.tolist()]) for stations in (aft, aft + 1))
         return before + (position - aft)[:, None, None] * (after - before)
 
     def changes(self, start: float, end: float) -> bool:

@@ -14,7 +14,7 @@ from ..section_modes.modes import Modes
 from ..taper.elements import TaperedStiffness
 from ..taper.knuckles import knuckle_stiffness
 from ..taper.local_sections import LocalSection
-from .bulkhead import ModalBulkhead, modal_bulkhead
+from .bulkhead import ModalBulkhead, mesh_bulkhead, modal_bulkhead
 from .cubic_element import CubicElement
 from .frames import FrameKind, FrameMembranes, frames_per_length, kind_of, lone_frames
 from .mesh import BeamMesh
@@ -83,7 +83,8 @@ def place_bulkheads(problem: GirderProblem, mesh: BeamMesh) -> list[PlacedBulkhe
         node = int(np.searchsorted(mesh.x, bulkhead.x))
         modes, plating = mesh.modes_at[node], mesh.active[node].tobytes()
         if modes not in whole:
-            whole[modes] = modal_bulkhead(modes, problem.material)
+            triangles = mesh.shared.once(("bulkhead", node), partial(mesh_bulkhead, modes.frame))
+            whole[modes] = modal_bulkhead(triangles, modes, problem.material)
         if (modes, plating) not in condensed:
             condensed[modes, plating] = whole[modes].attached_to(mesh.active[node])
         placed.append(PlacedBulkhead(node, bulkhead.thickness, condensed[modes, plating]))

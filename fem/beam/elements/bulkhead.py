@@ -18,6 +18,9 @@ MESH_OPTIONS = "q25YY"
 SIDE_WEIGHTS = np.array([1.0, 1.0, 4.0])
 """How a uniform load on a quadratic side is shared between its two ends and its middle."""
 
+STRAINS = np.array([[[1, 0], [0, 1]], [[1, 0], [0, -1]], [[0, 1], [1, 0]]])
+"""ε_y + ε_z, ε_y − ε_z and γ, as multiples of ∂ᵢvⱼ: (3 strains, i, j)."""
+
 
 @dataclass(frozen=True, eq=False)
 class BulkheadMesh:
@@ -98,13 +101,12 @@ class ModalBulkhead:
         return ModalBulkhead(stiffness, self.unit_torque[active] + self.unit_torque[loose] @ settled)
 
 
-def modal_bulkhead(modes: Modes, material: Material) -> ModalBulkhead:
+def modal_bulkhead(mesh: BulkheadMesh, modes: Modes, material: Material) -> ModalBulkhead:
     """The membrane follows the plating along each panel, and is free across it, as the plating bends easily."""
-    mesh = mesh_bulkhead(modes.frame)
     in_plane = nodal_movements(modes, *mesh.ties(modes.frame))
     # The axial modes come first, and do not strain a membrane.
-    movements = np.pad(in_plane, ((0, 0), (modes.axial_count, 0)))
-    stiffness = movements.T @ membrane_stiffness(mesh.nodes, mesh.elements, material) @ movements
+    movements = np.hstack([np.zeros((len(in_plane), modes.axial_count)), in_plane])
+    stiffness = membrane_stiffness(mesh.nodes, mesh.elements, movements, material)
     return ModalBulkhead(stiffness, mesh.unit_torque.ravel() @ movements)
 
 
@@ -139,27 +141,22 @@ def nodal_movements(modes: Modes, panel: Array, fraction: Array) -> Array:
     return movements.reshape(-1, movements.shape[2])
 
 
-def membrane_stiffness(nodes: Array, elements: Array, material: Material) -> Array:
-    """Plane stress: K[a i, b j] = ∫ λ ∂ᵢNₐ ∂ⱼN_b + G (∂ⱼNₐ ∂ᵢN_b + δᵢⱼ ∇Nₐ·∇N_b) dA, with λ = E ν/(1 − ν²)."""
-    products = _gradient_products(nodes[elements[:, :3]])
-    lame = material.youngs_modulus * material.poisson_ratio / (1 - material.poisson_ratio**2)
-    # All are (elements, a, i, b, j), with a and b the nodes, and i and j the directions.
-    swapped = products.transpose(0, 1, 4, 3, 2)
-    dot_products = products[:, :, :1, :, :1] + products[:, :, 1:, :, 1:]
-    local = lame * products + material.shear_modulus * (swapped + dot_products * np.eye(2)[:, None])
+def membrane_stiffness(nodes: Array, elements: Array, movements: Array, material: Material) -> Array:
+    """Plane stress of a unit thickness, over the unknowns of the nodes' `movements` (2 × nodes, unknowns).
 
-    count = 2 * len(nodes)
-    unknowns = (2 * elements[..., None] + np.arange(2)).reshape(-1, 12)
-    # Assembly: `bincount` sums the entries that fall on one place of the flattened matrix.
-    flat_index = unknowns[:, :, None] * count + unknowns[:, None]
-    return np.bincount(flat_index.ravel(), local.ravel(), count**2).reshape(count, count)
-
-
-def _gradient_products(corners: Array) -> Array:
-    """(elements, a, i, b, j): ∫ ∂ᵢNₐ ∂ⱼN_b dA, by the three mid-side points, which is exact."""
-    opposite_sides = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
+    2U = ∫ k (ε_y + ε_z)² + G (ε_y − ε_z)² + G γ² dA, with k = E / 2 (1 − ν). The three mid-side points integrate it
+    exactly. So K = Rᵀ R, where R holds those three strains at the points, each times the root of its stiffness.
+    """
+    corners = nodes[elements[:, :3]]
+    opposite_sides = corners[:, [2, 0, 1]] - corners[:, [1, 2, 0]]
     area = cross(opposite_sides[:, 0], opposite_sides[:, 1])[:, None, None] / 2
     # ∇L of a corner is square to the opposite side, and as long as one over the height.
     area_coordinate_gradients = left_of(opposite_sides) / (2 * area)
-    gradients = (MIDSIDE_DERIVATIVES @ area_coordinate_gradients[:, None]).reshape(-1, 3, 12)
-    return (area / 3 * gradients.transpose(0, 2, 1) @ gradients).reshape(-1, 6, 2, 6, 2)
+    # ∇N √dA, (elements, 3 points, 6 nodes, 2).
+    gradients = MIDSIDE_DERIVATIVES @ (area_coordinate_gradients * np.sqrt(np.abs(area) / 3))[:, None]
+    bulk, shear = material.youngs_modulus / (2 * (1 - material.poisson_ratio)), material.shear_modulus
+    # (elements, 3 points, 3 strains, 6 nodes, 2)
+    rows = gradients[:, :, None] @ (STRAINS * np.sqrt([bulk, shear, shear])[:, None, None])
+    of_elements = movements.reshape(len(nodes), 2, -1)[elements].reshape(len(elements), 12, -1)
+    rows = (rows.reshape(-1, 9, 12) @ of_elements).reshape(-1, movements.shape[1])
+    return rows.T @ rows

@@ -11,7 +11,10 @@ def condense(stiffness: Array, kept: Array) -> tuple[Array, Array, Array]:
     Returns:
         The stiffness K_kk + K_kl S of the `kept` unknowns, the indices l of the loose ones, and S.
     """
-    loose = np.setdiff1d(np.flatnonzero(stiffness.diagonal()), kept)
-    coupling = stiffness[np.ix_(loose, kept)]
-    settled = -np.linalg.solve(stiffness[np.ix_(loose, loose)], coupling)
-    return stiffness[np.ix_(kept, kept)] + coupling.T @ settled, loose, settled
+    is_loose = stiffness.diagonal() != 0
+    is_loose[kept] = False
+    loose = np.flatnonzero(is_loose)
+    loose_rows = stiffness[loose]
+    coupling = loose_rows.take(kept, axis=1)
+    settled = -np.linalg.solve(loose_rows.take(loose, axis=1), coupling)
+    return stiffness[kept].take(kept, axis=1) + coupling.T @ settled, loose, settled

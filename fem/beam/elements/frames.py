@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ....core import Array, HulltwistError, norm, project, warn
+from ....core.memo import Memo
 from ....geometry import Frame, Layout, Material, Section, Walls, frame_shape
 from ....geometry.section.noding import join_lines
 from ...section.mesh import SIDES, triangulate, with_midside_nodes
@@ -124,14 +125,15 @@ def frame_stiffness(mesh: FrameMesh, nodes: Array, frame: Frame, modes: Modes, m
 
     The plate follows the plating along each panel, and is free across it, as the plating bends easily.
     """
-    stiffness = frame.thickness * membrane_stiffness(nodes, mesh.elements, material)
-    for side in mesh.flange if frame.flange_area else ():
-        chord = nodes[side[1]] - nodes[side[0]]
-        unknowns = (2 * side[:, None] + np.arange(2)).ravel()
-        along = np.outer(chord, chord) / norm(chord) ** 3  # t tᵀ / l: a bar resists along its tangent t alone.
-        stiffness[np.ix_(unknowns, unknowns)] += material.youngs_modulus * frame.flange_area * np.kron(BAR, along)
     movements = nodal_movements(modes, mesh.panel, mesh.fraction)
-    return movements.T @ stiffness @ movements
+    stiffness = frame.thickness * membrane_stiffness(nodes, mesh.elements, movements, material)
+    if frame.flange_area and len(mesh.flange):
+        chords = nodes[mesh.flange[:, 1]] - nodes[mesh.flange[:, 0]]
+        # t·v / √l, (sides, 3 nodes, unknowns): a bar resists along its tangent t alone.
+        at_nodes = movements.reshape(len(nodes), 2, -1)[mesh.flange]
+        along = np.einsum("sd,sndu->snu", chords / norm(chords)[:, None] ** 1.5, at_nodes)
+        stiffness += material.youngs_modulus * frame.flange_area * np.tensordot(along, BAR @ along, ([0, 1], [0, 1]))
+    return stiffness
 
 
 def lone_frames(layout: Layout) -> list[Frame]:
@@ -175,9 +177,8 @@ def kind_of(layout: Layout, frame: Frame) -> FrameKind:
 class FrameMembranes:
     """The stiffness of every kind of frame, each meshed and condensed once for each shape of the section."""
 
-    def __init__(self, layout: Layout, modes: Modes, material: Material) -> None:
-        self._layout, self._modes, self._material = layout, modes, material
-        self._meshes: dict[tuple[Section, float], FrameMesh | None] = {}
+    def __init__(self, layout: Layout, modes: Modes, material: Material, shared: Memo) -> None:
+        self._layout, self._modes, self._material, self._shared = layout, modes, material, shared
         self._condensed: dict[tuple[FrameKind, Modes, bytes], Array] = {}
 
     def stiffness(self, kind: FrameKind, modes: Modes, x: float, active: Array) -> Array:
@@ -185,26 +186,23 @@ class FrameMembranes:
         key = kind, modes, active.tobytes()
         if key not in self._condensed:
             stiffness = np.zeros((len(active), len(active)))
-            if mesh := self._mesh(kind):
+            section, frame = kind
+            if mesh := self._shared.once(("frame", section, frame.depth), lambda: self._mesh(section, frame.depth)):
                 nodes = mesh.nodes if modes is self._modes else mesh.placed(modes.frame, self._layout, x)
                 # The axial modes come first, and do not strain a frame.
                 first = np.searchsorted(active, modes.axial_count)
-                whole = frame_stiffness(mesh, nodes, kind[1], modes, self._material)
+                whole = frame_stiffness(mesh, nodes, frame, modes, self._material)
                 stiffness[first:, first:] = condense(whole, active[first:] - modes.axial_count)[0]
             self._condensed[key] = stiffness
         return self._condensed[key]
 
-    def _mesh(self, kind: FrameKind) -> FrameMesh | None:
-        section, frame = kind
-        if (section, frame.depth) not in self._meshes:
-            mesh = self._meshes[section, frame.depth] = mesh_frame(self._modes.frame, section, frame.depth)
-            if mesh is None:
-                warn(
-                    "girder.frames: the section has no cell to fill and no web was given a depth, so they hold nothing"
-                )
-            elif (shapely.area(section.walls.cell_polygons) > LARGE_CELL * section.envelope.area).any():
-                warn(
-                    "girder.frames: a frame fills every closed cell, and here one is a whole hold, so each acts as a "
-                    "bulkhead; for ring frames, leave out their thickness"
-                )
-        return self._meshes[section, frame.depth]
+    def _mesh(self, section: Section, depth: float) -> FrameMesh | None:
+        mesh = mesh_frame(self._modes.frame, section, depth)
+        if mesh is None:
+            warn("girder.frames: the section has no cell to fill and no web was given a depth, so they hold nothing")
+        elif (shapely.area(section.walls.cell_polygons) > LARGE_CELL * section.envelope.area).any():
+            warn(
+                "girder.frames: a frame fills every closed cell, and here one is a whole hold, so each acts as a "
+                "bulkhead; for ring frames, leave out their thickness"
+            )
+        return mesh

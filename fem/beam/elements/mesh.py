@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from ....core import Array, HulltwistError, interval_at, left_of
+from ....core.memo import Memo
 from ....geometry import Layout, Segment
 from ..plane_sections import PlaneSection, plane_section
 from ..problem import GirderProblem
@@ -65,8 +66,8 @@ class BeamMesh:
     mirror: Mirror | None
     """If the girder is symmetric. The `modes` are then of one parity."""
     _locals: dict[tuple[int, int], LocalSection] = field(default_factory=dict)
-    _shapes: dict[tuple[int, int], MovedSection] = field(default_factory=dict)
-    """By part and node. They do not depend on the modes, so both parities share them."""
+    shared: Memo = field(default_factory=Memo)
+    """What does not depend on the modes, and so serves both parities."""
 
     def symmetric(self) -> "BeamMesh":
         """The same elements with the symmetric modes."""
@@ -127,15 +128,23 @@ class BeamMesh:
     def locals_of(self, element: int) -> tuple[LocalSection, LocalSection]:
         """The sections at the aft and the fore end of an element."""
         part = int(self.part[element])
-        for node in (element, element + 1):
-            drawn, x, modes = self.modal[part], float(self.x[node]), self.modes_at[node]
-            if (part, node) not in self._shapes:
-                nodes = drawn.section.walls.nodes
-                nodes = self.layout.moved(nodes, [x])[0] if self._is_moved[node] else nodes
-                self._shapes[part, node] = MovedSection.of(drawn.section, self.segments[part], modes.frame, nodes)
-            if (part, node) not in self._locals:
-                self._locals[part, node] = LocalSection(x, drawn, modes, *self._shapes[part, node])
+        if (part, element) not in self._locals:
+            for node, moved in self.shared.once(("sections", part), lambda: self._moved_sections(part)).items():
+                self._locals[part, node] = LocalSection(
+                    float(self.x[node]), self.modal[part], self.modes_at[node], *moved
+                )
         return self._locals[part, element], self._locals[part, element + 1]
+
+    def _moved_sections(self, part: int) -> dict[int, MovedSection]:
+        """A part's section at each of its nodes."""
+        drawn, elements = self.modal[part].section, np.flatnonzero(self.part == part)
+        nodes = np.union1d(elements, elements + 1)
+        moved = self.layout.moved(drawn.walls.nodes, self.x[nodes])
+        places = np.where(self._is_moved[nodes, None, None], moved, drawn.walls.nodes)  # (nodes, walls' nodes, 2)
+        return {
+            node: MovedSection.of(drawn, self.segments[part], self.modes_at[node].frame, place)
+            for node, place in zip(nodes.tolist(), places)
+        }
 
     def at_end(self, element: int, end: int) -> tuple[ModalSection, PlaneSection]:
         """An element's section and its simple bending, at its aft end (0) or its fore end (1)."""

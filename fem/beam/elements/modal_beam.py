@@ -25,7 +25,7 @@ class ModalBeam:
     def __init__(self, problem: GirderProblem, mesh: BeamMesh) -> None:
         self.problem, self.mesh = problem, mesh
         self.patterns = Patterns.of(mesh)
-        frames = FrameMembranes(problem.layout, mesh.modes, problem.material)
+        frames = FrameMembranes(problem.layout, mesh.modes, problem.material, mesh.shared)
         self.groups = group_elements(mesh, self.patterns.forces, frames)
         self.bulkheads = place_bulkheads(problem, mesh)
         self.bases = end_bases(problem, mesh)

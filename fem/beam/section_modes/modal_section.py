@@ -4,7 +4,7 @@ With a the amplitudes, twice the energy per unit length is a′ᵀ A a′ + 2 a�
 axial strain, its shear strain, its stretch along the mid-line, its bending as a frame, and its own twisting.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -85,22 +85,31 @@ class ModalSection:
         """(elements × 4, active modes), from the amplitudes (elements, 4, modes) of the whole girder."""
         return amplitudes.reshape(-1, amplitudes.shape[2]).take(self.active, axis=1)
 
-    def sway_as_axial(self, nodes: Array, slopes: Array) -> Array:
-        """(places, axial modes, in-plane modes): P, which gives d·v at the nodes as amplitudes of the axial modes.
+    def moved(self, section: PanelledSection, modes: Modes) -> "ModalSection":
+        """The same section, with the same choice of modes, where a taper has put it."""
+        moved = replace(self, section=section, modes=modes)
+        vars(moved).update(axial_modes=self.axial_modes, in_plane_modes=self.in_plane_modes, active=self.active)
+        return moved
+
+    def sway_as_axial(self, nodes: Array, slopes: Array, amplitudes: Array) -> Array:
+        """(places, cases, axial modes): P v, which is d·v at the nodes as amplitudes of the axial modes.
 
         So the strain along a sloping line, E = u′ + d·v′, has the amplitudes u′ + P v′.
 
         Args:
             nodes: (places, nodes, 2), where a taper puts the frame's nodes.
             slopes: Likewise, d, their derivatives by x.
+            amplitudes: (places, cases, in-plane modes), v. If it is the same at every place, that axis may be one long.
         """
         modes, in_plane = self.modes, self.in_plane_modes
-        along_slope = np.einsum("xnd,ndm->xnm", slopes, modes.sway[..., in_plane])
+        # Each is (places, cases, nodes).
+        along_y, along_z = np.tensordot(amplitudes, modes.sway[..., in_plane], axes=(2, 2)).transpose(3, 0, 1, 2)
+        along_slope = slopes[:, None, :, 0] * along_y + slopes[:, None, :, 1] * along_z
         if not modes.distorts:
             # The modes turn the drawn nodes. A true one lies r further, and so adds d·(θ × r).
-            turn = modes.rigid_in_plane[ROTATION, in_plane]
-            along_slope += cross(nodes - modes.frame.nodes, slopes)[..., None] * turn
-        return self._axial_unit[: nodes.shape[1]].T @ along_slope
+            turn = amplitudes @ modes.rigid_in_plane[ROTATION, in_plane]
+            along_slope += cross(nodes - modes.frame.nodes, slopes)[:, None] * turn[..., None]
+        return np.tensordot(along_slope, self._axial_unit[: nodes.shape[1]], axes=1)
 
     @cached_property
     def _frame(self) -> tuple[Array, Array]:

@@ -44,22 +44,22 @@ class Modes:
         """The number of axial modes."""
         return self.axial.shape[1]
 
-    @property
+    @cached_property
     def can_twist(self) -> bool:
         """Whether they hold the rotation of the section. Symmetric modes do not."""
         return bool(np.abs(self.rigid_in_plane[ROTATION]).max() > 1e-6 * min(self.frame.size, 1.0))
 
-    def rigid_amplitudes_at(self, nodes: Array) -> Array:
-        """`rigid_in_plane` for a section that distorts and has its nodes there. The rotation's centre stays."""
-        amplitudes = self.rigid_in_plane.copy()
-        amplitudes[ROTATION] += np.tensordot(left_of(nodes - self.frame.nodes), self.sway, axes=2)
-        return amplitudes
+    def rotation_at(self, nodes: Array) -> Array:
+        """(…, modes): a rotation of a section that distorts and has its nodes (…, nodes, 2) there. The centre stays."""
+        further_turn = left_of(nodes - self.frame.nodes).reshape(*nodes.shape[:-2], -1)
+        return self.rigid_in_plane[ROTATION] + further_turn @ self.sway.reshape(-1, self.sway.shape[2])
 
     def moved(self, nodes: Array) -> "Modes":
         """The same modes in a section whose frame has its nodes there."""
         frame = replace(self.frame, nodes=nodes)
         if self.distorts:
-            return replace(self, frame=frame, rigid_in_plane=self.rigid_amplitudes_at(nodes))
+            rigid_in_plane = np.vstack([self.rigid_in_plane[:ROTATION], self.rotation_at(nodes)])
+            return replace(self, frame=frame, rigid_in_plane=rigid_in_plane)
         further_turn = left_of(nodes - self.frame.nodes)[..., None] * self.rigid_in_plane[ROTATION]
         return replace(self, frame=frame, sway=self.sway + further_turn)
 

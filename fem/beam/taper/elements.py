@@ -1,9 +1,9 @@
 """The stiffness of the generalised beam's elements where the girder tapers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from ....core import Array, norm
 from ..elements.cubic_element import gauss_rule, shapes
@@ -11,10 +11,13 @@ from ..elements.mesh import BeamMesh
 from ..section_modes.modal_section import GAUSS_WEIGHTS, ModalSection
 from ..section_modes.modes import ROTATION
 from .local_sections import LocalSection
-from .sloping_panels import FREEDOMS, U_SHAPES, U, panel_freedoms, panel_strains
+from .sloping_panels import U_SHAPES, SlopingPanels, U, panel_freedoms
 
 POINTS, WEIGHTS = gauss_rule(4)
 """Along an element. Below, "points" are these; a panel has three Gauss points of its own across it."""
+
+VALUES, DERIVATIVES = shapes(POINTS), shapes(POINTS, 1)
+"""(points, 4): the shape functions, and their derivatives by ξ."""
 
 
 class TaperedStiffness:
@@ -23,8 +26,17 @@ class TaperedStiffness:
     def __init__(self, mesh: BeamMesh, modal: ModalSection) -> None:
         self._mesh, self._modal = mesh, modal
         self._freedoms = panel_freedoms(modal)
-        # Tᵀ, (modes, panels × freedoms). It is sparse, as a mode moves few panels.
-        self._gather = sparse.csr_array(self._freedoms.reshape(-1, len(modal.active)).T)
+        # A panel is moved by few modes. (panels, few): those, filled up with some that leave it at rest.
+        is_moved = self._freedoms.any(axis=1)
+        own_modes = np.argsort(~is_moved, axis=1)[:, : is_moved.sum(axis=1).max()]
+        # (freedoms, few, 1 place, panels). The cases are a unit value of each of those modes, then a unit slope.
+        unit = np.take_along_axis(self._freedoms, own_modes[:, None], axis=2).transpose(1, 2, 0)[:, :, None]
+        self._unit_values, self._unit_rates = np.hstack([unit, 0 * unit]), np.hstack([0 * unit, unit])
+        # Where each entry of the panels' matrices (panels, 4 × few, 4 × few) falls in the element's flattened one.
+        count = len(modal.active)
+        unknowns = (count * np.arange(4)[:, None] + own_modes[:, None]).reshape(len(own_modes), -1)
+        self._flat_index = (4 * count * unknowns[:, :, None] + unknowns[:, None]).ravel()
+
         section, young = modal.section, modal.material.youngs_modulus
         widths = modal.panels.lengths
         # For a unit width of each panel: E t with the stiffeners smeared, E t without them, G t, and G t³/3.
@@ -32,6 +44,7 @@ class TaperedStiffness:
         self._transverse = young * section.stiff_thickness
         self._shear = modal.shear_stiffness * widths
         self._twisting = modal.own_twisting_stiffness / widths
+        self._has_offsets = section.has_offsets
 
     def blocks(self, element: int, across: Callable[[LocalSection], Array]) -> Array:
         """(4, 4, modes, modes), between each two shape functions.
@@ -42,26 +55,23 @@ class TaperedStiffness:
         """
         mesh, length = self._mesh, self._mesh.lengths[element]
         nodes, slopes = mesh.frame_at(np.full(len(POINTS), element), POINTS)
-        values, derivatives = shapes(POINTS), shapes(POINTS, 1) / length
+        values, derivatives = VALUES, DERIVATIVES / length
         weights = WEIGHTS * length
         blocks = self._membrane(nodes, slopes, np.stack([values, derivatives], axis=2), weights)
 
         # The stiffness in the section's plane is known at the element's ends, and is linear between them.
-        aft, fore = mesh.locals_of(element)
-        at_aft, at_fore = across(aft), across(fore)
-        holding = [
-            (1 - share) * _carried(at_aft, aft, place) + share * _carried(at_fore, fore, place)
-            for place, share in zip(nodes, POINTS)
-        ]
-        blocks[..., self._modal.v, self._modal.v] += _integrated(values, weights, np.array(holding))
-        if self._modal.section.has_offsets:
+        ends = mesh.locals_of(element)
+        at_aft, at_fore = self._carried(np.array([across(local) for local in ends]), ends, nodes)
+        holding = at_aft + POINTS[:, None, None] * (at_fore - at_aft)
+        blocks[..., self._modal.v, self._modal.v] += _integrated(values, weights, holding)
+        if self._has_offsets:
             blocks += _integrated(derivatives, weights, self._offsets(nodes, slopes))
         return blocks
 
     def _membrane(self, nodes: Array, slopes: Array, functions: Array, weights: Array) -> Array:
-        """(4, 4, modes, modes): K = Σ Tᵀ (∫ Bᵀ D B dA) T over the panels, with their stiffeners smeared.
+        """(4, 4, modes, modes): K = Σ ∫ Bᵀ D B dA over the panels, with their stiffeners smeared.
 
-        B gives a panel's strains from its freedoms, and T those from the modes. D is diagonal, since
+        B gives a panel's strains from the modes that move it. D is diagonal, since
 
             2U = ∫ (E t̄ ε² + E t ε_s² + G t γ²) h ds dx + ∫ G t³/3 ψ′² ds dx.
 
@@ -72,26 +82,24 @@ class TaperedStiffness:
             weights: The length of the element that each point stands for.
         """
         panel_count, mode_count = len(self._modal.panels), len(self._modal.active)
-        strains = panel_strains(self._modal.panels, nodes, slopes)
-        projected_areas = weights[:, None] * strains.widths  # ds dx, (points, panels)
-        areas = projected_areas[..., None] * GAUSS_WEIGHTS * strains.stretching  # h ds dx, (points, panels, 3)
+        panels = SlopingPanels(self._modal.panels, nodes, slopes)
+        strains = panels.strains(self._unit_values, self._unit_rates)
+        projected_areas = weights[:, None] * panels.widths  # ds dx, (points, panels)
+        areas = GAUSS_WEIGHTS[:, None, None] * projected_areas * panels.stretching  # h ds dx, (3, points, panels)
         terms = (
-            (strains.axial, self._axial[:, None] * areas),
-            (strains.transverse, self._transverse[:, None] * areas),
-            (strains.shear, self._shear[:, None] * areas),
-            (strains.twisting[:, :, None], (self._twisting * projected_areas)[..., None]),
+            (strains.axial, self._axial * areas),
+            (strains.transverse, self._transverse * areas),
+            (strains.shear, self._shear * areas),
+            (strains.twisting[None], self._twisting * projected_areas[None]),
         )
-        # With R = √(D dA) B the integral is one product, Rᵀ R. R is (points, panels, 10 strains, 2, freedoms).
-        rows = np.concatenate([strain * np.sqrt(stiffness)[..., None, None] for strain, stiffness in terms], axis=2)
-        # The shape functions take the place of value and slope: (points, panels, 10 strains, 4, freedoms).
-        rows = functions[:, None, None] @ rows
-        rows = rows.swapaxes(0, 1).reshape(panel_count, -1, 4 * FREEDOMS)
-        of_panels = (rows.transpose(0, 2, 1) @ rows).reshape(panel_count, 4, FREEDOMS, 4, FREEDOMS)
-
-        # T from the right, giving (panels, freedoms × 4 × 4, modes); then Tᵀ from the left, which sums the panels.
-        half_modal = of_panels.transpose(0, 2, 1, 3, 4).reshape(panel_count, -1, FREEDOMS) @ self._freedoms
-        whole = self._gather @ half_modal.reshape(panel_count * FREEDOMS, -1)
-        return whole.reshape(mode_count, 4, 4, mode_count).transpose(1, 2, 0, 3)
+        # With R = √(D dA) B the integral is one product, Rᵀ R. R is (10 strains, 2 × few, points, panels).
+        rows = np.concatenate([strain * np.sqrt(stiffness)[:, None] for strain, stiffness in terms])
+        # The shape functions take the place of value and slope: (10 strains, points, 4, few × panels).
+        rows = functions @ rows.transpose(0, 2, 1, 3).reshape(len(rows), len(POINTS), 2, -1)
+        rows = np.ascontiguousarray(rows.reshape(len(rows) * len(POINTS), -1, panel_count).transpose(2, 0, 1))
+        of_panels = rows.transpose(0, 2, 1) @ rows  # (panels, 4 × few, 4 × few)
+        whole = np.bincount(self._flat_index, of_panels.ravel(), (4 * mode_count) ** 2)
+        return whole.reshape(4, mode_count, 4, mode_count).transpose(0, 2, 1, 3)
 
     def _offsets(self, nodes: Array, slopes: Array) -> Array:
         """(points, modes, modes): what stiffeners and arcs add, on a′, by lying off their panels.
@@ -110,45 +118,58 @@ class TaperedStiffness:
         widening = (norm(chords) / modal.panels.lengths).min(axis=1)
         stretching = np.hypot(1, norm(slopes).max())
         own = np.broadcast_to(np.eye(count), (len(nodes), count, count))
-        strain = np.concatenate([own, modal.sway_as_axial(nodes, slopes)], axis=2)  # [I P]
+        of_sway = modal.sway_as_axial(nodes, slopes, np.eye(len(modal.in_plane_modes))[None])
+        strain = np.concatenate([own, of_sway.transpose(0, 2, 1)], axis=2)  # [I P]
         return (widening / stretching**3)[:, None, None] * strain.transpose(0, 2, 1) @ excess @ strain
+
+    @cached_property
+    def _sway_products(self) -> tuple[Array, Array]:
+        """Φᵢᵀ Φⱼ for i and j along y and z, (4, modes × modes); and the modes that move no node."""
+        sway = self._modal.modes.sway[..., self._modal.in_plane_modes].transpose(1, 0, 2)  # (2, nodes, modes)
+        return (sway.transpose(0, 2, 1)[:, None] @ sway).reshape(4, -1), np.flatnonzero(~sway.any(axis=(0, 1)))
+
+    def _carried(self, stiffness: Array, ends: Sequence[LocalSection], nodes: Array) -> Array:
+        """(ends, points, modes, modes): the stiffness in each end's own plane, for like sections at the points.
+
+        If F maps the one on to the other, then Fᵀ v is rigid in the one wherever v is rigid in the other. So the
+        stiffness is Qᵀ K Q, with Q = Φᵀ Fᵀ Φ / √det F in the orthonormal modes Φ. What is left of a rotation of the
+        whole, where no F fits exactly, is taken out.
+
+        Args:
+            stiffness: (ends, modes, modes), K.
+            ends: The sections that have it.
+            nodes: (points, nodes, 2), the frame's nodes.
+        """
+        modes, kept = self._modal.modes, self._modal.in_plane_modes
+        if not modes.distorts:
+            return stiffness[:, None]
+        # Fᵀ by least squares, with both sections about the mean of their nodes: (ends, points, 2, 2).
+        own = np.array([local.modes.frame.nodes for local in ends])[:, None]
+        own -= own.mean(axis=2, keepdims=True)
+        maps = np.linalg.solve(own.swapaxes(2, 3) @ own, own.swapaxes(2, 3) @ nodes)
+        maps /= np.sqrt(np.linalg.det(maps))[..., None, None]
+        products, parabolas = self._sway_products
+        pulled = (maps.reshape(-1, 4) @ products).reshape(*maps.shape[:2], len(kept), len(kept))
+        pulled[..., parabolas, parabolas] = 1.0  # Such a mode stays as it is.
+
+        if modes.can_twist:
+            # Q must take the other section's rotation to a rigid movement of this one. A change of rank one sees to it.
+            turns = modes.rotation_at(nodes)[:, kept] @ self._without_shifts  # (points, modes)
+            own_turns = np.array([local.modes.rigid_in_plane[ROTATION, kept] for local in ends]) @ self._without_shifts
+            own_turns /= norm(own_turns)[:, None]  # (ends, modes)
+            stray = (pulled @ turns[..., None])[..., 0] @ self._without_shifts  # (ends, points, modes)
+            stray -= (stray @ own_turns[..., None]) * own_turns[:, None]
+            pulled -= stray[..., None] * (turns / norm(turns)[:, None] ** 2)[:, None]
+        return pulled.swapaxes(2, 3) @ (stiffness[:, None] @ pulled)
+
+    @cached_property
+    def _without_shifts(self) -> Array:
+        """I − Rᵀ (R Rᵀ)⁻¹ R, which takes the rigid shifts R out of in-plane amplitudes."""
+        shifts = self._modal.modes.rigid_in_plane[:ROTATION, self._modal.in_plane_modes]
+        shifts = shifts[np.abs(shifts).max(axis=1) > 1e-9]  # Antisymmetric modes hold no shift in z.
+        return np.eye(shifts.shape[1]) - shifts.T @ np.linalg.solve(shifts @ shifts.T, shifts)
 
 
 def _integrated(functions: Array, weights: Array, matrices: Array) -> Array:
     """(4, 4, modes, modes): Σ w Nᵢ Nⱼ K, from `functions` N (points, 4) and `matrices` K (points, modes, modes)."""
     return np.tensordot(np.einsum("g,gi,gj->ijg", weights, functions, functions), matrices, axes=1)
-
-
-def _carried(stiffness: Array, local: LocalSection, nodes: Array) -> Array:
-    """A section's stiffness in its own plane, for a like section whose frame nodes lie at `nodes`.
-
-    If F maps the one on to the other, then Fᵀ v is rigid in the one wherever v is rigid in the other. So the
-    stiffness is Qᵀ K Q, with Q = Φᵀ Fᵀ Φ / √det F in the orthonormal modes Φ. What is left of a rotation of the whole,
-    where no F fits exactly, is taken out.
-    """
-    modes, kept = local.modes, local.drawn.in_plane_modes
-    if not modes.distorts:
-        return stiffness
-    # Fᵀ by least squares, with both sections about the mean of their nodes.
-    own = modes.frame.nodes - modes.frame.nodes.mean(axis=0)
-    transposed_map = np.linalg.solve(own.T @ own, own.T @ (nodes - nodes.mean(axis=0)))
-    sway = modes.sway[..., kept]  # (nodes, 2, modes)
-    pulled = np.tensordot(sway, transposed_map @ sway, axes=([0, 1], [0, 1])) / np.sqrt(np.linalg.det(transposed_map))
-    is_parabola = ~sway.any(axis=(0, 1))  # Such a mode moves no node, and stays as it is.
-    pulled[is_parabola, is_parabola] = 1.0
-
-    if not modes.can_twist:
-        return pulled.T @ stiffness @ pulled
-
-    # Q must take the other section's rotation to a rigid movement of this one. A change of rank one sees to that.
-    rigid = modes.rigid_amplitudes_at(nodes)[:, kept]
-    shifts = rigid[:ROTATION][np.abs(rigid[:ROTATION]).max(axis=1) > 1e-9]  # Antisymmetric modes hold no shift in z.
-    turn = _orthogonal_part(rigid[ROTATION], shifts)
-    stray = _orthogonal_part(pulled @ turn, np.vstack([shifts, modes.rigid_in_plane[ROTATION, kept]]))
-    pulled -= np.outer(stray, turn / (turn @ turn))
-    return pulled.T @ stiffness @ pulled
-
-
-def _orthogonal_part(vector: Array, rows: Array) -> Array:
-    """a − Rᵀ (R Rᵀ)⁻¹ R a: what is left of a vector after its projection on some rows."""
-    return vector - rows.T @ np.linalg.solve(rows @ rows.T, rows @ vector)

@@ -52,7 +52,7 @@ class LocalSection:
     @cached_property
     def modal(self) -> ModalSection:
         """The section on its own panels, with the drawn one's modes."""
-        return replace(self.drawn, section=self.section, modes=self.modes)
+        return self.drawn.moved(self.section, self.modes)
 
 
 def divided_for_taper(x: Array, layout: Layout, frame: Walls) -> Array:

@@ -10,11 +10,11 @@ all of which vanish in every rigid movement. With a = d·t, and h² = 1 + (d·n)
     ε = (E − a Γ + a² ε_s) / h²        γ = (Γ − 2 a ε_s) / h.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ....core import Array, cross, left_of, norm
+from ....core import Array
 from ....geometry import Walls
 from ..section_modes.modal_section import GAUSS, PARABOLA_MEAN, ModalSection
 from ..section_modes.modes import ROTATION
@@ -30,25 +30,18 @@ VALUE, SLOPE = 0, 1
 U_SHAPES = np.column_stack([1 - GAUSS, GAUSS, 4 * GAUSS * (1 - GAUSS)])
 """(Gauss points, 3): u = (1 − f) u₁ + f u₂ + 4 f (1 − f) p, from the freedoms `U`."""
 
+FRACTIONS = GAUSS[:, None, None, None]
+"""f at the Gauss points, on the first axis of a strain."""
 
-@dataclass(frozen=True, eq=False)
-class PanelStrains:
-    """Each strain at the three Gauss points of every panel: (places, panels, 3, 2, freedoms).
 
-    The axis of two runs over the freedoms' values and their derivatives by x.
-    """
+class PanelStrains(NamedTuple):
+    """ε, ε_s and γ at the three Gauss points of every panel: each is (3, cases, places, panels)."""
 
     axial: Array
     transverse: Array
     shear: Array
     twisting: Array
-    """ψ′, the same at every point: (places, panels, 2, freedoms)."""
-    widths: Array
-    """(places, panels)"""
-    stretching: Array
-    """h, the length of plating per unit x: (places, panels, 3)."""
-    skew: Array
-    """a/h: the tangent of the angle from the square axis to the plating's own lines along the ship. Likewise."""
+    """ψ′, the same at every point: (cases, places, panels)."""
 
 
 def panel_freedoms(modal: ModalSection) -> Array:
@@ -66,85 +59,76 @@ def panel_freedoms(modal: ModalSection) -> Array:
     return freedoms
 
 
-def panel_strains(panels: Walls, nodes: Array, node_slopes: Array) -> PanelStrains:
-    """The strains of unit freedoms, by the equations at the top of this file.
+class SlopingPanels:
+    """The panels at some places along the ship. The places and panels are the last axes, as NumPy is quickest so.
 
     Args:
         panels: As drawn.
-        nodes: (places, nodes, 2), p of the panels' nodes at some places along the ship.
+        nodes: (places, nodes, 2), p of the panels' nodes.
         node_slopes: Likewise, d.
+
+    Attributes:
+        widths: (places, panels).
+        stretching: h, the length of plating per unit x, (3 Gauss points, places, panels).
+        skew: Likewise a/h, the tangent of the angle from the square axis to the plating's own lines along the ship.
     """
-    lines, slopes = nodes[:, panels.ends], node_slopes[:, panels.ends]  # (places, panels, 2 ends, 2)
-    chords = lines[:, :, 1] - lines[:, :, 0]
-    widths = norm(chords)
-    tangents = (chords / widths[..., None])[:, :, None]
-    fraction = GAUSS[:, None]
-    # d at the Gauss points, (places, panels, 3, 2); and its parts a = d·t and d·n.
-    slope = slopes[:, :, :1] + fraction * (slopes[:, :, 1:] - slopes[:, :, :1])
-    along, across = (slope * tangents).sum(axis=3), cross(tangents, slope)
-    per_width = 1 / widths[..., None]
-    parabola_rise = 4 * (1 - 2 * GAUSS) * per_width  # ∂/∂s of 4 f (1 − f)
 
-    skew_axial, skew_shear, transverse = np.zeros((3, *along.shape, 2, FREEDOMS))
-    # E = u′ + d·v′. The parabola of v acts along t.
-    of_slopes = skew_axial[..., SLOPE, :]
-    of_slopes[..., U] = U_SHAPES
-    of_slopes[..., V_FIRST], of_slopes[..., V_SECOND] = (1 - fraction) * slope, fraction * slope
-    of_slopes[..., STRETCH] = U_SHAPES[:, U_PARABOLA] * along
+    def __init__(self, panels: Walls, nodes: Array, node_slopes: Array) -> None:
+        # Vectors at the panels' ends are (2 ends, y and z, 1 case, places, panels).
+        lines, slopes, drawn = (
+            np.ascontiguousarray(vectors[:, panels.ends].transpose(2, 3, 0, 1))[:, :, None]
+            for vectors in (nodes, node_slopes, panels.nodes[None])
+        )
+        chords = lines[1] - lines[0]
+        self.widths = np.hypot(*chords[:, 0])
+        self._tangents = chords / self.widths
+        self._shifts, self._slopes = self._resolved(lines - drawn), self._resolved(slopes)
+        self._along, self._across = (_at_gauss_points(part) for part in self._slopes)  # a = d·t, and d·n
+        self.stretching = np.sqrt(1 + self._across[:, 0] ** 2)
+        self.skew = self._along[:, 0] / self.stretching
 
-    # ε_s = t·∂v/∂s
-    of_values = transverse[..., VALUE, :]
-    of_values[..., V_SECOND] = tangents * per_width[..., None]
-    of_values[..., V_FIRST] = -of_values[..., V_SECOND]
-    of_values[..., STRETCH] = parabola_rise
+    def _resolved(self, vectors: Array) -> tuple[Array, Array]:
+        """The parts along t and along n, each (2 ends, cases, places, panels), of vectors at the panels' ends."""
+        y, z, (cosine, sine) = vectors[:, 0], vectors[:, 1], self._tangents
+        return y * cosine + z * sine, z * cosine - y * sine
 
-    # Γ = ∂u/∂s + d·∂v/∂s + t·v′
-    of_values, of_slopes = skew_shear[..., VALUE, :], skew_shear[..., SLOPE, :]
-    of_values[..., U_FIRST], of_values[..., U_SECOND], of_values[..., U_PARABOLA] = -per_width, per_width, parabola_rise
-    of_values[..., V_SECOND] = slope * per_width[..., None]
-    of_values[..., V_FIRST] = -of_values[..., V_SECOND]
-    of_values[..., STRETCH] = parabola_rise * along
-    of_slopes[..., V_FIRST], of_slopes[..., V_SECOND] = (1 - fraction) * tangents, fraction * tangents
-    # As in a parallel panel, only the mean of the parabola in v′ shears it, so that it cannot lock.
-    of_slopes[..., STRETCH] = PARABOLA_MEAN
+    def strains(self, values: Array, rates: Array) -> PanelStrains:
+        """By the equations at the top of this file.
 
-    # From skew axes to square ones.
-    stretching = np.hypot(1.0, across)
-    a, h = along[..., None, None], stretching[..., None, None]
-    axial = (skew_axial - a * skew_shear + a**2 * transverse) / h**2
-    shear = (skew_shear - 2 * a * transverse) / h
-    twisting = _twisting(chords, slopes[:, :, 1] - slopes[:, :, 0])
-    for strain in (axial, transverse, shear, twisting[:, :, None]):
-        _add_turn(strain, lines - panels.lines, slopes)
-    return PanelStrains(axial, transverse, shear, twisting, widths, stretching, along / stretching)
+        Args:
+            values: (freedoms, cases, places, panels). If they are the same at every place, that axis may be one long.
+            rates: Likewise, their derivatives by x.
+        """
+        (v_t, v_n), (rate_t, rate_n) = (self._resolved(np.array([v[V_FIRST], v[V_SECOND]])) for v in (values, rates))
+        (shift_t, shift_n), (slope_t, slope_n) = self._shifts, self._slopes
+        if values[TURN].any() or rates[TURN].any():
+            # The modes of a section that keeps its shape turn the drawn nodes. A true node lies r from its drawn one,
+            # so it moves by θ × r more. That adds θ × r to v, and θ′ × r + θ × d to v′.
+            v_t, v_n = v_t - values[TURN] * shift_n, v_n + values[TURN] * shift_t
+            rate_t = rate_t - rates[TURN] * shift_n - values[TURN] * slope_n
+            rate_n = rate_n + rates[TURN] * shift_t + values[TURN] * slope_t
 
+        a, across, h, width = self._along, self._across, self.stretching[:, None], self.widths
+        lengthening, rotation = (v_t[1] - v_t[0]) / width, (v_n[1] - v_n[0]) / width  # t·∂v/∂s, and ψ = n·∂v/∂s
+        parabola_rise = 4 * (1 - 2 * FRACTIONS) / width  # ∂/∂s of 4 f (1 − f)
+        sliding = _at_gauss_points(rate_t)  # t·v′, without its parabola
 
-def _twisting(chords: Array, chord_slopes: Array) -> Array:
-    """(places, panels, 2, freedoms): the derivative of a panel's rotation ψ = c × Δv / c·c, with c its chord.
-
-    ψ′ = [c × Δv′ + (c′ − 2 g c) × Δv] / c·c, where g = c·c′ / c·c is the rate at which the chord grows.
-    """
-    squared = (chords**2).sum(axis=2, keepdims=True)
-    growth = (chords * chord_slopes).sum(axis=2, keepdims=True) / squared
-    twisting = np.zeros((*chords.shape[:2], 2, FREEDOMS))
-    twisting[..., VALUE, V_SECOND] = left_of(chord_slopes - 2 * growth * chords) / squared
-    twisting[..., SLOPE, V_SECOND] = left_of(chords) / squared
-    twisting[..., V_FIRST] = -twisting[..., V_SECOND]
-    return twisting
+        # ε_s = t·∂v/∂s
+        transverse = lengthening + parabola_rise * values[STRETCH]
+        # E = u′ + d·v′. The parabola of v acts along t.
+        skew_axial = a * sliding + across * _at_gauss_points(rate_n) + _at_gauss_points(rates[:U_PARABOLA])
+        skew_axial += 4 * FRACTIONS * (1 - FRACTIONS) * (rates[U_PARABOLA] + a * rates[STRETCH])
+        # Γ = ∂u/∂s + d·∂v/∂s + t·v′, here less the term a ε_s of d·∂v/∂s.
+        shear = parabola_rise * values[U_PARABOLA] + across * rotation + sliding
+        # As in a parallel panel, only the mean of the parabola in v′ shears it, so that it cannot lock.
+        shear += (values[U_SECOND] - values[U_FIRST]) / width + PARABOLA_MEAN * rates[STRETCH]
+        # ψ′ = (n·Δv′ − ψ t·Δd − n·Δd t·∂v/∂s) / width, with Δ the difference between the panel's ends.
+        turning_chord = rotation * (slope_t[1] - slope_t[0]) + lengthening * (slope_n[1] - slope_n[0])
+        twisting = (rate_n[1] - rate_n[0] - turning_chord) / width
+        # From skew axes to square ones.
+        return PanelStrains((skew_axial - a * shear) / h**2, transverse, (shear - a * transverse) / h, twisting)
 
 
-def _add_turn(strain: Array, shifts: Array, slopes: Array) -> None:
-    """Fill in a strain's freedom `TURN`, in place.
-
-    The modes of a section that keeps its shape turn the drawn nodes. A true node lies r from its drawn one, so it moves
-    by θ × r more. That adds θ × r to v, and θ′ × r + θ × d to v′.
-
-    Args:
-        strain: (places, panels, points, 2, freedoms).
-        shifts: r at the ends of the panels, (places, panels, 2, 2).
-        slopes: Likewise, d = r′.
-    """
-    both_ends = slice(V_FIRST.start, V_SECOND.stop)
-    of_shifts, of_slopes = (left_of(vectors).reshape(*vectors.shape[:2], 1, 4) for vectors in (shifts, slopes))
-    strain[..., TURN] = (strain[..., both_ends] * of_shifts[..., None, :]).sum(axis=-1)
-    strain[..., VALUE, TURN] += (strain[..., SLOPE, both_ends] * of_slopes).sum(axis=-1)
+def _at_gauss_points(at_ends: Array) -> Array:
+    """(3, cases, places, panels): a linear field, from its values at the two ends of each panel."""
+    return at_ends[0] + FRACTIONS * (at_ends[1] - at_ends[0])

@@ -28,7 +28,7 @@ from ..stresses import WallStresses
 from .bending import TaperedBending
 from .knuckles import clear_of_knuckles, smoothing_window
 from .local_sections import LocalSection
-from .sloping_panels import SLOPE, TURN, V_FIRST, V_SECOND, VALUE, PanelStrains, U, panel_freedoms, panel_strains
+from .sloping_panels import SLOPE, TURN, V_FIRST, V_SECOND, VALUE, PanelStrains, SlopingPanels, U, panel_freedoms
 
 LINEAR_FIT = np.stack([4 - 6 * GAUSS, 6 * GAUSS - 2]) * GAUSS_WEIGHTS
 """(2, 3): from values at the Gauss points to the ends of the straight line that fits them by least squares."""
@@ -36,21 +36,23 @@ LINEAR_FIT = np.stack([4 - 6 * GAUSS, 6 * GAUSS - 2]) * GAUSS_WEIGHTS
 MOST_SKEW = 0.7
 """Stresses are turned by 35° at most. A steeper taper is warned of."""
 
-AXIAL, TRANSVERSE, SHEAR = slice(0, 2), slice(2, 4), 4
-"""A panel's five nominal strains: ε at its two ends, ε_s likewise, and its mean τ/G along its own lines."""
+STATIONS, READING, NOMINAL = 0, 1, 4
+"""Among the five groups of points."""
 
 
-def _nominal_strains(strains: PanelStrains, material: Material) -> Array:
-    """(places, panels, 5, 2 × freedoms): the nominal strains, from a panel's freedoms and then their derivatives.
+def _shear_along_own_lines(strains: PanelStrains, skew: Array, material: Material) -> Array:
+    """(places, panels): the mean τ/G of one case, in axes that are turned by an angle whose tangent is the `skew` k.
 
-    In axes that are turned by an angle of tangent k, τ/G = [γ (1 − k²) + k E/G (ε_s − ε)] / (1 + k²).
+    τ/G = [γ (1 − k²) + k E/G (ε_s − ε)] / (1 + k²)
     """
-    skew = strains.skew[..., None, None]
-    direct = material.youngs_modulus / material.shear_modulus * (strains.transverse - strains.axial)
-    turned = (strains.shear * (1 - skew**2) + skew * direct) / (1 + skew**2)
-    # Each fit acts on the axis of the three Gauss points.
-    fits = (LINEAR_FIT, strains.axial), (LINEAR_FIT, strains.transverse), (GAUSS_WEIGHTS[None], turned)
-    return np.concatenate([fit @ strain.reshape(*strain.shape[:3], -1) for fit, strain in fits], axis=2)
+    direct = material.youngs_modulus / material.shear_modulus * (strains.transverse - strains.axial)[:, 0]
+    turned = (strains.shear[:, 0] * (1 - skew**2) + skew * direct) / (1 + skew**2)
+    return np.tensordot(GAUSS_WEIGHTS, turned, axes=1)
+
+
+def _at_panel_ends(values: Array) -> Array:
+    """(places, panels, 2): the straight line that fits values at the Gauss points, (3, places, panels)."""
+    return np.tensordot(values, LINEAR_FIT, axes=(0, 1))
 
 
 class TaperedPart:
@@ -85,26 +87,27 @@ class TaperedPart:
         self._window, self._blend = window_fore - window_aft, blend.toarray()
         self._sampler = sparse.csr_array(sparse.vstack([mesh.sampler(x, sides, order) for order in (VALUE, SLOPE)]))
 
-        # At every point: the strains of unit amplitudes.
-        nodes, slopes = mesh.frame_at(*mesh.locate(x, sides))
-        strains = panel_strains(modal.panels, nodes, slopes)
-        self._strains = _nominal_strains(strains, modal.material)
-        self._sway_as_axial = modal.sway_as_axial(nodes, slopes)
+        # At every point: the shape of the frame. The panels' strains are wanted in two of the groups.
+        self._points = mesh.frame_at(*mesh.locate(x, sides))
+        nodes, slopes = (np.split(vectors, self._group_starts) for vectors in self._points)
+        at_stations, self._as_read, self._outside = (
+            SlopingPanels(modal.panels, nodes[group], slopes[group]) for group in (STATIONS, READING, NOMINAL)
+        )
         # (panels, 2, plating, 2): σ_s at the ends of the walls, for a unit ε_s at each end of each panel.
         unit_strains = np.eye(2 * len(modal.panels)).reshape(-1, len(modal.panels), 2)
         self._transverse = operators.transverse_stress(unit_strains).reshape(len(modal.panels), 2, -1, 2)
 
         # At the stations: the shape of the section.
-        self._frame_nodes, self._frame_slopes = nodes[:count], slopes[:count]
-        self._widening = strains.widths[:count] / modal.panels.lengths
-        self._skew = section.at_wall_ends((strains.skew[:count] @ LINEAR_FIT.T).clip(-MOST_SKEW, MOST_SKEW))
+        self._frame_nodes, self._frame_slopes = nodes[STATIONS], slopes[STATIONS]
+        self._widening = at_stations.widths / modal.panels.lengths
+        self._skew = section.at_wall_ends(_at_panel_ends(at_stations.skew).clip(-MOST_SKEW, MOST_SKEW))
         self.nodes = self._between_nodes(lambda local: local.section.walls.nodes)
         self.shear_centres = self._between_nodes(lambda local: np.array(local.plane.thin_walled.shear_centre))
-        self._omega = self._between_nodes(lambda local: local.modal.section.thin_walled.omega[section.walls.ends])
+        self._omega = self._between_nodes(lambda local: local.section.thin_walled.omega[section.walls.ends])
         first_node, second_node = section.walls.ends.T
         self._areas = norm(self.nodes[:, second_node] - self.nodes[:, first_node]) * section.walls.thickness
 
-        stretching = (strains.stretching[:count] @ GAUSS_WEIGHTS)[:, section.own_panel]
+        stretching = np.tensordot(GAUSS_WEIGHTS, at_stations.stretching, axes=1)[:, section.own_panel]
         self.vertical_flow = self._between_nodes(lambda local: local.plane.flow[VERTICAL])
         self._bending = TaperedBending(section.walls, mesh.planes[index].shares, self.nodes, self._areas, stretching)
 
@@ -127,25 +130,25 @@ class TaperedPart:
         modal, operators, count = self.modal, self._operators, len(self.x)
         # (value and slope, points, modes)
         state = (self._sampler @ modal.own_amplitudes(amplitudes)).reshape(2, -1, len(modal.active))
-        # (points, panels, value and slope, freedoms)
-        freedoms = np.tensordot(state, self._freedoms, axes=(2, 2)).transpose(1, 2, 0, 3)
-        # (points, panels, 5)
-        strains = (self._strains @ freedoms.reshape(*freedoms.shape[:2], -1, 1))[..., 0]
-        _, strains_as_read, _, _, strains_outside = np.split(strains, self._group_starts)
-        nominal_strains = np.tensordot(self._blend, strains_outside, axes=1)
+        _, state_as_read, _, _, state_outside = np.split(state, self._group_starts, axis=1)
+        as_read, outside = self._strains(self._as_read, state_as_read), self._strains(self._outside, state_outside)
+        # ε and ε_s, each (stations, panels, 2 ends).
+        axial_strain = np.tensordot(self._blend, _at_panel_ends(outside.axial[:, 0]), axes=1)
+        transverse_strain = np.tensordot(self._blend, _at_panel_ends(outside.transverse[:, 0]), axes=1)
 
         # E = u′ + d·v′ at the nodes, as amplitudes of the axial modes: (points, axial modes).
-        axial = state[SLOPE, :, modal.u] + (self._sway_as_axial @ state[SLOPE, :, modal.v, None])[..., 0]
+        axial = state[SLOPE, :, modal.u] + modal.sway_as_axial(*self._points, state[SLOPE, :, None, modal.v])[:, 0]
         _, axial_as_read, window_aft, window_fore, axial_outside = np.split(axial, self._group_starts)
         nominal_axial = self._blend @ axial_outside
         # A second derivative would peak at every knuckle, so the beam stress's change is taken over a window.
         curvature = (window_fore - window_aft) / self._window[:, None] @ operators.beam_part
 
         normal = operators.nominal_stress(axial_as_read, nominal_axial, self._regular)
-        normal += self._beyond_nodal(nominal_strains[..., AXIAL], nominal_axial)
+        normal += self._beyond_nodal(axial_strain, nominal_axial)
         transverse = np.zeros_like(normal)
-        transverse[:, operators.plating] = np.tensordot(nominal_strains[..., TRANSVERSE], self._transverse, axes=2)
-        panel_flows = modal.shear_stiffness * modal.panels.lengths * strains_as_read[..., SHEAR]  # q = G t γ
+        transverse[:, operators.plating] = np.tensordot(transverse_strain, self._transverse, axes=2)
+        shear_strain = _shear_along_own_lines(as_read, self._as_read.skew, modal.material)
+        panel_flows = modal.shear_stiffness * modal.panels.lengths * shear_strain  # q = G t γ
         twist, rate = self._twist(state[:, :count, modal.v])
         stresses = WallStresses(
             segment=self.segment,
@@ -156,7 +159,7 @@ class TaperedPart:
             transverse=transverse,
             flow=operators.flow(panel_flows, curvature, self._widening),
             surface_shear=modal.material.shear_modulus * np.outer(np.abs(rate), modal.section.walls.stiff_thickness),
-            displacement=self._displacement(state[VALUE, :count, modal.u], freedoms[:count, :, VALUE]),
+            displacement=self._displacement(state[VALUE, :count]),
             moved_nodes=self.nodes,
         )
 
@@ -166,6 +169,12 @@ class TaperedPart:
         self._turn_to_own_lines(stresses, panel_flows / modal.section.thickness)
         normal += self._bending.stresses_of(missing)
         return stresses, torsion
+
+    def _strains(self, panels: SlopingPanels, state: Array) -> PanelStrains:
+        """Those of one case, from its amplitudes (value and slope, places, modes)."""
+        # (value and slope, freedoms, 1 case, places, panels)
+        values, rates = state[:, None, None] @ self._freedoms.transpose(1, 2, 0)[:, None]
+        return panels.strains(values, rates)
 
     def _turn_to_own_lines(self, part: WallStresses, panel_shear: Array) -> None:
         """Turn σ and σ_s, in place, from square axes to those of the stiffeners and the free edges, as τ already is.
@@ -214,12 +223,13 @@ class TaperedPart:
         rate = (cross(line, shift_rate) + cross(growth, shift) - 2 * twist * (line * growth).sum(axis=1)) / squared
         return twist, rate
 
-    def _displacement(self, axial_amplitudes: Array, freedoms: Array) -> Array:
-        """(stations, nodes, 3), from the axial amplitudes and the panels' freedoms (stations, panels, freedoms).
+    def _displacement(self, amplitudes: Array) -> Array:
+        """(stations, nodes, 3), from the amplitudes (stations, modes).
 
         A node at the fraction f of its panel, and r off the chord, turns with it: v = (1 − f) v₁ + f v₂ + ψ × r.
         """
         section, panels = self.modal.section, self.modal.panels
+        freedoms = np.tensordot(amplitudes, self._freedoms, axes=(1, 2))  # (stations, panels, freedoms)
         # The ends of the panels, and their movements: each is (stations, panels, 2).
         start, finish = self._frame_nodes[:, panels.ends].transpose(2, 0, 1, 3)
         turn = freedoms[..., TURN, None]
@@ -232,7 +242,7 @@ class TaperedPart:
         panel, fraction = section.own_panel[wall], section.fraction[wall, end, None]
         offset = self.nodes - (start[:, panel] + fraction * chord[:, panel])
         sway = first[:, panel] + fraction * (second - first)[:, panel] + rotation[:, panel, None] * left_of(offset)
-        axial = axial_amplitudes @ self._operators.axial_displacement
+        axial = amplitudes[:, self.modal.u] @ self._operators.axial_displacement
         return np.concatenate([axial[..., None], sway], axis=2)
 
     def _warping_resultants(self, stresses: WallStresses) -> tuple[Array, Array]:
