@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -133,7 +134,7 @@ class Layout:
         """The girder's length."""
         return self.segments[-1].end
 
-    @property
+    @cached_property
     def sections(self) -> list[Section]:
         """Each distinct section once, from aft to fore."""
         return list(dict.fromkeys(segment.section for segment in self.segments))

@@ -252,7 +252,7 @@ class Section:
                 height = max(height, top)
         return height - self.baseline
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The larger of the moulded hull's breadth and height."""
         return float(self.moulded.extent.max())

@@ -73,8 +73,8 @@ def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMe
     """Triangulate all that the panels enclose, adding no point on a panel."""
     if not len(frame.cell_polygons):
         raise HulltwistError("girder.bulkheads: the section encloses nothing to put one in; give section.hatch_edges")
-    outline = shapely.union_all(frame.cell_polygons).buffer(1e-7 * frame.size)
-    inside = shapely.contains_xy(outline, *frame.lines.mean(axis=1).T)
+    middles = shapely.points(frame.lines.mean(axis=1))
+    inside = shapely.dwithin(shapely.multipolygons(frame.cell_polygons), middles, 1e-7 * frame.size)
     used, segments = np.unique(frame.ends[inside], return_inverse=True)
     no_holes = np.empty((0, 2))
     points, triangles = triangulate(frame.nodes[used], segments.reshape(-1, 2), no_holes, MESH_OPTIONS, element_area)
@@ -83,7 +83,8 @@ def mesh_bulkhead(frame: Walls, element_area: float | None = None) -> BulkheadMe
     node_of_point = np.append(used, len(frame.nodes) + np.arange(len(added)))
     nodes, elements = with_midside_nodes(np.vstack([frame.nodes, added]), node_of_point[triangles])
 
-    middle_of_side = {tuple(sorted(ends)): middle for *ends, middle in sides_of(elements).tolist()}
+    sides = sides_of(elements)
+    middle_of_side = dict(zip(map(tuple, np.sort(sides[:, :2]).tolist()), sides[:, 2].tolist()))
     middle = [middle_of_side.get(tuple(ends), -1) for ends in np.sort(frame.ends).tolist()]
     return BulkheadMesh(nodes, elements, np.array(middle))
 
@@ -103,11 +104,12 @@ class ModalBulkhead:
 
 def modal_bulkhead(mesh: BulkheadMesh, modes: Modes, material: Material) -> ModalBulkhead:
     """The membrane follows the plating along each panel, and is free across it, as the plating bends easily."""
-    in_plane = nodal_movements(modes, *mesh.ties(modes.frame))
+    movements = nodal_movements(modes, *mesh.ties(modes.frame))
     # The axial modes come first, and do not strain a membrane.
-    movements = np.hstack([np.zeros((len(in_plane), modes.axial_count)), in_plane])
-    stiffness = membrane_stiffness(mesh.nodes, mesh.elements, movements, material)
-    return ModalBulkhead(stiffness, mesh.unit_torque.ravel() @ movements)
+    first, count = modes.axial_count, modes.axial_count + movements.shape[1]
+    stiffness = np.zeros((count, count))
+    stiffness[first:, first:] = membrane_stiffness(mesh.nodes, mesh.elements, movements, material)
+    return ModalBulkhead(stiffness, np.append(np.zeros(first), mesh.unit_torque.ravel() @ movements))
 
 
 def nodal_movements(modes: Modes, panel: Array, fraction: Array) -> Array:

@@ -76,7 +76,7 @@ class CubicElement:
         factor = cholesky(quarter(inner, inner).T)
         coupling = over_factor(quarter(inner, ends).T, factor)
         # (2 functions × patterns, 2 functions × modes): each pattern on one function of a pair, and not on the other.
-        on_two_functions = np.kron(np.eye(2), patterns)
+        on_two_functions = (np.eye(2)[:, None, :, None] * patterns[:, None]).reshape(-1, size)
         inner_patterns = over_factor(on_two_functions, factor)
         end_patterns = np.vstack([on_two_functions, -inner_patterns @ coupling.T])
         return cls(quarter(ends, ends) - coupling @ coupling.T, factor, coupling, inner_patterns, end_patterns)

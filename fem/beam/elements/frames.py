@@ -57,7 +57,8 @@ class FrameMesh:
         tied = self.panel >= 0
         start, end = frame.lines[self.panel[tied]].transpose(1, 0, 2)
         nodes[tied] = start + self.fraction[tied, None] * (end - start)
-        nodes[self.elements[:, 3:]] = nodes[self.elements[:, SIDES]].mean(axis=2)
+        first, second = nodes[self.elements[:, SIDES].T]
+        nodes[self.elements[:, 3:].T] = (first + second) / 2
         return nodes
 
 

@@ -1,6 +1,7 @@
 """The generalised beam's mesh: its nodes along x, and the section and modes of each element."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
@@ -96,7 +97,8 @@ class BeamMesh:
         """(elements, 2). That of a tapered element is the mean of its ends'."""
         centres = np.array([plane.thin_walled.shear_centre for plane in self.planes])[self.part]
         for element in self.tapered:
-            centres[element] = np.mean([local.plane.thin_walled.shear_centre for local in self.locals_of(element)], 0)
+            aft, fore = (local.plane.thin_walled.shear_centre for local in self.locals_of(element))
+            centres[element] = np.add(aft, fore) / 2
         return centres
 
     @cached_property
@@ -166,14 +168,14 @@ class BeamMesh:
         element = interval_at(self.x, x, forward).clip(0, len(self.lengths) - 1)
         return element, (x - self.x[element]) / self.lengths[element]
 
-    def sampler(self, x: Array, forward: Array, derivative: int) -> sparse.csr_array:
-        """(points, elements × 4): from the elements' amplitudes to their value at each x, or a derivative by x."""
+    def sampler(self, x: Array, forward: Array, orders: Sequence[int]) -> sparse.csr_array:
+        """(orders × points, elements × 4): from the elements' amplitudes to their derivatives by x at each x."""
         element, fraction = self.locate(x, forward)
-        weights = shapes(fraction, derivative) / self.lengths[element, None] ** derivative
+        weights = np.array([shapes(fraction, order) / self.lengths[element, None] ** order for order in orders]).ravel()
         # Each row has four entries: the shape functions of the point's element.
-        columns = 4 * element[:, None] + np.arange(4)
-        row_starts = 4 * np.arange(len(x) + 1)
-        return sparse.csr_array((weights.ravel(), columns.ravel(), row_starts), shape=(len(x), 4 * len(self.lengths)))
+        columns = np.tile((4 * element[:, None] + np.arange(4)).ravel(), len(orders))
+        row_starts = np.arange(0, len(weights) + 1, 4)
+        return sparse.csr_array((weights, columns, row_starts), shape=(len(orders) * len(x), 4 * len(self.lengths)))
 
     def twist_gauge(self, modal: ModalSection) -> Array:
         """From a section's amplitudes to its twist: the rotation of the line between the bilges."""

@@ -6,8 +6,8 @@ change of section where plating ends on other plating that runs on. Elsewhere in
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -34,8 +34,7 @@ SLIGHT_CHANGE = 0.0103
 """A change of section is slight if the length of plating changes by less than this share of the section's size."""
 
 
-@dataclass(frozen=True)
-class Zone:
+class Zone(NamedTuple):
     """It runs from `corner` to `corner + step`, forward or aft."""
 
     corner: float
@@ -61,13 +60,15 @@ def nominal_points(
     """
     x, forward = problem.stations.x[stations], problem.stations.forward[stations]
     moulded_size = min(size, max(section.size for section in problem.layout.sections))
-    corner, step = np.full(len(x), np.nan), np.zeros(len(x))
-    for zone in corner_zones(problem, moulded_size):
-        steps_away = (x - zone.corner) / zone.step
-        faces_zone = forward == (zone.step > 0)
-        inside = np.where(steps_away == 0, faces_zone, (steps_away > 0) & (steps_away < 1))
-        corner[inside], step[inside] = zone.corner, zone.step
-    near, far = np.flatnonzero(step), np.flatnonzero(step == 0)
+    zones = problem.memo.once(("corner zones", moulded_size), lambda: corner_zones(problem, moulded_size))
+    # A first zone that holds no station stands for none.
+    corners, steps = np.array([(np.nan, 1.0), *zones]).T
+    steps_away = (x[:, None] - corners) / steps  # (stations, zones)
+    faces_zone = forward[:, None] == (steps > 0)
+    inside = np.where(steps_away == 0, faces_zone, (steps_away > 0) & (steps_away < 1))
+    zone = (inside * np.arange(len(steps))).max(axis=1)
+    corner, step = corners[zone], steps[zone]
+    near, far = np.flatnonzero(zone), np.flatnonzero(zone == 0)
     steps_away = (x[near] - corner[near]) / step[near]
     station = np.concatenate([far, near, near])
     points = np.concatenate([x[far], corner[near] + step[near], corner[near] + 2 * step[near]])

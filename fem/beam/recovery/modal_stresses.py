@@ -1,7 +1,6 @@
 """From the generalised beam's amplitudes to nominal stresses and displacements where the girder is parallel."""
 
 import numpy as np
-from scipy import sparse
 
 from ....core import Array
 from ..elements.mesh import BeamMesh
@@ -37,13 +36,11 @@ class ParallelPart:
         self._balance = Balance(self.modal, mesh.planes[index])
 
         self.vertical_flow = mesh.planes[index].flow[VERTICAL]
-        points, sides, blend, corners = nominal_points(problem, self.stations, mesh.modes.frame.size)
+        points, sides, self._blend, corners = nominal_points(problem, self.stations, mesh.modes.frame.size)
         self._regular = [
             (rows, operators.at_ends_of_panels(shares)) for rows, shares in regular_ends(mesh, self.modal, corners)
         ]
-        true = [mesh.sampler(self.x, forward, order) for order in DERIVATIVES]
-        nominal = [blend @ mesh.sampler(points, sides, order) for order in DERIVATIVES]
-        self._sampler = sparse.csr_array(sparse.vstack(true + nominal))
+        self._sampler = mesh.sampler(np.append(self.x, points), np.append(forward, sides), DERIVATIVES)
 
     def solve(self, amplitudes: Array, moments: Array, shear: Array) -> tuple[WallStresses, Array]:
         """The stresses; and θ, θ′, T_w and B, (4, stations).
@@ -54,9 +51,10 @@ class ParallelPart:
             shear: (stations, 3), the forces along y and z and the torque about (0, 0).
         """
         modal = self.modal
-        sampled = self._sampler @ modal.own_amplitudes(amplitudes)
+        sampled = (self._sampler @ modal.own_amplitudes(amplitudes)).reshape(len(DERIVATIVES), -1, len(modal.active))
         # Both are (derivatives, stations, modes). They differ only in the corner zones.
-        state, nominal = sampled.reshape(2, len(DERIVATIVES), len(self.x), -1)
+        state = sampled[:, : len(self.x)]
+        nominal = np.array([self._blend @ at_points for at_points in sampled[:, len(self.x) :]])
         u, v = state[..., modal.u], state[..., modal.v]
 
         twist, rate = state[:CURVATURE] @ self._twist_gauge

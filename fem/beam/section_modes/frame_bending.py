@@ -34,4 +34,4 @@ def settled_frame(panels: Walls, thickness: Array, material: Material, sway: Arr
 
     stiffness, loose, settled = condense(whole, kept)
     is_mode = loose < sway.shape[2]
-    return sway[..., kept] + sway[..., loose[is_mode]] @ settled[is_mode], stiffness
+    return sway.take(kept, axis=2) + sway.take(loose[is_mode], axis=2) @ settled[is_mode], stiffness

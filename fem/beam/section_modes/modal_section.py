@@ -140,15 +140,20 @@ class ModalSection:
     def extension(self) -> tuple[Array, Array]:
         """Each panel's lengthening, and the parabolic part of its displacement along itself."""
         first, second = self.sway[self.panels.ends.T]
-        parabola = self.modes.stretch[np.ix_(self.section.present, self.in_plane_modes)]
-        return np.einsum("pd,pdm->pm", self.panels.tangents, second - first), parabola
+        return np.einsum("pd,pdm->pm", self.panels.tangents, second - first), self._parabola
+
+    @property
+    def _parabola(self) -> Array:
+        return self.modes.stretch[self.section.present].take(self.in_plane_modes, axis=1)
 
     @cached_property
     def slide(self) -> Array:
         """∫ v ds over each panel, v being the displacement along the plating."""
-        mean_of_ends = np.einsum("pd,pedm->pm", self.panels.tangents, self.sway[self.panels.ends]) / 2
-        _, parabola = self.extension
-        along_chord = self.panels.lengths[:, None] * (mean_of_ends + PARABOLA_MEAN * parabola)
+        first, second = self.sway[self.panels.ends.T]
+        mean_of_ends = (self.panels.tangents[:, None] @ (first + second))[:, 0] / 2
+        along_chord = self.panels.lengths[:, None] * (mean_of_ends + PARABOLA_MEAN * self._parabola)
+        if not self.section.bulge.any():
+            return along_chord
         # A curved panel that turns sweeps the area between it and its chord as well.
         return along_chord + self.section.bulge[self.section.present, None] * self.rotation
 

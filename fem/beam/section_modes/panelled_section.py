@@ -146,9 +146,13 @@ class PanelledSection:
 
     def mean_flow(self, flow: Array) -> Array:
         """A flow (…, walls, 3) as its mean in each panel that is present: ∫ q/t ds / ∫ ds/t."""
-        in_panel = self.panel[:, None] == self.present
+        return quadratics.mean(flow) @ self._mean_weights
+
+    @cached_property
+    def _mean_weights(self) -> Array:
+        """(walls, panels present): each wall's signed share of its panel's ∫ ds/t."""
         signed_compliance = self.sense * self.walls.lengths / self.walls.stiff_thickness
-        return quadratics.mean(flow) @ (in_panel * signed_compliance[:, None]) / self.compliance[self.present]
+        return (self.panel[:, None] == self.present) * np.outer(signed_compliance, 1 / self.compliance[self.present])
 
     @cached_property
     def unit_torque_flow(self) -> Array:

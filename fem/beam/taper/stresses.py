@@ -12,7 +12,6 @@ The amplitudes are sampled at five groups of points along x. The first four have
 from collections.abc import Callable
 
 import numpy as np
-from scipy import sparse
 
 from ....analytic import quadratics
 from ....core import Array, cross, left_of, norm
@@ -85,7 +84,7 @@ class TaperedPart:
         sides = np.concatenate([forward, forward, np.repeat([True, False], count), nominal_sides])
         self._group_starts = count * np.arange(1, 5)
         self._window, self._blend = window_fore - window_aft, blend.toarray()
-        self._sampler = sparse.csr_array(sparse.vstack([mesh.sampler(x, sides, order) for order in (VALUE, SLOPE)]))
+        self._sampler = mesh.sampler(x, sides, (VALUE, SLOPE))
 
         # At every point: the shape of the frame. The panels' strains are wanted in two of the groups.
         self._points = mesh.frame_at(*mesh.locate(x, sides))
