@@ -1,12 +1,12 @@
 """Thin-walled section theory for any number of cells: Bredt's flows and Vlasov's sectorial properties."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import get_lapack_funcs
+from scipy.linalg import lu_factor, lu_solve
 from scipy.sparse.linalg import splu
 
 from ..core import Array, Displayed, Point, as_point, cross
@@ -18,9 +18,6 @@ from .quadratics import integral_of_square, peak
 
 FEW_NODES = 90
 """Up to this many, a dense solver is quicker than a sparse one."""
-
-_getrf: Any = get_lapack_funcs("getrf", dtype=float)
-_getrs: Any = get_lapack_funcs("getrs", dtype=float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,24 +226,17 @@ def _clean(point: Array, noise: float) -> Point:
 
 
 class _Factorised:
-    """A matrix that is ready to `solve`. SciPy's factors do not pickle, so a copy is factorised anew."""
+    """A matrix that is ready to solve, by a call. SciPy's factors do not pickle, so a copy is factorised anew."""
 
     def __init__(self, matrix: sparse.csc_array) -> None:
         self._matrix = matrix
-        self.solve = splu(matrix, permc_spec="MMD_AT_PLUS_A").solve
+        self._factors = splu(matrix, permc_spec="MMD_AT_PLUS_A")
+
+    def __call__(self, sources: Array) -> Array:
+        return self._factors.solve(sources)
 
     def __reduce__(self) -> tuple[object, ...]:
         return _Factorised, (self._matrix,)
-
-
-class _DenseFactors:
-    """The same for a small matrix, which is factorised in less time than a sparse one takes to set up."""
-
-    def __init__(self, matrix: Array) -> None:
-        self._factors, self._pivots, _ = _getrf(matrix)
-
-    def solve(self, sources: Array) -> Array:
-        return _getrs(self._factors, self._pivots, sources)[0]
 
 
 def _factorise(walls: Walls, conductance: Array) -> Any:
@@ -256,7 +246,8 @@ def _factorise(walls: Walls, conductance: Array) -> Any:
     columns = np.concatenate([first, second, second, first, [0]])
     values = np.concatenate([conductance, conductance, -conductance, -conductance, [conductance.mean()]])
     if count <= FEW_NODES:
-        return _DenseFactors(np.bincount(rows * count + columns, values, count**2).reshape(count, count))
+        matrix = np.bincount(rows * count + columns, values, count**2).reshape(count, count)
+        return partial(lu_solve, lu_factor(matrix, check_finite=False), check_finite=False)
     return _Factorised(sparse.csc_array((values, (rows, columns))))
 
 
@@ -264,7 +255,7 @@ def _solve(laplacian: Any, walls: Walls, at_first: Array, at_second: Array) -> A
     """The nodal potential, (…, nodes), for sources at the two ends of each wall, (…, walls)."""
     sources = np.zeros((len(walls.nodes), *at_first.shape[:-1]))
     np.add.at(sources, walls.ends.T, np.array([at_first.T, at_second.T]))
-    return laplacian.solve(sources).T
+    return laplacian(sources).T
 
 
 def _rise(walls: Walls, nodal: Array) -> Array:

@@ -131,13 +131,16 @@ def nodal_movements(modes: Modes, panel: Array, fraction: Array) -> Array:
     sideways = mode_count + np.arange(len(between_ends))
     inner_y = mode_count + len(between_ends) + 2 * np.arange(len(inner))
 
-    # On a panel v = (1 − f) v₁ + f v₂ + 4 f (1 − f) p t. Each term is (tied nodes, 2, modes).
-    carrier, along = panel[tied], fraction[tied, None, None]
-    first, second = modes.sway[frame.ends[carrier].T]
-    parabola = frame.tangents[carrier, :, None] * modes.stretch[carrier, None]
+    # On a panel v = (1 − f) v₁ + f v₂ + 4 f (1 − f) p t. The weights of the frame's nodes are (nodes, those).
+    weights = np.zeros((len(panel), len(frame.nodes)))
+    weights[tied, frame.ends[panel[tied]].T] = 1 - fraction[tied], fraction[tied]
+    carrier, along = panel[between_ends], fraction[between_ends, None]
+    tangents = frame.tangents[carrier]
+    modal = (weights @ modes.sway.reshape(len(frame.nodes), -1)).reshape(len(panel), 2, mode_count)
+    modal[between_ends] += (4 * along * (1 - along) * tangents)[..., None] * modes.stretch[carrier, None]
     movements = np.zeros((len(panel), 2, mode_count + len(between_ends) + 2 * len(inner)))
-    movements[tied, :, :mode_count] = first + along * (second - first) + 4 * along * (1 - along) * parabola
-    movements[between_ends, :, sideways] = left_of(frame.tangents[panel[between_ends]])
+    movements[..., :mode_count] = modal
+    movements[between_ends, :, sideways] = left_of(tangents)
     movements[inner, 0, inner_y] = 1.0
     movements[inner, 1, inner_y + 1] = 1.0
     return movements.reshape(-1, movements.shape[2])

@@ -97,8 +97,7 @@ class BeamMesh:
         """(elements, 2). That of a tapered element is the mean of its ends'."""
         centres = np.array([plane.thin_walled.shear_centre for plane in self.planes])[self.part]
         for element in self.tapered:
-            aft, fore = (local.plane.thin_walled.shear_centre for local in self.locals_of(element))
-            centres[element] = np.add(aft, fore) / 2
+            centres[element] = np.mean([local.plane.thin_walled.shear_centre for local in self.locals_of(element)], 0)
         return centres
 
     @cached_property

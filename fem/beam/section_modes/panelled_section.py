@@ -180,8 +180,16 @@ class PanelledSection:
             wanted: (…, 3), the forces along y and z, and the torque.
             pole: (y, z), about which that torque is taken.
         """
-        start, end = (self.panels.lines - pole).transpose(1, 0, 2)
+        centre, resultants, corrections = self._flow_resultants
+        missing = wanted - flows @ resultants
+        missing[..., 2] += cross(np.subtract(pole, centre), wanted)  # The torque is taken about the centre instead.
+        return flows + missing @ corrections
+
+    @cached_property
+    def _flow_resultants(self) -> tuple[Array, Array, Array]:
+        """A point of the section; R about it, (panels, 3); and the δq of each unit resultant, (3, panels)."""
+        centre = self.panels.lines[0, 0]
+        start, end = (self.panels.lines - centre).transpose(1, 0, 2)
         resultants = np.column_stack([end - start, cross(start, end) + self.bulge[self.present]])
         corrections = resultants / self.compliance[self.present, None]
-        missing = wanted - flows @ resultants
-        return flows + missing @ np.linalg.solve(resultants.T @ corrections, corrections.T)
+        return centre, resultants, np.linalg.solve(resultants.T @ corrections, corrections.T)

@@ -29,8 +29,9 @@ class TaperedStiffness:
         # A panel is moved by few modes. (panels, few): those, filled up with some that leave it at rest.
         is_moved = self._freedoms.any(axis=1)
         own_modes = np.argsort(~is_moved, axis=1)[:, : is_moved.sum(axis=1).max()]
-        # (freedoms, few, 1 place, panels). The cases are a unit value of each of those modes, then a unit slope.
-        unit = np.take_along_axis(self._freedoms, own_modes[:, None], axis=2).transpose(1, 2, 0)[:, :, None]
+        # (freedoms, few, points, panels). The cases are a unit value of each of those modes, then a unit slope.
+        unit = np.take_along_axis(self._freedoms, own_modes[:, None], axis=2).transpose(1, 2, 0)
+        unit = np.repeat(unit[:, :, None], len(POINTS), axis=2)
         self._unit_values, self._unit_rates = np.hstack([unit, 0 * unit]), np.hstack([0 * unit, unit])
         # Where each entry of the panels' matrices (panels, 4 × few, 4 × few) falls in the element's flattened one.
         count = len(modal.active)
@@ -97,7 +98,7 @@ class TaperedStiffness:
         # The shape functions take the place of value and slope: (10 strains, points, 4, few × panels).
         rows = functions @ rows.transpose(0, 2, 1, 3).reshape(len(rows), len(POINTS), 2, -1)
         rows = np.ascontiguousarray(rows.reshape(len(rows) * len(POINTS), -1, panel_count).transpose(2, 0, 1))
-        of_panels = rows.transpose(0, 2, 1) @ rows  # (panels, 4 × few, 4 × few)
+        of_panels = rows.transpose(0, 2, 1) @ rows.copy()  # (panels, 4 × few, 4 × few). It is quicker with a copy.
         whole = np.bincount(self._flat_index, of_panels.ravel(), (4 * mode_count) ** 2)
         return whole.reshape(4, mode_count, 4, mode_count).transpose(0, 2, 1, 3)
 
@@ -129,16 +130,11 @@ class TaperedStiffness:
         return (sway.transpose(0, 2, 1)[:, None] @ sway).reshape(4, -1), np.flatnonzero(~sway.any(axis=(0, 1)))
 
     def _carried(self, stiffness: Array, ends: Sequence[LocalSection], nodes: Array) -> Array:
-        """(ends, points, modes, modes): the stiffness in each end's own plane, for like sections at the points.
+        """(ends, points, modes, modes): each end's in-plane `stiffness` K, for like sections with those `nodes`.
 
         If F maps the one on to the other, then Fᵀ v is rigid in the one wherever v is rigid in the other. So the
         stiffness is Qᵀ K Q, with Q = Φᵀ Fᵀ Φ / √det F in the orthonormal modes Φ. What is left of a rotation of the
         whole, where no F fits exactly, is taken out.
-
-        Args:
-            stiffness: (ends, modes, modes), K.
-            ends: The sections that have it.
-            nodes: (points, nodes, 2), the frame's nodes.
         """
         modes, kept = self._modal.modes, self._modal.in_plane_modes
         if not modes.distorts:

@@ -96,7 +96,7 @@ class SlopingPanels:
         """By the equations at the top of this file.
 
         Args:
-            values: (freedoms, cases, places, panels). If they are the same at every place, that axis may be one long.
+            values: (freedoms, cases, places, panels).
             rates: Likewise, their derivatives by x.
         """
         (v_t, v_n), (rate_t, rate_n) = (self._resolved(np.array([v[V_FIRST], v[V_SECOND]])) for v in (values, rates))
@@ -126,7 +126,8 @@ class SlopingPanels:
         turning_chord = rotation * (slope_t[1] - slope_t[0]) + lengthening * (slope_n[1] - slope_n[0])
         twisting = (rate_n[1] - rate_n[0] - turning_chord) / width
         # From skew axes to square ones.
-        return PanelStrains((skew_axial - a * shear) / h**2, transverse, (shear - a * transverse) / h, twisting)
+        axial = (skew_axial - a * shear) * (1 / h**2)
+        return PanelStrains(axial, transverse, (shear - a * transverse) * (1 / h), twisting)
 
 
 def _at_gauss_points(at_ends: Array) -> Array:
