@@ -11,6 +11,8 @@ from layouts import FRAMES, LOPSIDED, Layout
 TAPER = [[0, 0.7, 5], [56, 1, 0], [171, 1, 0], [250, 0.4, 0]]
 STRIPS = [(10 + 23 * n + 1.4375 * (n > 0), 33 + 23 * n - 1.4375 * (n < 9)) for n in range(10)]
 
+SHARP_BULK_CARRIER = Path(__file__).parents[1] / "tests" / "release" / "examples-0.2.0" / "bulk-carrier.toml"
+
 
 def framed_barge(inner_side: bool = True, at: tuple[float, ...] = (15.75, 21.5, 67.5), **keys: Any) -> Model:
     """The barge with one long hatch, twelve bulkheads and a frame every 2.875 m; probes on the port hatch edge."""
@@ -82,7 +84,7 @@ def own_layouts() -> dict[str, Layout]:
     )
     webs = {"spacing": 3.5, "origin": 2, "thickness": 0.013, "depth": 0.7}
     bulk_carrier = with_values(
-        load_model(example("bulk-carrier")),
+        load_model(SHARP_BULK_CARRIER),
         {"girder.frames": [webs], "girder.taper": [[0, 0.75, 6], [30, 1, 0], [142, 1, 0], [180, 0.45, 0]]}
         | {"loads": {"torque": 3e8}},
     )

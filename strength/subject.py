@@ -52,9 +52,10 @@ class Subject:
     seaway_fatigue: Sequence[Check] = ()
     _prepared: Memo = field(default_factory=Memo, init=False)
 
-    def solve(self, loads: Sequence[Load]) -> Iterator[GirderResult]:
-        """The girder under each load in turn."""
-        return (self.factorised or factorise(self.girder.problem, self.girder.theory)).solve(loads)
+    @cached_property
+    def solve(self) -> Callable[[Sequence[Load]], Iterator[GirderResult]]:
+        """Gives the girder under each load in turn. A prepared check may keep it without keeping the subject alive."""
+        return (self.factorised or factorise(self.girder.problem, self.girder.theory)).solve
 
     def once(self, prepare: "Callable[[Subject], Prepared]") -> Prepared:
         """What a check needs under every load, such as a capacity. It is prepared at the first call."""

@@ -103,7 +103,7 @@ class GeneralisedBeam:
             ):
                 part.add(change, size)
         x, forward = self.problem.stations.x, self.problem.stations.forward
-        torque = result.torque + load.torque.at(x, forward) - share.torque.at(x, forward)
+        torque = load.torque.at(x, forward) + (result.torque - share.torque.at(x, forward))
         return replace(result, problem=self.problem.under(load), torque=torque, load=load)
 
     @cached_property

@@ -38,14 +38,16 @@ class Membrane:
 
     def stiffness(self, poisson_ratio: float) -> sparse.csr_array:
         """K = ∫ Bᵀ D B dA, for a Young's modulus of one."""
-        from skfem import Basis, ElementTriP2, MeshTri2
+        from skfem import Basis, ElementTriP2, MappingIsoparametric, MeshTri2
 
         points = self.nodes[self.triangles]
         axes = _plane_axes(points)
         # Each triangle is laid flat by itself, so that one mesh holds plating of every direction.
         flat = (points - points[:, :1]) @ axes.transpose(0, 2, 1)
         numbers = np.arange(6 * len(flat)).reshape(6, -1)
-        basis = Basis(MeshTri2(flat.transpose(2, 1, 0).reshape(2, -1), numbers), ElementTriP2(), intorder=3)
+        mesh = MeshTri2(flat.transpose(2, 1, 0).reshape(2, -1), numbers)
+        # The mesh's own mapping would refer back to it, and keep its large arrays until the next garbage collection.
+        basis = Basis(mesh, ElementTriP2(), MappingIsoparametric(mesh, ElementTriP2()), intorder=3)
         gradients = np.array([shape[0].grad for shape in basis.basis])  # (6 nodes, 2 axes, triangles, samples)
 
         count, samples = basis.dx.shape
