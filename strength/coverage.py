@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from ..fem import GirderResult, corner_stresses
+from ..fem.corner.places import width_steps
 from .check import Check
 from .subject import Subject
 from .table import CHECKS, CORNERS, KINDS
@@ -48,6 +49,9 @@ def gaps_of(subject: Subject, has_limit: Mapping[str, bool], bends_vertically: b
             gaps.append(f"{title} (no limit)")
     gaps += [gap for kind in kinds if kind.name in has_limit for gap in kind.leaves_out(subject)]
     has_sea_pressure = "stiffener_buckling" in has_limit and subject.waterline is not None
+    checked = {corner.x for corner in subject.corners}
+    if steps := [f"{x:g}" for x in width_steps(subject.girder.problem.layout) if x not in checked]:
+        gaps.append(f"the corners where a hatch steps in width, at x = {', '.join(steps)} m")
     gaps += _beyond_every_check(subject.girder, has_sea_pressure, bends_vertically)
     return list(dict.fromkeys(gaps))
 
@@ -65,6 +69,8 @@ def _beyond_every_check(girder: GirderResult, has_sea_pressure: bool, bends_vert
         yield "stresses in frames"
     if bends_vertically and girder.theory != "generalised":
         yield f"shear lag in vertical bending (not in the {girder.theory} theory)"
+    elif bends_vertically and len(layout.sections) > 1 and not (layout.bulkheads or layout.plated_frames):
+        yield "distortion of the section in vertical bending (with no bulkhead or frame, it keeps its shape)"
     if girder.theory != "generalised" and any(segment.cross_deck for segment in layout.segments):
         yield f"cross-deck strips (not in the {girder.theory} theory)"
     if girder.theory == "saint-venant":

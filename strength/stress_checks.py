@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..fem import CornerStress, HatchDistortion, corner_stresses, has_inner_corners, hatch_distortions
-from ..fem.corner.places import width_steps
 from .check import Check, measured
 from .peaks import STRESSES
 from .subject import Loaded, Subject
@@ -86,9 +85,6 @@ def most_stressed_corner(loaded: Loaded) -> Iterator[Check]:
 def beyond_the_corners(subject: Subject) -> Iterator[str]:
     """What is not known, or has no limit, where the hatch corners are rounded."""
     yield "stress concentration at coamings and welds"
-    checked = {corner.x for corner in subject.corners}
-    if steps := [f"{x:g}" for x in width_steps(subject.girder.problem.layout) if x not in checked]:
-        yield f"the corners where a hatch steps in width, at x = {', '.join(steps)} m"
     if has_inner_corners(subject.girder.problem.layout):
         yield "the inner corners of divided hatches"
     is_graded = [bool(corner.plate.yield_stress) for corner in subject.corners]

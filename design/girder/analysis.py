@@ -158,7 +158,7 @@ def analyse(
         ... )
         >>> result = analyse(model, engine="bredt")
         >>> round(result.girder.max_twist_deg, 2), round(result.girder.max_normal_stress / 1e6), result.strength.passed
-        (0.36, 61, True)
+        (0.36, 62, True)
     """
     ship = resolve(model)
     with collect_warnings() as warnings:

@@ -55,12 +55,13 @@ class Membrane:
         # Each strain is (triangles, samples, 6 nodes × u v w).
         moving = np.einsum("ndep,eck->dcepnk", gradients, axes).reshape(2, 2, count, samples, 18)
         along, across, shear = moving[0, 0], moving[1, 1], moving[0, 1] + moving[1, 0]
-        # D B: the membrane forces of plane stress.
-        plate = self.plating[:, None, None] / (1 - poisson_ratio**2)
+        # D B. As in the beam, a strain does not contract the plating across itself, and ν sets the shear modulus alone.
+        # Otherwise the beam's displacements would hold the plating at its full width, and stress it falsely.
+        plate = self.plating[:, None, None]
         forces = [
-            plate * (along + poisson_ratio * across) + self.stiffeners[:, None, None] * along,
-            plate * (across + poisson_ratio * along),
-            plate * (1 - poisson_ratio) / 2 * shear,
+            (plate + self.stiffeners[:, None, None]) * along,
+            plate * across,
+            plate / (2 * (1 + poisson_ratio)) * shear,
         ]
         weighted = np.hstack([basis.dx[..., None] * strain for strain in (along, across, shear)])
         blocks = weighted.transpose(0, 2, 1) @ np.hstack(forces)

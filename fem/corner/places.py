@@ -139,7 +139,14 @@ def rounded_ends(layout: Layout, material: Material) -> list[HatchEnd]:
     if corner is None:
         return []
     ends = hatch_ends(layout)
-    if not ends:
+    unrounded = [f"{x:g}" for x in width_steps(layout) if all(end.x != x for end in ends)]
+    if unrounded:
+        warn(
+            f"the corners where a hatch steps in width, at x = {', '.join(unrounded)} m, stay sharp and are not "
+            "checked; a rounding needs a level step on both sides, with room for girder.corner_radius, "
+            "and an insert that suits its deck"
+        )
+    elif not ends:
         warn("girder.corner_radius changes nothing, as no hatch ends at a deck; give girder.hatches")
     for end in ends:
         start, stop = next((a, b) for a, b in layout.hatches if a <= end.opening.start < b)

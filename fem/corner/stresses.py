@@ -6,11 +6,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy import sparse
 
-from ...core import Array, Displayed, HulltwistError, Point3, as_point3, cross, fingerprint, project
+from ...core import Array, Displayed, HulltwistError, Point3, as_point3, cross, fingerprint, project, warn
 from ...geometry import Layout
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
-from .contraction import Contraction
 from .grid import DIVISIONS, SAME_LINE, corner_grid, distinct
 from .membrane import freedoms
 from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends, width_steps
@@ -86,19 +85,14 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
         >>> stations = tuple(corner_stations(layout))
         >>> result = solve_girder(GirderProblem(layout, Diagram.constant(5e6, 30), extra_stations=stations))
         >>> [(corner.x, corner.y, round(corner.stress / 1e6)) for corner in corner_stresses(result)]
-        [(15.0, -2.0, 189), (15.0, 2.0, 189)]
+        [(15.0, -2.0, 188), (15.0, 2.0, 188)]
     """
     problem = result.problem
     if problem.layout.corner is None or result.theory != "generalised":
         return []
     # All results of one girder share their stations and their parts' walls, and so any of them gives the same models.
     models = problem.memo.once("corner models", lambda: _build_models(result))
-    contractions = problem.memo.once(
-        "contractions", lambda: [Contraction(part, problem.material) for part in result.parts]
-    )
-    moved = np.concatenate(
-        [contraction.added_to(part).ravel() for contraction, part in zip(contractions, result.parts)]
-    )
+    moved = np.concatenate([part.displacement.ravel() for part in result.parts])
     corners = []
     for model in models:
         strain = model.by_displacement @ (model.sampler @ moved)
@@ -173,10 +167,11 @@ def _build_models(result: GirderResult) -> list[_Model]:
         lines = distinct([*driven_from, *(x for x in layout.joints if driven_from[0] < x < driven_from[1])])
         try:
             slab = mesh_slab(corner_grid(layout, frame, ends, lines, DIVISIONS), panelled, material)
-        except HulltwistError:
+        except HulltwistError as error:
             if any(end.x not in width_steps(layout) for end in ends):
                 raise
-            continue  # A step in the hatch's width that has no model is listed as not checked.
+            warn(f"the corners where the hatch steps in width at x = {ends[0].x:g} m are not checked: {error}")
+            continue
         reduced = ReducedSlab(slab, material.poisson_ratio, _driven(slab, driven_from))
         if (likeness := _likeness(reduced)) not in distinct_slabs:
             distinct_slabs[likeness] = reduced.by_displacement

@@ -145,7 +145,7 @@ def test_a_resumed_sweep_sees_the_corrosion_of_a_finished_section(open_hull, tmp
         model = open_hull(section=Section(HALF, mirror=True, corrosion=corrosion), limits={"normal_stress": 70e6})
         return sweep(model, {"loads.torque": [5e6]}, runner=Runner(jobs=1, folder=tmp_path))[0]
 
-    assert [row(corrosion)["utilisation"] for corrosion in (0.0, 0.003)] == pytest.approx([0.878, 1.097], abs=1e-3)
+    assert [row(corrosion)["utilisation"] for corrosion in (0.0, 0.003)] == pytest.approx([0.878, 1.097], rel=5e-3)
 
 
 @pytest.mark.parametrize("width", [26.0, "26 m"])

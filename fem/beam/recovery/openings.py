@@ -51,7 +51,7 @@ def hatch_distortions(result: GirderResult) -> list[HatchDistortion]:
         >>> layout = lay_out(barge(deck_width=4), 100, [(10, 48), (52, 90)], bulkheads)
         >>> result = solve_girder(GirderProblem(layout, Diagram.constant(100e6, 100)))
         >>> [round(1e3 * change, 1) for change in hatch_distortions(result)[0].diagonal_changes]
-        [-30.3, 30.3]
+        [-30.2, 30.2]
     """
     hatches = result.problem.layout.hatches
     if not hatches:
@@ -104,7 +104,7 @@ def cross_decks(result: GirderResult) -> list[CrossDeck]:
         >>> result = solve_girder(GirderProblem(layout, Diagram.constant(100e6, 100)))
         >>> (strip,) = cross_decks(result)
         >>> round(strip.bending_stress / 1e6), round(strip.shear_stress / 1e6)
-        (90, 5)
+        (89, 5)
     """
     if result.theory != "generalised":
         return []

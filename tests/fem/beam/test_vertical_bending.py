@@ -5,8 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hulltwist import analyse, load_model, with_values
+from hulltwist import HulltwistWarning, Model, analyse, load_model, with_values
 from hulltwist.analytic import Diagram
+from hulltwist.fem import corner_stresses
 from hulltwist.fem.beam.envelopes import SPREAD, rounding_of
 
 CASES = Path(__file__).parents[2] / "cases" / "bending"
@@ -79,6 +80,29 @@ def test_a_continuous_coaming_top_is_not_extrapolated():
 def test_the_corners_where_a_hatch_steps_in_width_are_checked():
     corners = solved("stepped_hatch").corners
     assert {(corner.x, abs(corner.y)) for corner in corners} == {(10, 3), (30, 5), (60, 5), (90, 3)}
+
+
+def test_a_step_with_no_room_for_the_radius_is_warned_of_and_listed():
+    with pytest.warns(HulltwistWarning, match="at x = 30, 60 m, stay sharp"):
+        result = solve("stepped_hatch", {"girder.corner_radius": 2.0})
+    assert "the corners where a hatch steps in width, at x = 30, 60 m" in result.strength.not_checked
+
+
+@pytest.mark.parametrize(("radius", "membranes"), [(0.3, 281e6), (0.6, 230e6), (1.0, 202e6)])
+@pytest.mark.parametrize("origin", [(0, 0), (30, -8)])
+def test_a_rounded_corner_is_on_the_safe_side_wherever_the_origin_is(radius, membranes, origin):
+    """Against a separate model of the whole hull in plane-stress membranes, which is converged to 0.5 %."""
+    walls = [[-8, 0, 8, 0, 0.014], [8, 0, 8, 8, 0.012], [8, 8, 5, 8, 0.02], [-8, 0, -8, 8, 0.012], [-8, 8, -5, 8, 0.02]]
+    bulkheads = [{"x": [0, 25, 55, 80], "thickness": 0.01}]
+    model = Model(
+        section={"plates": np.add(walls, [*origin, *origin, 0]).tolist()},
+        girder={"length": 80, "hatches": [[25, 55]], "bulkheads": bulkheads, "corner_radius": radius},
+        loads={"vertical_bending": 150e6},
+    )
+    corners = corner_stresses(analyse(model, "bredt", crosscheck=False).cases["as given"])
+    ratios = np.array([corner.stress for corner in corners]) / membranes
+    assert len(ratios) == 4 and np.ptp(ratios) < 0.01
+    assert 0.99 < ratios.min() < 1.08
 
 
 def test_plated_frames_need_no_bulkheads():
