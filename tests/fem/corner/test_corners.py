@@ -48,8 +48,9 @@ def test_a_round_hole_converges_to_lekhnitskiis_factor():
     assert errors[1] < 0.02
 
 
-def test_an_elliptical_hole_has_the_factor_of_inglis():
-    assert hole_factor(4, 2, HatchCorner(4, 2), 6) == pytest.approx(1 + 2 * 2 / 4, rel=0.02)
+def test_an_elliptical_hole_has_lekhnitskiis_factor():
+    """With E = 2G it is that of Inglis, 1 + 2 b/a."""
+    assert hole_factor(4, 2, HatchCorner(4, 2), 6) == pytest.approx(1 + math.sqrt(2 + 2.6) * 2 / 4, rel=0.02)
 
 
 @pytest.mark.parametrize(("half_width", "radius", "factor"), [(2, 0.4, 3.808), (4, 1, 3.890)])
