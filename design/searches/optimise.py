@@ -8,6 +8,7 @@ import scipy
 
 from ...core import Array, Displayed, HulltwistError, collect_warnings, warn
 from ...core.engines import MANY_DESIGNS, QUICK_FE, Engine
+from ...fem.corner.places import width_steps
 from ...model import Model, Search, Ship, check_key, resolve, variant, with_values
 from ...strength import Check
 from ..girder.analysis import Analysis, analyse
@@ -54,6 +55,7 @@ class _Trials:
             try:
                 with collect_warnings(isolated=True):
                     result = analyse(self.design(values), MANY_DESIGNS, crosscheck=False)
+                self._require_rounded_steps(result)
                 shares = [each.utilisation or 0.0 for each in (*result.strength.checks, *result.strength.plates)]
                 self.found[key] = result.steel_mass, np.array(shares)
             except HulltwistError as error:
@@ -61,6 +63,15 @@ class _Trials:
             if self.progress:
                 self.progress(len(self.found))
         return self.found[key]
+
+    def _require_rounded_steps(self, result: Analysis) -> None:
+        """A search of the corners must not pass by choosing a rounding that leaves some of them unchecked."""
+        steps = set(width_steps(result.girder.problem.layout)) - {corner.x for corner in result.corners}
+        if steps and any(key.startswith("girder.corner_") for key in self.keys):
+            raise HulltwistError(
+                f"optimise.thicknesses: the corners where the hatch steps in width at x = {min(steps):g} m cannot be "
+                "rounded so; narrow the range of the radius or the insert, or leave it out of the search"
+            )
 
     def confirmed(self, values: Array, engine: Engine) -> Analysis:
         with collect_warnings(isolated=True):

@@ -47,7 +47,7 @@ class ReducedSlab:
         membrane = self.slab.membrane
         is_free = np.isin(np.arange(len(membrane.nodes)), membrane.triangles) & ~self.is_driven
         # An element whose nodes are all driven has no effect on a free one.
-        moving = membrane.only(is_free[membrane.triangles].any(axis=1))
+        moving = membrane.only(np.count_nonzero(is_free[membrane.triangles], axis=1) > 0)
         stiffness = sparse.csr_array(moving.stiffness(self.poisson_ratio) + _shape_keeping(self.slab, is_free))
         readings = influence(stiffness, membrane.edge_strain(np.vstack(self.slab.edges)), np.repeat(is_free, 3))
         return -readings @ stiffness[:, freedoms(self.rim).ravel()]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hulltwist import HulltwistWarning, Model, analyse, load_model, with_values
+from hulltwist import HulltwistError, HulltwistWarning, Model, analyse, load_model, optimise, with_values
 from hulltwist.analytic import Diagram
 from hulltwist.fem import corner_stresses
 from hulltwist.fem.beam.envelopes import SPREAD, rounding_of
@@ -117,3 +117,9 @@ def test_the_force_of_an_envelopes_kink_is_spread_evenly():
     change = rounding_of(triangle, length)
     x = length / 2 + SPREAD * length * np.array([-1, -0.5, 0, 0.5, 1])
     assert change.at(x) == pytest.approx([0, 0, -force * SPREAD * length / 8, 0, 0], abs=1)
+
+
+def test_a_search_cannot_pass_by_a_radius_that_leaves_a_step_sharp():
+    search = {"goal": "least-steel", "thicknesses": {"girder.corner_radius": [2.0, 2.5]}}
+    with pytest.raises(HulltwistError, match="steps in width at x = 30 m cannot be rounded"):
+        optimise(with_values(load_model(CASES / "stepped_hatch.toml"), {"optimise": search}), "bredt")
