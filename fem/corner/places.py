@@ -1,6 +1,6 @@
 """Where a girder has hatch corners, what they are made of, and whether the radius fits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -79,6 +79,17 @@ class HatchEnd:
         if layout.corner and layout.corner.insert_thickness:
             thickness += layout.corner.insert_thickness - plate.thickness
         return CornerPlate(plate.name, thickness, yield_stress, float(walls.modulus[wall]) * material.youngs_modulus)
+
+    def side_deck(self, side: int, layout: Layout, material: Material) -> CornerPlate:
+        """The plate along the hatch, into which the rounding runs out and whose strain it shares there.
+
+        It is the rounding's own plate where an insert reaches past the arc, or where the hatch has no side deck.
+        """
+        beside = replace(self, deck=self.opening)
+        walls, wall = self.opening.section.walls, beside.deck_wall(side, material)
+        is_at_edge = walls.tree.geometries[wall].distance(shapely.Point(self.edges[side])) <= walls.thickness[wall]
+        has_insert = layout.corner and layout.corner.insert_thickness
+        return (beside if is_at_edge and not has_insert else self).plate(side, layout, material)
 
 
 def hatch_ends(layout: Layout) -> list[HatchEnd]:
@@ -236,6 +247,11 @@ def _warn_of_doubts(end: HatchEnd, layout: Layout, material: Material) -> None:
         warn(
             f"the hatch corners bend at a radius of {sharpest:.3g} m, under {LEAST_RADIUS} thicknesses of their plate; "
             "plane stress understates the stress there"
+        )
+    if any(end.plate(s, layout, material).thickness > end.side_deck(s, layout, material).thickness for s in range(2)):
+        warn(
+            f"the deck at x = {end.x:g} m is thicker than that along the hatch, so the stress where a rounding runs "
+            "out is understated; give girder.corner_insert, or carry the thicker deck past the corner"
         )
     if any(0 < end.sense * (bulkhead.x - end.x) < corner.along for bulkhead in layout.bulkheads):
         warn(f"a bulkhead crosses the rounding of the hatch at x = {end.x:g} m; the stress at its weld is not resolved")

@@ -56,8 +56,8 @@ class _Model:
     """That of `ReducedSlab`. Slabs that are alike share it."""
     sampler: sparse.csr_array
     """From the displacements of all parts, flattened, to those of the rim."""
-    corners: list[tuple[float, float, CornerPlate, Array]]
-    """Of each: x and y of the sharp corner, the plate, and the points along the edge."""
+    corners: list[tuple[float, float, CornerPlate, Array, Array]]
+    """Of each: x and y of the sharp corner, the plate, the points along the edge, and E at each."""
 
 
 def corner_stresses(result: GirderResult) -> list[CornerStress]:
@@ -85,7 +85,7 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
         >>> stations = tuple(corner_stations(layout))
         >>> result = solve_girder(GirderProblem(layout, Diagram.constant(5e6, 30), extra_stations=stations))
         >>> [(corner.x, corner.y, round(corner.stress / 1e6)) for corner in corner_stresses(result)]
-        [(15.0, -2.0, 188), (15.0, 2.0, 188)]
+        [(15.0, -2.0, 189), (15.0, 2.0, 189)]
     """
     problem = result.problem
     if problem.layout.corner is None or result.theory != "generalised":
@@ -96,8 +96,8 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
     corners = []
     for model in models:
         strain = model.by_displacement @ (model.sampler @ moved)
-        for (x, y, plate, points), along in zip(model.corners, np.split(strain, len(model.corners))):
-            stress = plate.youngs_modulus * along
+        for (x, y, plate, points, moduli), along in zip(model.corners, np.split(strain, len(model.corners))):
+            stress = moduli * along
             corners.append(CornerStress(x, y, float(np.abs(stress).max()), plate, points, stress))
     return corners
 
@@ -179,7 +179,14 @@ def _build_models(result: GirderResult) -> list[_Model]:
         corners = []
         for (end, side), edges in zip(sides, slab.edges):
             y = float(layout.moved(end.edges, [end.x])[0, side, 0])
-            corners.append((end.x, y, end.plate(side, layout, material), slab.membrane.edge_points(edges)))
+            points = slab.membrane.edge_points(edges)
+            plate, beside = end.plate(side, layout, material), end.side_deck(side, layout, material)
+            # At the hatch's side the rounding is a sliver on the side deck, so that plate must bear its strain too.
+            moduli = np.full(len(points), plate.youngs_modulus)
+            moduli[0] = max(plate.youngs_modulus, beside.youngs_modulus)
+            if beside.yield_stress and beside.yield_stress < (plate.yield_stress or np.inf):
+                plate = replace(plate, name=beside.name, yield_stress=beside.yield_stress)
+            corners.append((end.x, y, plate, points, moduli))
         models.append(_Model(distinct_slabs[likeness], _sampler(result, slab, reduced.rim), corners))
     return models
 

@@ -105,7 +105,7 @@ class CornerFatigue:
         >>> fatigue = CornerFatigue(factorise(problem).solve, waves, length=100, years=25, edge="ground")
         >>> (check,) = fatigue(still_water=None)
         >>> check.note
-        'life 1.45 years for a ground edge; range 376 MPa, oblique'
+        'life 1.43 years for a ground edge; range 379 MPa, oblique'
     """
 
     def __init__(
