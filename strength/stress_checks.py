@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..fem import CornerStress, HatchDistortion, corner_stresses, has_inner_corners, hatch_distortions
+from ..fem import HatchDistortion, corner_stresses, has_inner_corners, hatch_distortions
 from .check import Check, measured
 from .peaks import STRESSES
 from .subject import Loaded, Subject
@@ -70,16 +70,15 @@ def most_distorted_hatch(loaded: Loaded) -> Iterator[Check]:
 def most_stressed_corner(loaded: Loaded) -> Iterator[Check]:
     """The corner nearest to its limit; where none has one, the most stressed."""
     stated = loaded.subject.limits.corner_stress
-
-    def limit(corner: CornerStress) -> float | None:
-        """Without a limit from the user, the edge must stay elastic."""
-        return stated or corner.plate.yield_stress
-
-    worst = max(corner_stresses(loaded.result), key=lambda each: (each.stress / (limit(each) or np.inf), each.stress))
-    note = "against its yield stress" if limit(worst) and not stated else ""
-    yield measured(
-        "corner_stress", worst.stress, limit(worst), plate=worst.plate.name, point=worst.peak_point, note=note
-    )
+    # Without a limit from the user, each plate must stay elastic.
+    peaks = [
+        (stress, stated or plate.yield_stress, plate.name, point)
+        for corner in corner_stresses(loaded.result)
+        for stress, plate, point in corner.peaks
+    ]
+    stress, limit, name, point = max(peaks, key=lambda peak: (peak[0] / (peak[1] or np.inf), peak[0]))
+    note = "against its yield stress" if limit and not stated else ""
+    yield measured("corner_stress", stress, limit, plate=name, point=point, note=note)
 
 
 def beyond_the_corners(subject: Subject) -> Iterator[str]:
@@ -87,6 +86,6 @@ def beyond_the_corners(subject: Subject) -> Iterator[str]:
     yield "stress concentration at coamings and welds"
     if has_inner_corners(subject.girder.problem.layout):
         yield "the inner corners of divided hatches"
-    is_graded = [bool(corner.plate.yield_stress) for corner in subject.corners]
+    is_graded = [bool(plate.yield_stress) for corner in subject.corners for _, plate, _ in corner.peaks]
     if any(is_graded) and not all(is_graded) and not subject.limits.corner_stress:
         yield "stress at corners with no grade"

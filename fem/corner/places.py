@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ...core import Array, HulltwistError, norm, warn
-from ...geometry import Layout, Material, Segment
+from ...geometry import Layout, Material, Section, Segment
 
 FLAT = 0.9
 """Plating lies in the deck if the cosine of its angle to the hatch's cover is above this."""
@@ -73,23 +73,41 @@ class HatchEnd:
     def plate(self, side: int, layout: Layout, material: Material) -> CornerPlate:
         """That of the `deck_wall`, or an insert of its steel and corrosion."""
         section, wall = self.deck.section, self.deck_wall(side, material)
-        walls = section.walls
-        yield_stress = section.members[walls.member[wall]].yield_stress(material)
-        plate, thickness = section.plates[walls.plate[wall]], float(walls.thickness[wall])
-        if layout.corner and layout.corner.insert_thickness:
-            thickness += layout.corner.insert_thickness - plate.thickness
-        return CornerPlate(plate.name, thickness, yield_stress, float(walls.modulus[wall]) * material.youngs_modulus)
+        plate = _plate_of(section, wall, material)
+        if not (layout.corner and layout.corner.insert_thickness):
+            return plate
+        corrosion = section.plates[section.walls.plate[wall]].thickness - plate.thickness
+        return replace(plate, thickness=layout.corner.insert_thickness - corrosion)
 
-    def side_deck(self, side: int, layout: Layout, material: Material) -> CornerPlate:
-        """The plate along the hatch, into which the rounding runs out and whose strain it shares there.
+    def neighbours(self, side: int, layout: Layout, material: Material) -> tuple[CornerPlate, ...]:
+        """The plates along the hatch's edge, which share the strain of the rounding where it runs out.
 
-        It is the rounding's own plate where an insert reaches past the arc, or where the hatch has no side deck.
+        An insert reaches past the arc, and so takes the place of the flat ones.
         """
-        beside = replace(self, deck=self.opening)
-        walls, wall = self.opening.section.walls, beside.deck_wall(side, material)
+        section = self.opening.section
+        walls = section.walls
+        gaps = shapely.distance(walls.tree.geometries, shapely.Point(self.edges[side]))
+        is_neighbour = ~walls.stiffener & (gaps <= walls.thickness)
+        if layout.corner and layout.corner.insert_thickness:
+            is_neighbour &= np.abs(walls.tangents @ self.inboard(side)) <= FLAT
+        return tuple(_plate_of(section, wall, material) for wall in np.flatnonzero(is_neighbour).tolist())
+
+    def thins_along_hatch(self, side: int, material: Material) -> bool:
+        """Whether the deck along the hatch is thinner than the rounding that runs into it."""
+        walls, wall = self.opening.section.walls, replace(self, deck=self.opening).deck_wall(side, material)
         is_at_edge = walls.tree.geometries[wall].distance(shapely.Point(self.edges[side])) <= walls.thickness[wall]
-        has_insert = layout.corner and layout.corner.insert_thickness
-        return (beside if is_at_edge and not has_insert else self).plate(side, layout, material)
+        return is_at_edge and walls.thickness[wall] < self.deck.section.walls.thickness[self.deck_wall(side, material)]
+
+
+def _plate_of(section: Section, wall: int, material: Material) -> CornerPlate:
+    walls = section.walls
+    name, yield_stress = (
+        section.plates[walls.plate[wall]].name,
+        section.members[walls.member[wall]].yield_stress(material),
+    )
+    return CornerPlate(
+        name, float(walls.thickness[wall]), yield_stress, float(walls.modulus[wall]) * material.youngs_modulus
+    )
 
 
 def hatch_ends(layout: Layout) -> list[HatchEnd]:
@@ -248,7 +266,7 @@ def _warn_of_doubts(end: HatchEnd, layout: Layout, material: Material) -> None:
             f"the hatch corners bend at a radius of {sharpest:.3g} m, under {LEAST_RADIUS} thicknesses of their plate; "
             "plane stress understates the stress there"
         )
-    if any(end.plate(s, layout, material).thickness > end.side_deck(s, layout, material).thickness for s in range(2)):
+    if not corner.insert_thickness and any(end.thins_along_hatch(side, material) for side in range(2)):
         warn(
             f"the deck at x = {end.x:g} m is thicker than that along the hatch, so the stress where a rounding runs "
             "out is understated; give girder.corner_insert, or carry the thicker deck past the corner"

@@ -41,6 +41,15 @@ class CornerStress(Displayed):
     """(x, y, z) along the free edge, from the hatch's side to its end. They are the same for every load."""
     edge_stress: Array = field(repr=False)
     """The stress along the edge at each of them. Tension is positive."""
+    neighbours: tuple[CornerPlate, ...] = field(default=(), repr=False)
+    """The plates along the hatch's edge, which share the strain at the first of the points."""
+
+    @property
+    def peaks(self) -> list[tuple[float, CornerPlate, Point3]]:
+        """The largest magnitude in Pa in the rounding, and then in each of its neighbours, with its plate and place."""
+        strain = abs(float(self.edge_stress[0])) / self.plate.youngs_modulus
+        beside = [(plate.youngs_modulus * strain, plate, as_point3(self.points[0])) for plate in self.neighbours]
+        return [(self.stress, self.plate, self.peak_point), *beside]
 
     @property
     def peak_point(self) -> Point3:
@@ -56,8 +65,8 @@ class _Model:
     """That of `ReducedSlab`. Slabs that are alike share it."""
     sampler: sparse.csr_array
     """From the displacements of all parts, flattened, to those of the rim."""
-    corners: list[tuple[float, float, CornerPlate, Array, Array]]
-    """Of each: x and y of the sharp corner, the plate, the points along the edge, and E at each."""
+    corners: list[tuple[float, float, CornerPlate, tuple[CornerPlate, ...], Array]]
+    """Of each: x and y of the sharp corner, the plate and its neighbours, and the points along the edge."""
 
 
 def corner_stresses(result: GirderResult) -> list[CornerStress]:
@@ -96,9 +105,9 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
     corners = []
     for model in models:
         strain = model.by_displacement @ (model.sampler @ moved)
-        for (x, y, plate, points, moduli), along in zip(model.corners, np.split(strain, len(model.corners))):
-            stress = moduli * along
-            corners.append(CornerStress(x, y, float(np.abs(stress).max()), plate, points, stress))
+        for (x, y, plate, neighbours, points), along in zip(model.corners, np.split(strain, len(model.corners))):
+            stress = plate.youngs_modulus * along
+            corners.append(CornerStress(x, y, float(np.abs(stress).max()), plate, points, stress, neighbours))
     return corners
 
 
@@ -179,14 +188,8 @@ def _build_models(result: GirderResult) -> list[_Model]:
         corners = []
         for (end, side), edges in zip(sides, slab.edges):
             y = float(layout.moved(end.edges, [end.x])[0, side, 0])
-            points = slab.membrane.edge_points(edges)
-            plate, beside = end.plate(side, layout, material), end.side_deck(side, layout, material)
-            # At the hatch's side the rounding is a sliver on the side deck, so that plate must bear its strain too.
-            moduli = np.full(len(points), plate.youngs_modulus)
-            moduli[0] = max(plate.youngs_modulus, beside.youngs_modulus)
-            if beside.yield_stress and beside.yield_stress < (plate.yield_stress or np.inf):
-                plate = replace(plate, name=beside.name, yield_stress=beside.yield_stress)
-            corners.append((end.x, y, plate, points, moduli))
+            plates = end.plate(side, layout, material), end.neighbours(side, layout, material)
+            corners.append((end.x, y, *plates, slab.membrane.edge_points(edges)))
         models.append(_Model(distinct_slabs[likeness], _sampler(result, slab, reduced.rim), corners))
     return models
 

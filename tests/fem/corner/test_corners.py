@@ -192,9 +192,9 @@ def test_the_shell_deck_has_the_roundings_and_the_inserts():
     assert "\n0.055\n" in deck.text
 
 
-def with_end_decks(**deck):
+def with_end_decks(*others, **deck):
     """A box of grade A with one hatch, whose deck is another plate beyond the hatch's ends."""
-    hull = [[0, 0, 8, 0, 0.014], [8, 0, 8, 8, 0.012]]
+    hull = [[0, 0, 8, 0, 0.014], [8, 0, 8, 8, 0.012], *others]
     side_deck = {"start": [8, 8], "end": [5, 8], "thickness": 0.02}
     ends = [{"x": x, "section": {"mirror": True, "plates": [*hull, side_deck | deck]}} for x in ([0, 25], [55, 80])]
     bulkheads = [{"x": [0, 25, 55, 80], "thickness": 0.01}]
@@ -205,16 +205,20 @@ def with_end_decks(**deck):
         loads={"vertical_bending": 150e6},
     )
     result = run(model)
-    return corner_stresses(result.cases["as given"]), result.warnings
+    return next(check for check in result.strength.checks if check.quantity == "corner_stress"), result.warnings
 
 
 @pytest.mark.filterwarnings("ignore::hulltwist.HulltwistWarning")
-def test_a_rounding_is_held_to_the_side_deck_that_it_runs_into():
-    corners, warnings = with_end_decks(grade="AH36")
-    assert [corner.plate.yield_stress for corner in corners] == [235e6] * 4
+def test_each_plate_at_a_rounding_is_held_to_its_own_yield_stress():
+    check, warnings = with_end_decks(grade="AH36")
+    assert check.limit == 235e6
     assert not any("runs out" in warning for warning in warnings)
-    corners, _ = with_end_decks(youngs_modulus=70e9, yield_stress=250e6)
+    check, _ = with_end_decks(youngs_modulus=70e9, yield_stress=250e6)
     # A separate membrane model has about 215 MPa in the steel, and 189 in the aluminium.
-    assert all(215e6 < corner.stress < 1.25 * 215e6 for corner in corners)
+    assert (check.limit, check.value) == (235e6, pytest.approx(215e6, rel=0.1))
+    check, _ = with_end_decks(
+        {"name": "coaming", "start": [5, 8], "end": [5, 9], "thickness": 0.012, "yield_stress": 1e8}
+    )
+    assert (check.limit, check.plate.split()[0]) == (1e8, "coaming")
     _, warnings = with_end_decks(thickness=0.03)
     assert any("runs out is understated" in warning for warning in warnings)
