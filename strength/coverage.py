@@ -49,8 +49,8 @@ def gaps_of(subject: Subject, has_limit: Mapping[str, bool], bends_vertically: b
             gaps.append(f"{title} (no limit)")
     gaps += [gap for kind in kinds if kind.name in has_limit for gap in kind.leaves_out(subject)]
     has_sea_pressure = "stiffener_buckling" in has_limit and subject.waterline is not None
-    checked = {corner.x for corner in subject.corners}
-    if steps := [f"{x:g}" for x in width_steps(subject.girder.problem.layout) if x not in checked]:
+    checked = [corner.x for corner in subject.corners]
+    if steps := [f"{x:g}" for x in width_steps(subject.girder.problem.layout, but=checked)]:
         gaps.append(f"the corners where a hatch steps in width, at x = {', '.join(steps)} m")
     gaps += _beyond_every_check(subject.girder, has_sea_pressure, bends_vertically)
     return list(dict.fromkeys(gaps))

@@ -66,7 +66,7 @@ class _Trials:
 
     def _require_rounded_steps(self, result: Analysis) -> None:
         """A search of the corners must not pass by choosing a rounding that leaves some of them unchecked."""
-        steps = set(width_steps(result.girder.problem.layout)) - {corner.x for corner in result.corners}
+        steps = width_steps(result.girder.problem.layout, but=[corner.x for corner in result.corners])
         if steps and any(key.startswith("girder.corner_") for key in self.keys):
             raise HulltwistError(
                 f"optimise.thicknesses: the corners where the hatch steps in width at x = {min(steps):g} m cannot be "

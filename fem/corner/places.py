@@ -1,13 +1,15 @@
 """Where a girder has hatch corners, what they are made of, and whether the radius fits."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ...core import Array, HulltwistError, norm, warn
-from ...geometry import Layout, Material, Section, Segment
+from ...geometry import Layout, Material, Segment
 
 FLAT = 0.9
 """Plating lies in the deck if the cosine of its angle to the hatch's cover is above this."""
@@ -56,58 +58,64 @@ class HatchEnd:
         moved = layout.moved(self.edges, [self.x])[0]
         return float(norm(moved[1] - moved[0]) / norm(self.edges[1] - self.edges[0]))
 
-    def deck_wall(self, side: int, material: Material) -> int:
-        """The thinnest of the flat walls that meet at a corner, in the section of the `deck`."""
-        section = self.deck.section
-        walls = section.walls
-        is_flat = ~walls.stiffener & (np.abs(walls.tangents @ self.inboard(side)) > FLAT)
-        gaps = np.where(is_flat, shapely.distance(walls.tree.geometries, shapely.Point(self.edges[side])), np.inf)
-        meeting = np.flatnonzero(gaps <= gaps.min() + walls.thickness.min())
-
-        def by_strength(wall: int) -> tuple[float, float, int]:
-            yield_stress = section.members[walls.member[wall]].yield_stress(material)
-            return walls.thickness[wall], yield_stress or 0.0, walls.plate[wall]
-
-        return min(meeting.tolist(), key=by_strength)
+    def rounding(self, side: int, material: Material) -> "PlateAtCorner":
+        """The thinnest flat plate at a corner, aft or forward of it. The free edge then has its peak on the arc."""
+        flat = [each for each in self._plates_at(self.deck, side, material) if each.is_flat]
+        flat += [each for each in self._plates_at(self.opening, side, material) if each.is_flat and each.touches]
+        nearest = [each for each in flat if each.touches] or [min(flat, key=lambda each: each.gap)]
+        # Of two that are as thick, the deck's comes first.
+        return min(nearest, key=lambda each: (each.net.thickness, not each.in_deck, each.net.yield_stress or 0.0))
 
     def plate(self, side: int, layout: Layout, material: Material) -> CornerPlate:
-        """That of the `deck_wall`, or an insert of its steel and corrosion."""
-        section, wall = self.deck.section, self.deck_wall(side, material)
-        plate = _plate_of(section, wall, material)
+        """That of the `rounding`, or an insert of its steel and corrosion."""
+        rounding = self.rounding(side, material)
         if not (layout.corner and layout.corner.insert_thickness):
-            return plate
-        corrosion = section.plates[section.walls.plate[wall]].thickness - plate.thickness
-        return replace(plate, thickness=layout.corner.insert_thickness - corrosion)
+            return rounding.net
+        corrosion = rounding.gross_thickness - rounding.net.thickness
+        return replace(rounding.net, thickness=layout.corner.insert_thickness - corrosion)
 
     def neighbours(self, side: int, layout: Layout, material: Material) -> tuple[CornerPlate, ...]:
         """The plates along the hatch's edge, which share the strain of the rounding where it runs out.
 
         An insert reaches past the arc, and so takes the place of the flat ones.
         """
-        section = self.opening.section
+        has_insert = bool(layout.corner and layout.corner.insert_thickness)
+        touching = [each for each in self._plates_at(self.opening, side, material) if each.touches]
+        return tuple(each.net for each in touching if not (has_insert and each.is_flat))
+
+    def _plates_at(self, segment: Segment, side: int, material: Material) -> list["PlateAtCorner"]:
+        """The walls of a segment that touch a corner, and its nearest flat one."""
+        section = segment.section
         walls = section.walls
         gaps = shapely.distance(walls.tree.geometries, shapely.Point(self.edges[side]))
-        is_neighbour = ~walls.stiffener & (gaps <= walls.thickness)
-        if layout.corner and layout.corner.insert_thickness:
-            is_neighbour &= np.abs(walls.tangents @ self.inboard(side)) <= FLAT
-        return tuple(_plate_of(section, wall, material) for wall in np.flatnonzero(is_neighbour).tolist())
+        is_flat = np.abs(walls.tangents @ self.inboard(side)) > FLAT
+        gaps[walls.stiffener] = np.inf
+        is_near = (gaps <= walls.thickness) | (is_flat & (gaps == gaps[is_flat].min(initial=np.inf)))
+        found = []
+        for wall in np.flatnonzero(is_near & ~walls.stiffener).tolist():
+            plate, member = section.plates[walls.plate[wall]], section.members[walls.member[wall]]
+            modulus = float(walls.modulus[wall]) * material.youngs_modulus
+            net = CornerPlate(plate.name, float(walls.thickness[wall]), member.yield_stress(material), modulus)
+            place = gaps[wall], is_flat[wall], segment is self.deck
+            found.append(PlateAtCorner(net, plate.thickness, member.density(material), *place))
+        return found
 
-    def thins_along_hatch(self, side: int, material: Material) -> bool:
-        """Whether the deck along the hatch is thinner than the rounding that runs into it."""
-        walls, wall = self.opening.section.walls, replace(self, deck=self.opening).deck_wall(side, material)
-        is_at_edge = walls.tree.geometries[wall].distance(shapely.Point(self.edges[side])) <= walls.thickness[wall]
-        return is_at_edge and walls.thickness[wall] < self.deck.section.walls.thickness[self.deck_wall(side, material)]
 
+class PlateAtCorner(NamedTuple):
+    """A plate as seen from a hatch corner, which is `gap` m away."""
 
-def _plate_of(section: Section, wall: int, material: Material) -> CornerPlate:
-    walls = section.walls
-    name, yield_stress = (
-        section.plates[walls.plate[wall]].name,
-        section.members[walls.member[wall]].yield_stress(material),
-    )
-    return CornerPlate(
-        name, float(walls.thickness[wall]), yield_stress, float(walls.modulus[wall]) * material.youngs_modulus
-    )
+    net: CornerPlate
+    gross_thickness: float
+    density: float
+    gap: float
+    is_flat: bool
+    in_deck: bool
+    """Whether it is in the deck at the hatch's end, and not beside the hatch."""
+
+    @property
+    def touches(self) -> bool:
+        """Whether it reaches the corner."""
+        return self.gap <= self.net.thickness
 
 
 def hatch_ends(layout: Layout) -> list[HatchEnd]:
@@ -124,14 +132,15 @@ def hatch_ends(layout: Layout) -> list[HatchEnd]:
     return ends
 
 
-def width_steps(layout: Layout) -> list[float]:
-    """The x of every step in the edge of an open hatch."""
-    pairs = [(aft, fore) for aft, fore in pairwise(layout.segments) if _is_open(aft) and _is_open(fore)]
-    return [
-        aft.end
-        for aft, fore in pairs
-        if np.abs(np.subtract(aft.drawn.hatch_edges or 0, fore.drawn.hatch_edges or 0)).max() > aft.drawn.snap
-    ]
+def width_steps(layout: Layout, but: Iterable[float] = ()) -> list[float]:
+    """The x of every step in the edge of an open hatch, `but` for some, such as those that are rounded."""
+    steps = set()
+    for aft, fore in pairwise(layout.segments):
+        if _is_open(aft) and _is_open(fore):
+            shifts = np.subtract(aft.drawn.hatch_edges or 0, fore.drawn.hatch_edges or 0)
+            if np.abs(shifts).max() > aft.drawn.snap:
+                steps.add(aft.end)
+    return sorted(steps.difference(but))
 
 
 def _takes_the_rounding(step: HatchEnd, layout: Layout) -> bool:
@@ -144,14 +153,16 @@ def _takes_the_rounding(step: HatchEnd, layout: Layout) -> bool:
     is_long = min(each.end - each.start for each in (step.opening, step.deck)) > 2 * corner.along
     if not (has_room and is_long and np.abs(upward).max() <= section.snap):
         return False
-    deck = _deck_thickness(step, Material())
-    return not corner.insert_thickness or deck <= corner.insert_thickness <= THICKEST_INSERT * deck
+    return _suits(corner.insert_thickness, _deck_thickness(step))
 
 
-def _deck_thickness(end: HatchEnd, material: Material) -> float:
-    """As built, at the thicker of the two corners."""
-    section = end.deck.section
-    return max(section.plates[section.walls.plate[end.deck_wall(side, material)]].thickness for side in range(2))
+def _deck_thickness(end: HatchEnd) -> float:
+    """As built, at the thicker of the two corners. The material only chooses between plates of one thickness."""
+    return max(end.rounding(side, Material()).gross_thickness for side in range(2))
+
+
+def _suits(insert: float | None, deck: float) -> bool:
+    return not insert or deck <= insert <= THICKEST_INSERT * deck
 
 
 def _is_open(segment: Segment) -> bool:
@@ -168,7 +179,7 @@ def rounded_ends(layout: Layout, material: Material) -> list[HatchEnd]:
     if corner is None:
         return []
     ends = hatch_ends(layout)
-    unrounded = [f"{x:g}" for x in width_steps(layout) if all(end.x != x for end in ends)]
+    unrounded = [f"{x:g}" for x in width_steps(layout, but=[end.x for end in ends])]
     if unrounded:
         warn(
             f"the corners where a hatch steps in width, at x = {', '.join(unrounded)} m, stay sharp and are not "
@@ -185,7 +196,7 @@ def rounded_ends(layout: Layout, material: Material) -> list[HatchEnd]:
                 f"girder.corner_radius: {corner.along:g} m along and {corner.across:g} m across do not fit the hatch "
                 f"from x = {start:g} to {stop:g} m, which is {width:.4g} m wide; keep below half its length and width"
             )
-        _check_insert(end, layout, material)
+        _check_insert(end, layout)
         _warn_of_doubts(end, layout, material)
     if has_inner_corners(layout):
         warn("plating divides the hatch; only the outer corners are rounded and checked")
@@ -205,7 +216,7 @@ def has_inner_corners(layout: Layout) -> bool:
         >>> has_inner_corners(lay_out(barge(deck_width=4), 100, hatches=[(30, 70)]))
         False
     """
-    sections = [end.opening.drawn for end in hatch_ends(layout)]
+    sections = [segment.drawn for segment in layout.segments if _is_open(segment) and len(layout.sections) > 1]
     return any(len(section.plated_over.plates) - len(section.plates) > 1 for section in sections)
 
 
@@ -236,20 +247,19 @@ def rounding_mass(layout: Layout, material: Material) -> float:
     mass = 0.0
     for end in hatch_ends(layout):
         for side in range(2):
-            section = end.deck.section
-            member = section.members[section.walls.member[end.deck_wall(side, material)]]
-            deck = section.plates[member.plate].thickness
+            rounding = end.rounding(side, material)
+            deck = rounding.gross_thickness
             insert = corner.insert_thickness or deck
             # An insert takes three quarters of the rectangle about the sharp corner; the fourth is the opening.
             volume = rectangle * ((1 - np.pi / 4) * insert + 3 * INSERT_REACH**2 * (insert - deck))
-            mass += volume * member.density(material)
+            mass += volume * rounding.density
     return mass
 
 
-def _check_insert(end: HatchEnd, layout: Layout, material: Material) -> None:
+def _check_insert(end: HatchEnd, layout: Layout) -> None:
     insert = layout.corner and layout.corner.insert_thickness
-    deck = _deck_thickness(end, material)
-    if insert and not deck <= insert <= THICKEST_INSERT * deck:
+    deck = _deck_thickness(end)
+    if insert and not _suits(insert, deck):
         raise HulltwistError(
             f"girder.corner_insert: it is {insert * 1e3:g} mm thick, and the deck {deck * 1e3:g} mm; give its whole "
             f'thickness, like "{1.5e3 * deck:g} mm", from that of the deck to {THICKEST_INSERT} times as much'
@@ -261,15 +271,16 @@ def _warn_of_doubts(end: HatchEnd, layout: Layout, material: Material) -> None:
     assert corner is not None
     # The minimum radius of curvature of an ellipse, b²/a.
     sharpest = min(corner.along, corner.across) ** 2 / max(corner.along, corner.across)
-    if sharpest < LEAST_RADIUS * max(end.plate(side, layout, material).thickness for side in range(2)):
+    thickness = max(end.plate(side, layout, material).thickness for side in range(2))
+    if min(corner.along, corner.across) < _deck_thickness(end):
+        raise HulltwistError(
+            f"girder.corner_radius: {min(corner.along, corner.across):g} m is less than the deck is thick; "
+            'give it in m, or with its unit, like "600 mm"'
+        )
+    if sharpest < LEAST_RADIUS * thickness:
         warn(
             f"the hatch corners bend at a radius of {sharpest:.3g} m, under {LEAST_RADIUS} thicknesses of their plate; "
             "plane stress understates the stress there"
-        )
-    if not corner.insert_thickness and any(end.thins_along_hatch(side, material) for side in range(2)):
-        warn(
-            f"the deck at x = {end.x:g} m is thicker than that along the hatch, so the stress where a rounding runs "
-            "out is understated; give girder.corner_insert, or carry the thicker deck past the corner"
         )
     if any(0 < end.sense * (bulkhead.x - end.x) < corner.along for bulkhead in layout.bulkheads):
         warn(f"a bulkhead crosses the rounding of the hatch at x = {end.x:g} m; the stress at its weld is not resolved")

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from corner_accuracy import LAYOUTS
 from hulltwist.core import HulltwistError
-from hulltwist.design import Model, analyse, optimise, sweep, torsion_deck
+from hulltwist.design import Model, analyse, example, load_model, optimise, sweep, torsion_deck
 from hulltwist.fem import corner_stresses
 from hulltwist.fem.beam.section_modes.panels import cut_into_panels
 from hulltwist.fem.corner.grid import corner_grid
@@ -210,9 +210,8 @@ def with_end_decks(*others, **deck):
 
 @pytest.mark.filterwarnings("ignore::hulltwist.HulltwistWarning")
 def test_each_plate_at_a_rounding_is_held_to_its_own_yield_stress():
-    check, warnings = with_end_decks(grade="AH36")
+    check, _ = with_end_decks(grade="AH36")
     assert check.limit == 235e6
-    assert not any("runs out" in warning for warning in warnings)
     check, _ = with_end_decks(youngs_modulus=70e9, yield_stress=250e6)
     # A separate membrane model has about 215 MPa in the steel, and 189 in the aluminium.
     assert (check.limit, check.value) == (235e6, pytest.approx(215e6, rel=0.1))
@@ -220,5 +219,15 @@ def test_each_plate_at_a_rounding_is_held_to_its_own_yield_stress():
         {"name": "coaming", "start": [5, 8], "end": [5, 9], "thickness": 0.012, "yield_stress": 1e8}
     )
     assert (check.limit, check.plate.split()[0]) == (1e8, "coaming")
-    _, warnings = with_end_decks(thickness=0.03)
-    assert any("runs out is understated" in warning for warning in warnings)
+
+
+@pytest.mark.filterwarnings("ignore::hulltwist.HulltwistWarning")
+def test_a_rounding_beside_a_thicker_end_deck_is_of_the_side_deck():
+    """A separate membrane model has 184 MPa."""
+    check, _ = with_end_decks(thickness=0.04)
+    assert 184e6 < check.value < 1.05 * 184e6
+
+
+def test_a_radius_below_the_thickness_of_the_deck_is_refused():
+    with pytest.raises(HulltwistError, match="less than the deck is thick"):
+        run(with_values(load_model(example("bulk-carrier")), {"girder.corner_radius": 0.0006}))
