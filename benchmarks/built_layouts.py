@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from hulltwist.design import Model, example, load_model, with_values
-from layouts import FRAMES, LOPSIDED, Layout
+from layouts import CONTAINER_SHIP, FRAMES, LOPSIDED, Layout
 
 TAPER = [[0, 0.7, 5], [56, 1, 0], [171, 1, 0], [250, 0.4, 0]]
 STRIPS = [(10 + 23 * n + 1.4375 * (n > 0), 33 + 23 * n - 1.4375 * (n < 9)) for n in range(10)]
@@ -68,7 +68,7 @@ def own_layouts() -> dict[str, Layout]:
     )
     hull = ship_shaped_offsets(Path(tempfile.mkdtemp()) / "offsets.csv")
     container_ship = with_values(
-        load_model(example("container-ship")),
+        CONTAINER_SHIP,
         {"hull.file": hull, "girder.taper": "hull", "girder.frames": [{"spacing": 6.5, "thickness": 0.014}]},
     )
     lopsided = Model(

@@ -1,6 +1,7 @@
 """Girders on which the generalised beam is held against shell FE."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,9 @@ from hulltwist.analytic import Diagram, Load
 from hulltwist.core import Point3
 from hulltwist.design import Model, analyse, example, load_model, with_values
 from hulltwist.fem import GirderProblem
+
+CONTAINER_SHIP = load_model(Path(__file__).parents[1] / "tests/release/examples-0.2.0/container-ship.toml")
+"""The example as release 0.2.0 had it, with sharp corners."""
 
 FRAMES = [0, *range(10, 241, 23), 250]
 HOLDS = [(10 + 23 * n + 1.5 * (n > 0), 33 + 23 * n - 1.5 * (n < 9)) for n in range(10)]
@@ -100,7 +104,7 @@ LAYOUTS = {
         1,
     ),
     "coaster": Layout(_example("plates", [(20, 4.8, 8), (65, 4.8, 8)]), 0.6),
-    "container ship": Layout(_example("container-ship", [(87, 22.3, 28), (270, 22.3, 28)]), 2),
+    "container ship": Layout(with_values(CONTAINER_SHIP, {"girder.probes": [(87, 22.3, 28), (270, 22.3, 28)]}), 2),
 }
 
 WITH_BENDING = ["B", "C", "engine room, two deck widths, rule torque", "unsymmetric, two forks, point torque"]

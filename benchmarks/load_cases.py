@@ -1,8 +1,8 @@
 """The cost of twenty load cases against that of one, each with bending moments of its own."""
 
 import numpy as np
-from hulltwist.design import Model, analyse, example, load_model, with_values
-from layouts import LAYOUTS
+from hulltwist.design import Model, analyse, with_values
+from layouts import CONTAINER_SHIP, LAYOUTS
 from measure import allocated, in_turn, target
 
 CASES = 20
@@ -27,7 +27,7 @@ def with_cases(model: Model, count: int) -> Model:
     return with_values(model, {"loads": {"torque": 2e8, "cases": cases}, "girder.probes": ()})
 
 
-for name, model in (("layout C", LAYOUTS["C"].model), ("container ship", load_model(example("container-ship")))):
+for name, model in (("layout C", LAYOUTS["C"].model), ("container ship", CONTAINER_SHIP)):
     one, many = (with_cases(model, count) for count in (1, CASES))
     runs = [lambda ship=ship: analyse(ship, "bredt", crosscheck=False) for ship in (one, many)]
     single, twenty = in_turn(*((run, 3) for run in runs))

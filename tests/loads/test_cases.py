@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from hulltwist.analytic import Diagram
 from hulltwist.core import HulltwistError, HulltwistWarning
-from hulltwist.design import analyse, example, load_model, with_values
+from hulltwist.design import analyse, with_values
 from hulltwist.loads import CasePlan, LoadPlan, RulePlan, build_loads, fatigue_loads
 from hulltwist.loads.rules import SOCIETIES, Particulars
+from layouts import CONTAINER_SHIP
 
 SHIP = Particulars(300, 48, 25, 14.5, 0.68, 95e6)
 SHEAR_CENTRE = (0.0, -12.0)
@@ -76,9 +77,7 @@ def test_the_users_own_case_takes_every_shape_of_the_torque_and_no_rule_bending(
 
 def test_the_container_ship_is_not_twisted_by_the_envelope():
     """With one sign all along, the envelope would give 215 MPa and 2.64°."""
-    model = with_values(
-        load_model(example("container-ship")), {"loads.cases": [{"name": "torque"}], "girder.stations": 21}
-    )
+    model = with_values(CONTAINER_SHIP, {"loads.cases": [{"name": "torque"}], "girder.stations": 21})
     girder = analyse(model, "bredt", crosscheck=False).girder
     assert (girder.max_warping_stress, girder.max_twist_deg) == pytest.approx((98e6, 0.67), rel=0.05)
 
