@@ -1,15 +1,14 @@
 """Where a girder has hatch corners, what they are made of, and whether the radius fits."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ...core import Array, HulltwistError, norm, warn
-from ...geometry import Layout, Material, Segment
+from ...geometry import Layout, Material, Section, Segment
 
 FLAT = 0.9
 """Plating lies in the deck if the cosine of its angle to the hatch's cover is above this."""
@@ -26,12 +25,38 @@ LEAST_RADIUS = 5
 
 @dataclass(frozen=True)
 class CornerPlate:
-    """The plate that rounds a corner: its name, net thickness in m, and yield stress and Young's modulus in Pa."""
+    """A plate at a hatch corner, in SI units. Its `thickness` is net: the `corrosion` has been taken off."""
 
     name: str
     thickness: float
     yield_stress: float | None
     youngs_modulus: float
+    corrosion: float = field(default=0.0, repr=False)
+    density: float = field(default=Material.density, repr=False)
+
+    @classmethod
+    def of(cls, section: Section, wall: int, material: Material) -> "CornerPlate":
+        """The plate or the stiffener that a wall of a section belongs to."""
+        walls = section.walls
+        member = section.members[walls.member[wall]]
+        return cls(
+            name=section.plates[member.plate].name + " stiffener" * bool(walls.stiffener[wall]),
+            thickness=float(walls.thickness[wall]),
+            yield_stress=member.yield_stress(material),
+            youngs_modulus=member.modulus(material),
+            corrosion=member.corrosion,
+            density=member.density(material),
+        )
+
+    @property
+    def gross_thickness(self) -> float:
+        """As built."""
+        return self.thickness + self.corrosion
+
+    @property
+    def stiffness(self) -> float:
+        """E t."""
+        return self.youngs_modulus * self.thickness
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,64 +83,28 @@ class HatchEnd:
         moved = layout.moved(self.edges, [self.x])[0]
         return float(norm(moved[1] - moved[0]) / norm(self.edges[1] - self.edges[0]))
 
-    def rounding(self, side: int, material: Material) -> "PlateAtCorner":
-        """The thinnest flat plate at a corner, aft or forward of it. The free edge then has its peak on the arc."""
-        flat = [each for each in self._plates_at(self.deck, side, material) if each.is_flat]
-        flat += [each for each in self._plates_at(self.opening, side, material) if each.is_flat and each.touches]
-        nearest = [each for each in flat if each.touches] or [min(flat, key=lambda each: each.gap)]
-        # Of two that are as thick, the deck's comes first.
-        return min(nearest, key=lambda each: (each.net.thickness, not each.in_deck, each.net.yield_stress or 0.0))
+    def flat_plates(self, side: int, material: Material) -> list[CornerPlate]:
+        """Those that meet at a corner, the deck's first; if none does, the deck's nearest."""
+        meeting, nearest = [], []
+        for segment in (self.deck, self.opening):
+            walls = segment.section.walls
+            flat = np.flatnonzero(~walls.stiffener & (np.abs(walls.tangents @ self.inboard(side)) > FLAT))
+            gaps = shapely.distance(walls.tree.geometries[flat], shapely.Point(self.edges[side]))
+            plates = [CornerPlate.of(segment.section, wall, material) for wall in flat[gaps <= walls.thickness[flat]]]
+            meeting += sorted(plates, key=lambda plate: plate.yield_stress or 0.0)
+            nearest += [CornerPlate.of(segment.section, wall, material) for wall in flat[np.argsort(gaps)[:1]]]
+        return meeting or nearest[:1]
+
+    def deck_plate(self, side: int, material: Material) -> CornerPlate:
+        """The thinnest of the `flat_plates`, so that the free edge has its peak on the arc."""
+        return min(self.flat_plates(side, material), key=lambda plate: plate.thickness)
 
     def plate(self, side: int, layout: Layout, material: Material) -> CornerPlate:
-        """That of the `rounding`, or an insert of its steel and corrosion."""
-        rounding = self.rounding(side, material)
+        """That of the rounding: the `deck_plate`, or an insert of its steel and corrosion."""
+        plate = self.deck_plate(side, material)
         if not (layout.corner and layout.corner.insert_thickness):
-            return rounding.net
-        corrosion = rounding.gross_thickness - rounding.net.thickness
-        return replace(rounding.net, thickness=layout.corner.insert_thickness - corrosion)
-
-    def neighbours(self, side: int, layout: Layout, material: Material) -> tuple[CornerPlate, ...]:
-        """The plates along the hatch's edge, which share the strain of the rounding where it runs out.
-
-        An insert reaches past the arc, and so takes the place of the flat ones.
-        """
-        has_insert = bool(layout.corner and layout.corner.insert_thickness)
-        touching = [each for each in self._plates_at(self.opening, side, material) if each.touches]
-        return tuple(each.net for each in touching if not (has_insert and each.is_flat))
-
-    def _plates_at(self, segment: Segment, side: int, material: Material) -> list["PlateAtCorner"]:
-        """The walls of a segment that touch a corner, and its nearest flat one."""
-        section = segment.section
-        walls = section.walls
-        gaps = shapely.distance(walls.tree.geometries, shapely.Point(self.edges[side]))
-        is_flat = np.abs(walls.tangents @ self.inboard(side)) > FLAT
-        gaps[walls.stiffener] = np.inf
-        is_near = (gaps <= walls.thickness) | (is_flat & (gaps == gaps[is_flat].min(initial=np.inf)))
-        found = []
-        for wall in np.flatnonzero(is_near & ~walls.stiffener).tolist():
-            plate, member = section.plates[walls.plate[wall]], section.members[walls.member[wall]]
-            modulus = float(walls.modulus[wall]) * material.youngs_modulus
-            net = CornerPlate(plate.name, float(walls.thickness[wall]), member.yield_stress(material), modulus)
-            place = gaps[wall], is_flat[wall], segment is self.deck
-            found.append(PlateAtCorner(net, plate.thickness, member.density(material), *place))
-        return found
-
-
-class PlateAtCorner(NamedTuple):
-    """A plate as seen from a hatch corner, which is `gap` m away."""
-
-    net: CornerPlate
-    gross_thickness: float
-    density: float
-    gap: float
-    is_flat: bool
-    in_deck: bool
-    """Whether it is in the deck at the hatch's end, and not beside the hatch."""
-
-    @property
-    def touches(self) -> bool:
-        """Whether it reaches the corner."""
-        return self.gap <= self.net.thickness
+            return plate
+        return replace(plate, thickness=layout.corner.insert_thickness - plate.corrosion)
 
 
 def hatch_ends(layout: Layout) -> list[HatchEnd]:
@@ -157,12 +146,12 @@ def _takes_the_rounding(step: HatchEnd, layout: Layout) -> bool:
 
 
 def _deck_thickness(end: HatchEnd) -> float:
-    """As built, at the thicker of the two corners. The material only chooses between plates of one thickness."""
-    return max(end.rounding(side, Material()).gross_thickness for side in range(2))
+    """As built: that of the thickest flat plate at either corner. It does not depend on the material."""
+    return max(plate.gross_thickness for side in range(2) for plate in end.flat_plates(side, Material()))
 
 
 def _suits(insert: float | None, deck: float) -> bool:
-    return not insert or deck <= insert <= THICKEST_INSERT * deck
+    return not insert or deck * (1 - 1e-9) <= insert <= THICKEST_INSERT * deck
 
 
 def _is_open(segment: Segment) -> bool:
@@ -247,7 +236,7 @@ def rounding_mass(layout: Layout, material: Material) -> float:
     mass = 0.0
     for end in hatch_ends(layout):
         for side in range(2):
-            rounding = end.rounding(side, material)
+            rounding = end.deck_plate(side, material)
             deck = rounding.gross_thickness
             insert = corner.insert_thickness or deck
             # An insert takes three quarters of the rectangle about the sharp corner; the fourth is the opening.

@@ -33,6 +33,8 @@ class ReducedSlab:
     poisson_ratio: float
     is_driven: Array
     """Whether each node moves as the beam does."""
+    gauges: Array
+    """The three-node edges along which the strain is wanted."""
 
     @cached_property
     def rim(self) -> Array:
@@ -49,7 +51,7 @@ class ReducedSlab:
         # An element whose nodes are all driven has no effect on a free one.
         moving = membrane.only(np.count_nonzero(is_free[membrane.triangles], axis=1) > 0)
         stiffness = sparse.csr_array(moving.stiffness(self.poisson_ratio) + _shape_keeping(self.slab, is_free))
-        readings = influence(stiffness, membrane.edge_strain(np.vstack(self.slab.edges)), np.repeat(is_free, 3))
+        readings = influence(stiffness, membrane.edge_strain(self.gauges), np.repeat(is_free, 3))
         return -readings @ stiffness[:, freedoms(self.rim).ravel()]
 
 

@@ -43,7 +43,7 @@ def mesh_slab(grid: CornerGrid, panelled: dict[Section, PanelledSection], materi
     for end in grid.arcs:
         for side in range(2):
             plate = end.plate(side, layout, material)
-            stiff_thickness = plate.thickness * plate.youngs_modulus / material.youngs_modulus
+            stiff_thickness = plate.stiffness / material.youngs_modulus
             replaced = grid.in_insert(end, side) & (plating > 0)
             plating[replaced] = np.maximum(plating[replaced], stiff_thickness)
             steps, middles = grid.rounding(end, side)

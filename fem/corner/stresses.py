@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from ...core import Array, Displayed, HulltwistError, Point3, as_point3, cross, fingerprint, project, warn
-from ...geometry import Layout
+from ...geometry import Layout, Material
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
 from .grid import DIVISIONS, SAME_LINE, corner_grid, distinct
 from .membrane import freedoms
+from .neighbours import neighbours
 from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends, width_steps
 from .reduction import ReducedSlab
 from .slab import Slab, mesh_slab
@@ -41,20 +44,30 @@ class CornerStress(Displayed):
     """(x, y, z) along the free edge, from the hatch's side to its end. They are the same for every load."""
     edge_stress: Array = field(repr=False)
     """The stress along the edge at each of them. Tension is positive."""
-    neighbours: tuple[CornerPlate, ...] = field(default=(), repr=False)
-    """The plates along the hatch's edge, which share the strain at the first of the points."""
+    beside: tuple[tuple[float, CornerPlate, Point3], ...] = field(default=(), repr=False)
+    """Like `peaks`, for the plates and stiffeners round it that are of another steel."""
 
     @property
     def peaks(self) -> list[tuple[float, CornerPlate, Point3]]:
-        """The largest magnitude in Pa in the rounding, and then in each of its neighbours, with its plate and place."""
-        strain = abs(float(self.edge_stress[0])) / self.plate.youngs_modulus
-        beside = [(plate.youngs_modulus * strain, plate, as_point3(self.points[0])) for plate in self.neighbours]
-        return [(self.stress, self.plate, self.peak_point), *beside]
+        """The largest magnitude in Pa in the rounding, and then in those `beside` it, with its plate and place."""
+        return [(self.stress, self.plate, self.peak_point), *self.beside]
 
     @property
     def peak_point(self) -> Point3:
         """Where the stress is largest."""
         return as_point3(self.points[np.abs(self.edge_stress).argmax()])
+
+
+class _Gauged(NamedTuple):
+    """A plate, the points at which its strain is read, and their rows among those of a slab."""
+
+    plate: CornerPlate
+    points: Array
+    rows: slice
+
+    def peak(self, strain: Array) -> tuple[float, CornerPlate, Point3]:
+        magnitudes = self.plate.youngs_modulus * np.abs(strain[self.rows])
+        return float(magnitudes.max()), self.plate, as_point3(self.points[magnitudes.argmax()])
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +78,8 @@ class _Model:
     """That of `ReducedSlab`. Slabs that are alike share it."""
     sampler: sparse.csr_array
     """From the displacements of all parts, flattened, to those of the rim."""
-    corners: list[tuple[float, float, CornerPlate, tuple[CornerPlate, ...], Array]]
-    """Of each: x and y of the sharp corner, the plate and its neighbours, and the points along the edge."""
+    corners: list[tuple[float, float, list[_Gauged]]]
+    """Of each: x and y of the sharp corner, and the rounding followed by its neighbours."""
 
 
 def corner_stresses(result: GirderResult) -> list[CornerStress]:
@@ -105,9 +118,9 @@ def corner_stresses(result: GirderResult) -> list[CornerStress]:
     corners = []
     for model in models:
         strain = model.by_displacement @ (model.sampler @ moved)
-        for (x, y, plate, neighbours, points), along in zip(model.corners, np.split(strain, len(model.corners))):
-            stress = plate.youngs_modulus * along
-            corners.append(CornerStress(x, y, float(np.abs(stress).max()), plate, points, stress, neighbours))
+        for x, y, (arc, *others) in model.corners:
+            stress, beside = arc.plate.youngs_modulus * strain[arc.rows], tuple(each.peak(strain) for each in others)
+            corners.append(CornerStress(x, y, float(np.abs(stress).max()), arc.plate, arc.points, stress, beside))
     return corners
 
 
@@ -181,24 +194,36 @@ def _build_models(result: GirderResult) -> list[_Model]:
                 raise
             warn(f"the corners where the hatch steps in width at x = {ends[0].x:g} m are not checked: {error}")
             continue
-        reduced = ReducedSlab(slab, material.poisson_ratio, _driven(slab, driven_from))
+        is_driven = _driven(slab, driven_from)
+        corners, gauges = _gauges(slab, is_driven, material)
+        reduced = ReducedSlab(slab, material.poisson_ratio, is_driven, gauges)
         if (likeness := _likeness(reduced)) not in distinct_slabs:
             distinct_slabs[likeness] = reduced.by_displacement
-        sides = [(end, side) for end in ends for side in range(2)]
-        corners = []
-        for (end, side), edges in zip(sides, slab.edges):
-            y = float(layout.moved(end.edges, [end.x])[0, side, 0])
-            plates = end.plate(side, layout, material), end.neighbours(side, layout, material)
-            corners.append((end.x, y, *plates, slab.membrane.edge_points(edges)))
         models.append(_Model(distinct_slabs[likeness], _sampler(result, slab, reduced.rim), corners))
     return models
+
+
+def _gauges(slab: Slab, is_driven: Array, material: Material) -> tuple[list[tuple[float, float, list[_Gauged]]], Array]:
+    """The `corners` of a `_Model`, and all the edges that they read."""
+    layout = slab.grid.layout
+    corners, gauges, count = [], [], 0
+    for (end, side), arc in zip(product(slab.grid.arcs, range(2)), slab.edges):
+        gauged = []
+        for plate, edges in [(end.plate(side, layout, material), arc), *neighbours(slab, end, side, material)]:
+            gauges.append(edges[~is_driven[edges].any(axis=1)])
+            points = slab.membrane.edge_points(gauges[-1])
+            if len(points):
+                gauged.append(_Gauged(plate, points, slice(count, count + len(points))))
+                count += len(points)
+        corners.append((end.x, float(layout.moved(end.edges, [end.x])[0, side, 0]), gauged))
+    return corners, np.vstack(gauges)
 
 
 def _likeness(reduced: ReducedSlab) -> str:
     """What is equal in two slabs that differ only in their place along the ship."""
     membrane = reduced.slab.membrane
     nodes = np.round(membrane.nodes - membrane.nodes[0], 6)
-    return fingerprint(replace(membrane, nodes=nodes), reduced.is_driven)
+    return fingerprint(replace(membrane, nodes=nodes), reduced.is_driven, reduced.gauges)
 
 
 def _driven(slab: Slab, span: Array) -> Array:

@@ -213,8 +213,8 @@ def test_each_plate_at_a_rounding_is_held_to_its_own_yield_stress():
     check, _ = with_end_decks(grade="AH36")
     assert check.limit == 235e6
     check, _ = with_end_decks(youngs_modulus=70e9, yield_stress=250e6)
-    # A separate membrane model has about 215 MPa in the steel, and 189 in the aluminium.
-    assert (check.limit, check.value) == (235e6, pytest.approx(215e6, rel=0.1))
+    # A separate membrane model has about 215 MPa in the steel where the arc runs out, and more behind the rounding.
+    assert check.limit == 235e6 and 215e6 < check.value < 270e6
     check, _ = with_end_decks(
         {"name": "coaming", "start": [5, 8], "end": [5, 9], "thickness": 0.012, "yield_stress": 1e8}
     )
@@ -226,6 +226,46 @@ def test_a_rounding_beside_a_thicker_end_deck_is_of_the_side_deck():
     """A separate membrane model has 184 MPa."""
     check, _ = with_end_decks(thickness=0.04)
     assert 184e6 < check.value < 1.05 * 184e6
+
+
+def _plate(start, end, thickness=0.02, **keys):
+    return {"start": start, "end": end, "thickness": thickness, **keys}
+
+
+def _section(*deck):
+    return {"mirror": True, "plates": [[0, 0, 8, 0, 0.014], [8, 0, 8, 8, 0.012], *deck]}
+
+
+MILD_DECK = _plate([8, 8], [5, 8], grade="A")
+MILD_NEIGHBOURS = {
+    "a deck that starts within the arc": ([_plate([8, 8], [5, 8])], [([25.3, 54.7], MILD_DECK)], 2e8, 261e6),
+    "a deck behind an edge strake": (
+        [_plate([8, 8], [5.125, 8], grade="A"), _plate([5.125, 8], [5, 8], grade="EH47")],
+        [],
+        2.5e8,
+        259e6,
+    ),
+    "a bar beside the edge": (
+        [_plate([8, 8], [5, 8], stiffeners={"profile": "FB 290x12", "at": [2.995], "grade": "A"})],
+        [],
+        2.2e8,
+        266e6,
+    ),
+}
+
+
+@pytest.mark.filterwarnings("ignore::hulltwist.HulltwistWarning")
+@pytest.mark.parametrize("name", MILD_NEIGHBOURS)
+def test_milder_steel_near_a_rounding_is_checked_by_its_own_strain(name):
+    """The stresses are those of a separate membrane model, or for the bar that of the same bar drawn as a plate."""
+    deck, segments, moment, expected = MILD_NEIGHBOURS[name]
+    girder = {"length": 80, "hatches": [[25, 55]], "bulkheads": [{"x": [0, 25, 55, 80], "thickness": 0.01}]}
+    girder |= {"corner_radius": 0.6, "segments": [{"x": x, "section": _section(plate)} for x, plate in segments]}
+    model = Model(
+        material={"grade": "AH36"}, section=_section(*deck), girder=girder, loads={"vertical_bending": moment}
+    )
+    check = next(check for check in run(model).strength.checks if check.quantity == "corner_stress")
+    assert check.limit == 235e6 and expected < check.value < 1.17 * expected
 
 
 def test_a_radius_below_the_thickness_of_the_deck_is_refused():
