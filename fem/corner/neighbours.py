@@ -55,7 +55,7 @@ def _cells_near(slab: Slab, end: HatchEnd, side: int, segment: Segment) -> Array
 
 
 def _panels_of(slab: Slab, walls: Walls, own: Array) -> Array:
-    """Whether each panel holds some walls. A stiffener or a small outstand has none of its own, and takes the nearest."""
+    """Whether each panel holds some walls. A stiffener or a small outstand has none, and takes the nearest."""
     panels = slab.grid.frame.tree
     lines = shapely.union_all(walls.tree.geometries[own])
     is_own = shapely.dwithin(lines, shapely.centroid(panels.geometries), walls.thickness[own].min() / 2)
