@@ -11,8 +11,8 @@ from ...geometry import Material, Segment, Walls
 from .places import FLAT, INSERT_REACH, CornerPlate, HatchEnd
 from .slab import Slab
 
-REACH = INSERT_REACH + 1
-"""In half axes from the sharp corner, each way. Further off, the beam's own stresses hold."""
+NEAR_AXES, NEAR_SHARE = INSERT_REACH + 1, 1 / 8
+"""Steel is read within so many half axes of the sharp corner, or this share of the section's size if that is more."""
 
 
 class Neighbour(NamedTuple):
@@ -23,15 +23,16 @@ class Neighbour(NamedTuple):
 
 
 def neighbours(slab: Slab, end: HatchEnd, side: int, material: Material) -> Iterator[Neighbour]:
-    """Those of one corner. The strain peaks on the arc, so steel like the rounding's cannot govern, and is left out."""
+    """Those of one corner. Steel like the rounding's is left out: but for the steps at welds, the arc has its peak."""
     layout, arc = slab.grid.layout, slab.grid.arcs[end]
+    along, across = np.maximum(NEAR_AXES * np.array([arc.along, arc.across]), NEAR_SHARE * end.opening.section.size)
     rounding, corner = end.plate(side, layout, material), shapely.Point(end.edges[side])
     for segment in layout.segments:
-        cells = _cells_near(slab, end, side, segment)
+        cells = _slices_near(slab, end, segment, along)[:, None] & (slab.plating > 0)
         if not cells.any():
             continue
         walls = segment.section.walls
-        near = np.flatnonzero(shapely.dwithin(walls.tree.geometries, corner, REACH * arc.across))
+        near = np.flatnonzero(shapely.dwithin(walls.tree.geometries, corner, across))
         for member in np.unique(walls.member[near]):
             own = near[walls.member[near] == member]
             plate = CornerPlate.of(segment.section, own[0], material)
@@ -45,20 +46,19 @@ def neighbours(slab: Slab, end: HatchEnd, side: int, material: Material) -> Iter
             yield Neighbour(plate, _edges(slab, end, side, own_cells))
 
 
-def _cells_near(slab: Slab, end: HatchEnd, side: int, segment: Segment) -> Array:
-    """(slices, panels): a segment's plating within reach of a corner."""
-    grid, arc = slab.grid, slab.grid.arcs[end]
-    x = grid.x[1::2]
-    is_abreast = (np.abs(x - end.x) < REACH * arc.along) & (segment.start < x) & (x < segment.end)
-    is_near = norm(grid.frame.lines.mean(axis=1) - end.edges[side]) < REACH * arc.across
-    return np.outer(is_abreast, is_near) & (slab.plating > 0)
+def _slices_near(slab: Slab, end: HatchEnd, segment: Segment, reach: float) -> Array:
+    """Whether each slice is in a segment, and comes within reach of a hatch end."""
+    aft, middle, fore = slab.grid.x[:-1:2], slab.grid.x[1::2], slab.grid.x[2::2]
+    return (aft < end.x + reach) & (fore > end.x - reach) & (segment.start < middle) & (middle < segment.end)
 
 
 def _panels_of(slab: Slab, walls: Walls, own: Array) -> Array:
     """Whether each panel holds some walls. A stiffener or a small outstand has none, and takes the nearest."""
     panels = slab.grid.frame.tree
-    lines = shapely.union_all(walls.tree.geometries[own])
-    is_own = shapely.dwithin(lines, shapely.centroid(panels.geometries), walls.thickness[own].min() / 2)
+    # A panel with a seam in it counts for both plates. One that only crosses a plate has just its thickness in it.
+    thickness = walls.thickness[own].min()
+    steel = shapely.union_all(walls.tree.geometries[own]).buffer(thickness / 2, cap_style="flat")
+    is_own = shapely.length(shapely.intersection(panels.geometries, steel)) > 1.5 * thickness
     if walls.stiffener[own[0]] or not is_own.any():
         is_own[panels.nearest(shapely.points(walls.lines[own].reshape(-1, 2)))] = True
     return is_own
@@ -75,7 +75,7 @@ def _edges(slab: Slab, end: HatchEnd, side: int, cells: Array) -> Array:
         place = ends[norm(grid.ring[ends] - end.edges[side]).argmin()]
         edges.append((2 * row + steps) * places + place)
     is_flat = np.abs(grid.frame.tangents @ end.inboard(side)) > FLAT
-    is_near = norm(grid.frame.lines.mean(axis=1) - arc_end) < (REACH - 1) * grid.arcs[end].across
+    is_near = norm(grid.frame.lines.mean(axis=1) - arc_end) < NEAR_AXES * grid.arcs[end].across
     for panel in np.flatnonzero(cells.any(axis=0) & is_flat & is_near):
         rings = (2 * np.flatnonzero(cells[:, panel])[:, None] + [0, 2]).ravel()
         ring = rings[np.abs(grid.x[rings] - end.x).argmin()]
