@@ -10,6 +10,7 @@ from .errors import printable
 
 PER_SI_UNIT = {
     "mm": 1e3,
+    "cm³": 1e6,
     "t": 1e-3,
     "t·m": 1e-3,
     "MPa": 1e-6,

@@ -44,6 +44,16 @@ def changed_at(node: Any, steps: list[str], value: Any, special: Special = lambd
     raise HulltwistError(f"the model has no table or list that holds '{step}'; add it to the model first")
 
 
+def values_at(node: Any, steps: list[str]) -> list[float]:
+    """The numbers that a model states at the end of some steps."""
+    if not steps:
+        return [node] if isinstance(node, float) and node else []
+    if isinstance(node, tuple | list):
+        chosen, rest = _chosen(node, steps)
+        return [value for entry, wanted in zip(node, chosen) if wanted for value in values_at(entry, rest)]
+    return values_at(getattr(node, steps[0], None), steps[1:])
+
+
 def _making_way(row: dict[str, Any], key: str, value: Any) -> dict[str, Any]:
     """The keys of a row of stiffeners, without those that a new value of `key` replaces."""
     replaced = {"at": ("spacing",), "spacing": ("at",)}.get(key, ())

@@ -1,12 +1,13 @@
 """The [girder] table."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import combinations
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
-from ..core import HulltwistError, warn
+from ..core import HulltwistError, collect_warnings, warn
 from ..core.memo import Memo
 from ..core.spec import Length, NotNegative, Number, Pair, Size, Spec, Triple, listed
 from ..fem import Support, Theory
@@ -23,9 +24,13 @@ from ..geometry import (
     Taper,
     lay_out,
 )
-from .section_spec import SectionSpec
+from .section_spec import SectionSpec, StiffenerSpec
 
 MOST_FRAMES = 5_000
+
+CORROSION = {"corrosion", "corrosion_addition"}
+INHERITED = (*sorted(CORROSION), "cover_thickness", "cover_stiffeners", "cover_grade")
+"""The keys that a segment takes from [section], unless it states them."""
 
 
 def _section(value: Any) -> Section | SectionSpec:
@@ -61,6 +66,7 @@ class FrameSpec(Spec):
     depth: Annotated[Length, NotNegative] = 0.0
     flange_width: Annotated[Length, NotNegative] = 0.0
     flange_thickness: Annotated[Length, NotNegative] = 0.0
+    plates: Annotated[tuple[str, ...], BeforeValidator(listed)] = ()
 
     @model_validator(mode="after")
     def _is_placed_once(self) -> Self:
@@ -72,7 +78,7 @@ class FrameSpec(Spec):
 
     def build(self, length: float) -> list[Frame]:
         """The frames of a girder of that length."""
-        sizes = self.thickness, self.depth, self.flange_width, self.flange_thickness
+        sizes = self.thickness, self.depth, self.flange_width, self.flange_thickness, self.plates
         if self.spacing is None:
             if self.between:
                 warn("girder.frames: 'between' is for frames by their spacing; every x was taken")
@@ -98,6 +104,46 @@ class SegmentSpec(Spec):
 
     x: Pair
     section: AnySection
+
+    def beside(self, main: Section | SectionSpec, memo: Memo | None) -> Section | SectionSpec:
+        """Its section, with the corrosion, the cover and the hatch width that it takes from the main one."""
+        own, place = self.section, "the segment from x = {:g} to {:g} m".format(*self.x)
+        finish = main.finish if isinstance(main, Section) else {key: getattr(main, key) for key in INHERITED}
+        if isinstance(own, Section):
+            if any(finish[key] for key in CORROSION) and not own.is_net:
+                warn(
+                    f"{place} is a finished Section, and so does not take the main section's corrosion; give it its own"
+                )
+        else:
+            # Either key of the corrosion states it.
+            stated = own.model_fields_set | (CORROSION if own.model_fields_set & CORROSION else set())
+            taken = {key: value for key, value in finish.items() if value and key not in stated}
+            if isinstance(main, Section) and "cover_stiffeners" in taken:
+                taken["cover_stiffeners"] = tuple(map(StiffenerSpec.of, taken["cover_stiffeners"]))
+            own = own.model_copy(update=taken) if taken else own
+        if isinstance(main, Section) or not main.hatch_width:
+            return own
+        drawn, width = main.model_copy(update={"hatch_width": None}).build(memo), _hatch_width(own, memo)
+        if isinstance(own, SectionSpec) and not own.hatch_width and abs(width - drawn.hatch_width) <= drawn.snap:
+            return own.model_copy(update={"hatch_width": main.hatch_width})
+        if width and abs(width - main.hatch_width) > drawn.snap:
+            warn(f"section.hatch_width does not change {place}, whose hatch stays {width:g} m wide")
+        return own
+
+
+def _hatch_width(section: Section | SectionSpec, memo: Memo | None) -> float:
+    with collect_warnings(isolated=True):
+        return (section if isinstance(section, Section) else section.build(memo)).hatch_width
+
+
+def _warn_of_combined_framing(rows: Sequence[Sequence[Frame]]) -> None:
+    """Side frames between web frames do not support the longitudinals, though a row without `plates` says so."""
+    extents = [(min(x), max(x)) for row in rows if not row[0].plates for x in [[frame.x for frame in row]]]
+    if any(max(a[0], b[0]) < min(a[1], b[1]) for a, b in combinations(extents, 2)):
+        warn(
+            "girder.frames: two rows overlap and name no plates, so every plate and stiffener takes the shorter span; "
+            'if a row supports only some plates, name them, like plates = ["side"]'
+        )
 
 
 def _taper(value: Any) -> Any:
@@ -130,11 +176,23 @@ class Girder(Spec):
     corner_radius: Annotated[tuple[Size, ...], BeforeValidator(listed), Field(max_length=2)] = ()
     corner_insert: Size | None = None
 
-    def build(self, section: Section, material: Material, hull: Callable[[], Hull], memo: Memo | None = None) -> Layout:
-        """The structure of a girder with that main section. The `hull` is asked for only if the taper follows it."""
+    def build(
+        self,
+        section: Section,
+        material: Material,
+        hull: Callable[[], Hull],
+        memo: Memo | None = None,
+        written: Section | SectionSpec | None = None,
+    ) -> Layout:
+        """The structure of a girder with that main section, which the model has `written` so.
+
+        The `hull` is asked for only if the taper follows it.
+        """
         bulkheads = [Bulkhead(x, row.thickness) for row in self.bulkheads for x in row.x]
-        others = [(row.x, built(row.section, material, memo)) for row in self.segments]
-        frames = [frame for row in self.frames for frame in row.build(self.length)]
+        others = [(row.x, built(row.beside(written or section, memo), material, memo)) for row in self.segments]
+        rows = [row.build(self.length) for row in self.frames]
+        _warn_of_combined_framing(rows)
+        frames = [frame for row in rows for frame in row]
         taper = self._build_taper(section, hull)
         return lay_out(section, self.length, self.hatches, bulkheads, others, frames, taper, self._corner())
 

@@ -109,7 +109,7 @@ class Model(Spec):
     def build_layout(self) -> Layout:
         """The girder's structure."""
         girder = needed(self.girder, "girder", "length")
-        return girder.build(self.build_section(), self.material.build(), self.taper_hull)
+        return girder.build(self.build_section(), self.material.build(), self.taper_hull, written=self.section)
 
     def taper_hull(self, memo: Memo | None = None) -> Hull:
         """The bare surface of hull.file, for a taper to follow."""

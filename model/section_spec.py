@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, model_validator
 
 from ..core import HulltwistError, located, warn
 from ..core.memo import Memo
-from ..core.spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed
+from ..core.spec import Density, File, Length, NotNegative, Number, Pair, Size, Spec, Stress, listed, measured_in
 from ..geometry import Plate, Section, Stiffener, barge
 from ..geometry.section.scantling import Made
 from ..geometry.section.section import require_plate_count
@@ -43,6 +43,7 @@ class MadeSpec(Spec):
     youngs_modulus: Stress | None = None
     density: Density | None = None
     corrosion: Annotated[Length, NotNegative] | None = None
+    corrosion_addition: Annotated[Length, NotNegative] | None = None
 
 
 def _keys_of(made: Made) -> dict[str, Any]:
@@ -84,6 +85,7 @@ class PlateSpec(MadeSpec):
     stiffeners: Annotated[tuple[StiffenerSpec, ...], BeforeValidator(listed)] = ()
     radius: Length = 0.0
     stack: tuple[MadeSpec, ...] = ()
+    pressure: Annotated[float, measured_in("Pa"), NotNegative] = 0.0
 
     @classmethod
     def of(cls, plate: Plate) -> Self:
@@ -145,6 +147,8 @@ class SectionSpec(Spec):
     corrosion: Annotated[Length, NotNegative] = 0.0
     bilge_radius: Size | None = None
     cover_stiffeners: Annotated[tuple[StiffenerSpec, ...], BeforeValidator(listed)] = ()
+    corrosion_addition: Annotated[Length, NotNegative] = 0.0
+    cover_grade: str = ""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -186,7 +190,7 @@ class SectionSpec(Spec):
     def drawn_outline(self, memo: Memo | None = None) -> shapely.Polygon | None:
         """The steel as the DXF file outlines it, unless a key changes its shape."""
         drawing = self.drawing(memo)
-        is_changed = self.corrosion or self.hatch_width or self.bilge_radius
+        is_changed = self.corrosion or self.corrosion_addition or self.hatch_width or self.bilge_radius
         return drawing.outline if drawing and not is_changed else None
 
     def _is_half(self, memo: Memo) -> bool:
@@ -215,7 +219,9 @@ class SectionSpec(Spec):
         return {
             "cover_thickness": self.cover_thickness,
             "cover_stiffeners": rows,
+            "cover_grade": self.cover_grade,
             "corrosion": self.corrosion,
+            "corrosion_addition": self.corrosion_addition,
             "bilge_radius": self.bilge_radius,
         }
 

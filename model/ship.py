@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Generic, TypeVar
 
 from ..core import HulltwistError, suggest
@@ -85,7 +86,8 @@ class Ship:
     @_ResolvedOnce
     def layout(self) -> Layout:
         """The girder's structure."""
-        return self.girder.build(self.section, self.material, lambda: self.model.taper_hull(self.shared), self.shared)
+        hull = partial(self.model.taper_hull, self.shared)
+        return self.girder.build(self.section, self.material, hull, self.shared, self.model.section)
 
     @property
     def allowed(self) -> Limits:

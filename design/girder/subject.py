@@ -20,7 +20,10 @@ OWN_SEAS = "the seas of waves.scatter"
 def subject_of(ship: Ship, solved: SolvedGirder, shear_centre: Point) -> Subject:
     """The solved girder, with all that the checks need to know of the ship."""
     rule = ship.rule if ship.model.loads and ship.model.loads.rule else None
-    levels = [*([(rule.baseline or 0.0) + rule.draught] if rule else []), *_waterlines_afloat(ship)]
+    levels = [
+        *([(rule.baseline or 0.0) + (rule.scantling_draught or rule.draught)] if rule else []),
+        *_waterlines_afloat(ship),
+    ]
     fatigue = tuple(_seaway_fatigue(ship, solved.factorised, shear_centre))
     return Subject(
         solved.torsion, ship.allowed, solved.factorised, rule, shear_centre, max(levels, default=None), fatigue

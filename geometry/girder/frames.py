@@ -1,5 +1,6 @@
 """Web frames and floors: where they stand, and what part of a section they fill."""
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...core import Array, HulltwistError, require_positive
+from ..section.section import Section
 from ..section.walls import Walls
 
 STEEP = 0.6
@@ -30,6 +32,7 @@ class Frame:
         depth: Of the web on a side that belongs to no cell, in m. Zero for none.
         flange_width: Of the face plate on that web, in m.
         flange_thickness: Of that face plate, in m.
+        plates: The names of the plates that it supports against buckling and pressure; with none, all.
 
     Raises:
         HulltwistError: A size is negative, or a flange lacks its web or one of its sizes.
@@ -46,6 +49,7 @@ class Frame:
     depth: float = 0.0
     flange_width: float = 0.0
     flange_thickness: float = 0.0
+    plates: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.flange_width or self.flange_thickness:
@@ -58,6 +62,15 @@ class Frame:
     def flange_area(self) -> float:
         """In m²."""
         return self.flange_width * self.flange_thickness
+
+
+def plates_named(section: Section, name: str) -> Array:
+    """Whether each plate has a name, on either side of the ship. If none has, those of a drawing's layer do."""
+    for pattern in (re.escape(name), re.escape(name) + r" \d+"):
+        whole = re.compile(rf"(?:.+ \+ )?{pattern}(?: port| starboard)?(?: \+ .+)?")
+        if any(found := [bool(whole.fullmatch(plate.name)) for plate in section.plates]):
+            return np.array(found)
+    return np.zeros(len(section.plates), dtype=bool)
 
 
 class FrameShape(NamedTuple):

@@ -11,10 +11,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...core import Array, HulltwistError, norm, require_positive, warn
+from ...core import Array, HulltwistError, norm, require_positive, suggest, warn
 from ..material import Material
 from ..section.section import Section
-from .frames import Frame, frame_shape
+from .frames import Frame, frame_shape, plates_named
 from .taper import Taper
 
 Span = tuple[float, float]
@@ -303,6 +303,7 @@ def lay_out(
     segments = _with_short_neighbours_tapered(segments, section.size)
     merged = tuple(Bulkhead(x, thickness) for x, thickness in sorted(thickness_at.items()))
     kept_frames = _placed_frames(frames, [0.0, length, *thickness_at], length, resolution)
+    _check_supported_plates(frames, segments)
     is_tapered = any(segment.tapered for segment in segments)
     return Layout(tuple(segments), merged, tuple(openings), kept_frames, taper if is_tapered else None, corner)
 
@@ -317,7 +318,10 @@ def _with_short_neighbours_tapered(segments: list[Segment], size: float) -> list
 
 
 def _placed_frames(frames: Sequence[Frame], taken: list[float], length: float, resolution: float) -> tuple[Frame, ...]:
-    """The frames in order, without those at an x that is `taken`. Of two at one place, the thicker stands."""
+    """The frames in order, without those at an x that is `taken`.
+
+    Of two at one place the thicker stands, and supports the plates of both.
+    """
     for frame in frames:
         if not 0 <= frame.x <= length:
             raise HulltwistError(f"girder.frames: x = {frame.x:g} is outside the ship; keep to 0 … {length:g} m")
@@ -327,10 +331,20 @@ def _placed_frames(frames: Sequence[Frame], taken: list[float], length: float, r
         if any(abs(frame.x - x) < resolution for x in taken):
             continue
         if kept and frame.x - kept[-1].x < resolution:
-            kept[-1] = max(kept[-1], frame, key=lambda one: (one.thickness, one.depth))
+            plates = tuple(sorted({*kept[-1].plates, *frame.plates})) if kept[-1].plates and frame.plates else ()
+            kept[-1] = replace(max(kept[-1], frame, key=lambda one: (one.thickness, one.depth)), plates=plates)
         else:
             kept.append(frame)
     return tuple(kept)
+
+
+def _check_supported_plates(frames: Sequence[Frame], segments: Sequence[Segment]) -> None:
+    sections = dict.fromkeys(segment.section for segment in segments)
+    for name in dict.fromkeys(name for frame in frames for name in frame.plates):
+        if not any(plates_named(section, name).any() for section in sections):
+            names = (plate.name for section in sections for plate in section.plates)
+            known = dict.fromkeys(each.removesuffix(" port").removesuffix(" starboard") for each in names)
+            raise HulltwistError(f"girder.frames: there is no plate '{name}'; {suggest(name, known)}")
 
 
 def _gap_between_hatches(openings: Sequence[Span], x: float) -> float:

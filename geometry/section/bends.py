@@ -88,6 +88,7 @@ def _round_corner(plates: list[Plate], side: float, radius: float, snap: float, 
         rounded[leg] = _shortened(plates[leg], int(end), point, setback)
     bottom = plates[legs[np.argmin(np.abs(headings[:, 1]))]]
     chord = Plate(as_point(tangent_points[0]), as_point(tangent_points[1]), bottom.thickness, name, **bottom.make)
+    chord = replace(chord, pressure=max(plates[leg].pressure for leg in legs))
     return [*rounded, chord.through(as_point(centre - radius * bisector))]
 
 

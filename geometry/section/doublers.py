@@ -158,6 +158,7 @@ def _wall(stack: list[Layer], low: float, high: float, base: Plate, offset: floa
         bulge=math.tan(base.sweep * (end - start) / base.length / 4),
         thickness=sum(layer.plate.thickness for layer in stack),
         name=" + ".join(layer.plate.name for layer in stack if layer.plate.name),
+        pressure=max(layer.plate.pressure for layer in stack),
         **joint_make([layer.plate for layer in stack]),
     )
 

@@ -1,12 +1,12 @@
 """Find a section's deck opening, and the plates that would close it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from ...core import Array, Point, as_point, cross, norm, place, require_positive
-from ..material import yield_of
 from .deck import Deck
 from .plate import Plate
 from .walls import Walls
@@ -44,7 +44,7 @@ def describe_doubt(edges: tuple[Point, Point] | None, starboard: Deck, port: Dec
 def cover_plates(
     walls: Walls, plates: Sequence[Plate], edges: tuple[Point, Point], thickness: float | None, snap: float
 ) -> list[Plate]:
-    """Plates of the deck's make from edge to edge, except where the section already has plating on that line."""
+    """Plates of the deck's metal from edge to edge, except where the section already has plating on that line."""
     start, chord = np.array(edges[0]), np.subtract(edges[1], edges[0])
     width = float(norm(chord))
     require_positive("hatch_edges", distance=width)
@@ -54,20 +54,23 @@ def cover_plates(
     if thickness is None:
         thickness = deck.thickness
 
+    # A narrow side deck is often of a far higher grade than the cross decks.
+    layers = tuple(replace(layer, grade="", yield_stress=None) for layer in deck.stack)
+    ungraded = deck.make | {"grade": "", "yield_stress": None, "stack": layers}
+
     on_line = (np.abs(cross(direction, walls.lines - start)) <= snap).all(axis=1)
     plated = np.sort(np.clip((walls.lines[on_line] - start) @ direction, 0, width), axis=1)
     covers, reached = [], 0.0
     for near, far in [*sorted(plated.tolist()), (width, width)]:
         if near - reached > snap:
             ends = as_point(start + reached * direction), as_point(start + near * direction)
-            covers.append(Plate(*ends, thickness, "cover", **deck.make))
+            covers.append(Plate(*ends, thickness, "cover", **ungraded))
         reached = max(reached, far)
     return covers
 
 
 def _by_strength(plate: Plate) -> tuple[float, ...]:
-    strength = yield_of(plate.grade, plate.yield_stress)
-    return plate.thickness, -(plate.corrosion or 0.0), strength or 0.0, plate.youngs_modulus or 0.0
+    return plate.thickness, -max(plate.losses or [0.0]), plate.youngs_modulus or 0.0
 
 
 def _deck_at(walls: Walls, edge: Point, direction: Array) -> int:

@@ -23,11 +23,12 @@ def joint_make(plates: list[Plate]) -> dict[str, Any]:
     graded = [plate for plate in plates if plate.grade or plate.yield_stress]
     weakest = min(graded or plates, key=lambda plate: strength_rank(plate.grade, plate.yield_stress))
     layers = [layer for plate in plates for layer in (replace(Made(**plate.make), stack=()), *plate.stack)]
-    additions = [plate.corrosion for plate in plates if plate.corrosion is not None]
+    most_corroded = max(plates, key=lambda plate: plate.losses or ())
     return {
         "grade": weakest.grade,
         "yield_stress": weakest.yield_stress,
-        "corrosion": max(additions, default=None),
+        "corrosion": most_corroded.corrosion,
+        "corrosion_addition": most_corroded.corrosion_addition,
         "youngs_modulus": _mean(plates, "youngs_modulus"),
         "density": _mean(plates, "density"),
         "stack": tuple(dict.fromkeys(layers)),
@@ -50,7 +51,7 @@ def describe_doubt(plates: list[Plate]) -> list[str]:
     doubts = []
     if len({bool(plate.grade or plate.yield_stress) for plate in plates}) > 1:
         doubts.append(f"of {labels} only one states a grade, and their wall has the lower of that and the ship's")
-    if len({plate.corrosion is None for plate in plates}) > 1:
+    if len({plate.losses is None for plate in plates}) > 1:
         doubts.append(
             f"of {labels} only one states its corrosion, and their wall has the larger of that and the section's"
         )
@@ -63,4 +64,6 @@ def with_make_of(row: Stiffener, plate: Plate) -> Stiffener:
     # A grade is handed down whole, and never to another metal.
     if row.grade or row.yield_stress or row.youngs_modulus:
         inherited = {key: value for key, value in inherited.items() if key not in ("grade", "yield_stress")}
+    if row.losses:
+        inherited = {key: value for key, value in inherited.items() if key not in ("corrosion", "corrosion_addition")}
     return replace(row, **inherited)

@@ -29,11 +29,13 @@ class Plate(Made):
         bulge: tan(swept angle / 4), as in DXF: positive turns from y towards z.
         stiffeners: Its rows of them.
         radius: In m, in place of `bulge`. The section bends the plate away from its middle, or if negative towards it.
+        pressure: In Pa, the design pressure of cargo or of a tank. It is taken to act on either side.
         grade: Such as "A" or "AH36". This and the next three are by default the ship's.
         yield_stress: In Pa, at most the grade's.
         youngs_modulus: In Pa.
         density: In kg/m³.
         corrosion: In m, taken off the thickness; by default the section's.
+        corrosion_addition: In m, in place of `corrosion`, as in `Made`.
         stack: The makes of other layers in this one wall, as in `Made`.
 
     Raises:
@@ -54,6 +56,7 @@ class Plate(Made):
     bulge: float = 0.0
     stiffeners: tuple[Stiffener, ...] = ()
     radius: float = 0.0
+    pressure: float = 0.0
 
     def __post_init__(self) -> None:
         if not all(abs(value) < 1e9 for value in (*self.start, *self.end, self.bulge)):

@@ -9,6 +9,9 @@ from ..material import Material, require_stress, strength_rank, yield_of
 SAME_METAL = 0.1
 """Moduli within this share of each other are of one metal: steel is given as anything from 200 to 210 GPa."""
 
+GIRDER_SHARE = 0.5
+"""Of a corrosion addition, for the hull girder's stresses and its ultimate strength (IACS UR S11A)."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Made:
@@ -20,6 +23,7 @@ class Made:
         youngs_modulus: In Pa.
         density: In kg/m³.
         corrosion: In m, taken off the thickness: the sum of both faces.
+        corrosion_addition: In m, in place of `corrosion`: a rule's whole t_c, of which each check takes its share.
         stack: The makes of plates that lie face to face in this one wall. The wall has the lowest yield stress and the
             largest corrosion of them and itself, once each has taken over what it does not state.
 
@@ -37,6 +41,7 @@ class Made:
     density: float | None = None
     corrosion: float | None = None
     stack: tuple["Made", ...] = ()
+    corrosion_addition: float | None = None
 
     @property
     def make(self) -> dict[str, Any]:
@@ -49,14 +54,19 @@ class Made:
             require_stress("youngs_modulus", self.youngs_modulus)
         if self.density is not None:
             require_positive("material", density=self.density)
-        if self.corrosion is not None:
-            require_corrosion(self.corrosion)
+        for key in ("corrosion", "corrosion_addition"):
+            if not (loss := getattr(self, key) or 0.0) >= 0:
+                raise HulltwistError(f"{key} is {loss:g} m; give the thickness that is lost, zero or more")
+        if self.corrosion and self.corrosion_addition:
+            raise HulltwistError("corrosion and corrosion_addition are both given; keep one of them")
 
-
-def require_corrosion(corrosion: float) -> None:
-    """Refuse a corrosion addition that would add steel."""
-    if not corrosion >= 0:
-        raise HulltwistError(f"corrosion is {corrosion:g} m; give the thickness that is lost, zero or more")
+    @property
+    def losses(self) -> tuple[float, float] | None:
+        """What it loses in m for the hull girder's stresses, and for its own capacity; None if it states nothing."""
+        if self.corrosion is None and self.corrosion_addition is None:
+            return None
+        always, addition = self.corrosion or 0.0, self.corrosion_addition or 0.0
+        return always + GIRDER_SHARE * addition, always + addition
 
 
 @dataclass(frozen=True)
@@ -67,23 +77,35 @@ class Member:
         plate: The index of the plate in its section.
         row: The index of the row among the plate's stiffeners; None for the plate itself.
         makes: The member's own keys, followed by its plate's if it is a stiffener.
-        corrosion: In m.
+        corrosion: In m, for the hull girder's stresses and its ultimate strength.
+        full_corrosion: In m, for buckling capacity and local strength.
+        last_resort: The make whose grade it has if neither its own makes nor the ship give one.
     """
 
     plate: int
     row: int | None
     makes: tuple[Made, ...]
     corrosion: float
+    full_corrosion: float = 0.0
+    last_resort: Made | None = None
 
     @classmethod
-    def of(cls, plate: int, row: int | None, makes: tuple[Made, ...], section_corrosion: float) -> "Member":
-        """The member of a section whose corrosion is `section_corrosion` where none is stated."""
-        additions = [
-            next((made.corrosion for made in chain if made.corrosion is not None), section_corrosion)
-            for chain in _chains(makes)
+    def of(
+        cls,
+        plate: int,
+        row: int | None,
+        makes: tuple[Made, ...],
+        section_corrosion: float,
+        section_addition: float = 0.0,
+    ) -> "Member":
+        """The member of a section with that corrosion, or that corrosion addition, where none is stated."""
+        of_section = Made(corrosion=section_corrosion, corrosion_addition=section_addition)
+        losses = [
+            next(filter(None, (made.losses for made in (*chain, of_section))), (0, 0)) for chain in _chains(makes)
         ]
         # Corrosion is not summed, as a wall of several plates still has only two faces.
-        return cls(plate, row, makes, max(additions))
+        corrosion, full_corrosion = (float(max(each)) for each in zip(*losses))
+        return cls(plate, row, makes, corrosion, full_corrosion)
 
     @property
     def own_modulus(self) -> float | None:
@@ -110,9 +132,12 @@ class Member:
 
     def _graded_by(self, material: Material) -> Made | Material | None:
         sources = [_source_of_grade([*chain, material]) for chain in _chains(self.makes)]
-        return min(
-            sources, key=lambda made: strength_rank(made.grade, made.yield_stress) if made else strength_rank("")
-        )
+        return min(sources, key=rank_of) or self.last_resort
+
+
+def rank_of(made: Made | Material | None) -> float:
+    """Sorts the weakest steel first."""
+    return strength_rank(made.grade, made.yield_stress) if made else strength_rank("")
 
 
 def _chains(makes: tuple[Made, ...]) -> list[tuple[Made, ...]]:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 import shapely
@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from ...core import Array, HulltwistError, Point, located, place, require_positive, warn
 from ...core.display import sketch
 from ...core.plotting import Axes, new_axes
-from ..material import Material
+from ..material import Material, yield_of
 from .bends import describe_lost_stiffeners, with_radii_resolved, with_round_bilges
 from .deck import Deck, find_deck
 from .doublers import doubler_hint
@@ -28,7 +28,7 @@ from .other_metals import other_metal_warnings
 from .outline import solid_outline
 from .plate import Plate
 from .plots import draw_walls
-from .scantling import Member, require_corrosion
+from .scantling import Made, Member, is_same_metal, rank_of
 from .stiffener import MAX_PLATES, Stiffener
 from .touching import join_touching
 from .walls import Walls
@@ -63,10 +63,14 @@ class Section:
         corrosion: In m, taken off every plate and stiffener that states none of its own.
         bilge_radius: In m. The two bilge corners, drawn square, are rounded.
         cover_stiffeners: Those under the plating over the hatch.
+        corrosion_addition: In m, in place of `corrosion`: a rule's whole t_c. Half of it is taken off the `walls`, and
+            all of it for buckling capacity and local strength.
+        cover_grade: Of the plating over the hatch. By default the ship's, or without one the lowest of the plates'.
 
     Attributes:
         plates: The whole section's, mirrored and joined, before corrosion.
         members: The plates, followed by their rows of stiffeners.
+        finish: The arguments on corrosion and the cover, as given.
         walls: The noded mid-lines, with the thickness that is left after corrosion.
 
     Raises:
@@ -93,13 +97,17 @@ class Section:
         corrosion: float = 0.0,
         bilge_radius: float | None = None,
         cover_stiffeners: Sequence[Stiffener] = (),
+        corrosion_addition: float = 0.0,
+        cover_grade: str = "",
     ) -> None:
         rows = list(plates)
         require_plate_count(len(rows))
         drawn = [_as_plate(row, number) for number, row in enumerate(rows, 1)]
         self.snap = default_snap(min(plate.thickness for plate in drawn)) if snap is None else snap
         require_positive("section", snap=self.snap)
-        require_corrosion(corrosion)
+        Made(corrosion=corrosion, corrosion_addition=corrosion_addition)._check_make()
+        with located("cover_grade"):
+            yield_of(cover_grade)
         drawn = with_radii_resolved(drawn, mirror)
         _require_few_parts(drawn, self.snap, mirror)
         whole = with_mirror_image(drawn, self.snap) if mirror else drawn
@@ -109,13 +117,24 @@ class Section:
             bilge_notes = describe_lost_stiffeners(square, whole)
         welded, joints = join_touching(whole, self.snap, slits)
         self.plates: tuple[Plate, ...] = tuple(welded)
-        self.corrosion, self._cover_stiffeners = corrosion, tuple(cover_stiffeners)
-        self.members = _members(self.plates, corrosion)
+        self.corrosion = corrosion
+        self.finish: dict[str, Any] = {
+            "corrosion": corrosion,
+            "corrosion_addition": corrosion_addition,
+            "cover_thickness": cover_thickness,
+            "cover_stiffeners": tuple(cover_stiffeners),
+            "cover_grade": cover_grade,
+        }
+        self.members = _members(self.plates, corrosion, corrosion_addition)
         self.reference_modulus = Material.youngs_modulus
         self.slits = tuple(slits)
-        self._hatch_edges, self._cover_thickness = hatch_edges, cover_thickness
+        self._hatch_edges = hatch_edges
         lines, thickness, member = _mid_lines(self.plates, self.snap)
-        notes = [*_check_thickness(self.plates, lines), *bilge_notes, *_check_corrosion(self.members, corrosion)]
+        notes = [
+            *_check_thickness(self.plates, lines),
+            *bilge_notes,
+            *_check_corrosion(self.members, corrosion or corrosion_addition),
+        ]
         joined, gaps = join(lines, thickness, member, member >= len(self.plates), self.snap)
         plate_of = np.array([member.plate for member in self.members])
         self.walls = self.gross_walls = replace(joined, plate=plate_of[joined.member])
@@ -143,11 +162,12 @@ class Section:
         if not (self.is_net or self.has_own_moduli):
             return gross
         lost = np.array([member.corrosion for member in self.members])[gross.member]
-        if (eaten := lost >= gross.thickness).any():
+        most = np.array([member.full_corrosion for member in self.members])[gross.member]
+        if (eaten := most >= gross.thickness).any():
             wall = int(np.argmax(eaten))
             where = "a stiffener of " if gross.stiffener[wall] else ""
             raise HulltwistError(
-                f"{where}{self.plates[gross.plate[wall]].label}: a corrosion of {lost[wall] * 1e3:g} mm leaves nothing "
+                f"{where}{self.plates[gross.plate[wall]].label}: a corrosion of {most[wall] * 1e3:g} mm leaves nothing "
                 f'of {gross.thickness[wall] * 1e3:g} mm; a bare number is in metres, so write it like "1.5 mm"'
             )
         moduli = np.array([member.own_modulus or self.reference_modulus for member in self.members])
@@ -175,12 +195,26 @@ class Section:
     def _referred_to(self, modulus: float) -> "Section":
         if not self.has_own_moduli or modulus == self.reference_modulus:
             return self
+        return self._with(reference_modulus=modulus)
+
+    def _with(self, **attributes: Any) -> "Section":
+        """A copy on the same mid-lines."""
         other = copy.copy(self)
-        for stale in ("plated_over", "moulded"):
+        for stale in ("plated_over", "moulded", "outline", "_more_corroded"):
             vars(other).pop(stale, None)
-        other.reference_modulus = modulus
+        vars(other).update(attributes)
         other.walls = other._in_service()
         return other
+
+    @property
+    def with_full_corrosion(self) -> "Section":
+        """This section with its whole corrosion addition taken off, for buckling capacity and local strength."""
+        return self._more_corroded or self
+
+    @cached_property
+    def _more_corroded(self) -> "Section | None":
+        members = tuple(replace(member, corrosion=member.full_corrosion) for member in self.members)
+        return None if members == self.members else self._with(members=members)
 
     def yield_stresses(self, material: Material, ungraded: float = np.inf) -> Array:
         """Of each of the `members`, in Pa; `ungraded` for one that has none."""
@@ -193,15 +227,7 @@ class Section:
 
     def redrawn(self, plates: Iterable[Plate], hatch_edges: tuple[Point, Point] | None = None) -> "Section":
         """A whole section of other plates, with this one's snapping, slits, cover, corrosion and material."""
-        section = Section(
-            plates,
-            snap=self.snap,
-            slits=self.slits,
-            hatch_edges=hatch_edges,
-            cover_thickness=self._cover_thickness,
-            corrosion=self.corrosion,
-            cover_stiffeners=self._cover_stiffeners,
-        )
+        section = Section(plates, snap=self.snap, slits=self.slits, hatch_edges=hatch_edges, **self.finish)
         return section._referred_to(self.reference_modulus)
 
     @property
@@ -294,14 +320,31 @@ class Section:
         """This section with its deck opening closed by plates named 'cover', which follow its own plates."""
         if self.hatch_edges is None:
             return self
-        covers = cover_plates(self.gross_walls, self.plates, self.hatch_edges, self._cover_thickness, self.snap)
+        covers = cover_plates(
+            self.gross_walls, self.plates, self.hatch_edges, self.finish["cover_thickness"], self.snap
+        )
         # A cover runs from starboard to port, so its right side is the lower one.
-        below = tuple(replace(row, side="right") for row in self._cover_stiffeners)
+        below = tuple(replace(row, side="right") for row in self.finish["cover_stiffeners"])
+        grade = self.finish["cover_grade"]
         covers = [
-            replace(cover, stiffeners=tuple(row for row in below if (row.spacing or 0) < cover.length))
+            replace(cover, grade=grade, stiffeners=tuple(row for row in below if (row.spacing or 0) < cover.length))
             for cover in covers
         ]
-        return self.redrawn([*self.plates, *covers]) if covers else self
+        if not covers:
+            return self
+        closed, weakest = self.redrawn([*self.plates, *covers]), self._weakest_like(covers[0])
+        closed.members = tuple(
+            replace(member, last_resort=weakest) if member.plate >= len(self.plates) else member
+            for member in closed.members
+        )
+        return closed
+
+    def _weakest_like(self, other: Plate) -> Plate | None:
+        """The plate with the lowest grade among those of the same metal that state one."""
+        modulus = other.youngs_modulus or self.reference_modulus
+        graded = [plate for plate in self.plates if plate.grade or plate.yield_stress]
+        alike = [plate for plate in graded if is_same_metal(plate.youngs_modulus or self.reference_modulus, modulus)]
+        return min(alike, key=rank_of, default=None)
 
     @property
     def cover_thickness(self) -> float | None:
@@ -337,12 +380,12 @@ def _as_plate(row: Plate | Sequence[float], number: int) -> Plate:
     return Plate((y1, z1), (y2, z2), thickness, str(number))
 
 
-def _members(plates: Sequence[Plate], corrosion: float) -> tuple[Member, ...]:
+def _members(plates: Sequence[Plate], *corrosion: float) -> tuple[Member, ...]:
     """The plates, which so keep their indices, followed by their rows of stiffeners."""
-    members = [Member.of(index, None, (plate,), corrosion) for index, plate in enumerate(plates)]
+    members = [Member.of(index, None, (plate,), *corrosion) for index, plate in enumerate(plates)]
     for index, plate in enumerate(plates):
         for row, stiffener in enumerate(plate.stiffeners):
-            members.append(Member.of(index, row, (stiffener, plate), corrosion))
+            members.append(Member.of(index, row, (stiffener, plate), *corrosion))
     return tuple(members)
 
 

@@ -81,6 +81,7 @@ class Stiffener(Made):
         youngs_modulus: In Pa.
         density: In kg/m³.
         corrosion: In m, taken off the web and the flange.
+        corrosion_addition: In m, in place of `corrosion`, as in `Made`.
         stack: Has no effect on a stiffener.
 
     Raises:

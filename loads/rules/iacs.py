@@ -73,7 +73,7 @@ def s11a_loads(ship: Particulars, linear: bool = False) -> WaveLoads:
     """Those of a container ship. If `linear`, as for fatigue, the factors f_hog and f_sag are 1."""
     _warn_of_s11a(ship)
     block, waterplane = ship.block_coefficient, ship.waterplane
-    f_hog = min(0.3 * block / waterplane * math.sqrt(ship.draught), 1.1)
+    f_hog = min(0.3 * block / waterplane * math.sqrt(ship.scantling_draught or ship.draught), 1.1)
     f_sag = max(4.5 * (1 + 0.2 * ship.flare) / (waterplane * math.sqrt(block) * ship.length**0.3), 1.0)
     if linear:
         f_hog = f_sag = 1.0

@@ -172,7 +172,7 @@ def frames_per_length(layout: Layout, x: Array) -> dict[FrameKind, Array]:
 
 def kind_of(layout: Layout, frame: Frame) -> FrameKind:
     """Frames of one kind have one mesh."""
-    return layout.segment_at(frame.x).drawn, replace(frame, x=0.0)
+    return layout.segment_at(frame.x).drawn, replace(frame, x=0.0, plates=())
 
 
 class FrameMembranes:
