@@ -55,7 +55,7 @@ def assess(
     variants = distinct_variants(cases) if skips_repeats else [way for case in cases for way in case.variants]
     first = next(results)
     subject = Subject(first, allowed)
-    own = [kind.under_load for kind in KINDS if not kind.rule and kind.runs(subject)]
+    own = [kind.under_load for kind in KINDS if not kind.rule and kind.under_load and kind.runs(subject)]
     found, plates = {}, PlatePeaks(subject)
     for variant, result in zip(variants, chain([first], results)):
         plates.add(loaded := Loaded(subject, variant, result))

@@ -15,6 +15,7 @@ from .collapse.fibres import cut_into_fibres as cut_into_fibres
 from .coverage import NOT_COVERED as NOT_COVERED, not_covered as not_covered
 from .fatigue.corner import CornerFatigue as CornerFatigue
 from .limits import Limits as Limits
+from .local.scantling import Scantling as Scantling
 from .longitudinal import LongitudinalStrength as LongitudinalStrength
 from .peaks import normal_envelope as normal_envelope
 from .stress_checks import largest_distortion as largest_distortion

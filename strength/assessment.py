@@ -1,6 +1,7 @@
 """Every check of the table under every variant of every load case, and the one verdict."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -11,11 +12,11 @@ from ..fem import GirderResult, WallStresses
 from ..loads import Case, Variant
 from .check import Check, governing, passes
 from .kind import Kind
+from .local.scantling import Scantling
 from .peaks import STRESSES
+from .rule_waves import OWN_WAVES, under_rule_waves
 from .subject import LimitKeys, Loaded, Subject
 from .table import CHECKS, KINDS
-
-OWN_WAVES = "its still water, with the rule's own waves"
 
 TIE = 1 + 1e-9
 """A later variant must beat an earlier one by more than round-off, so that mirror images do not take turns."""
@@ -46,6 +47,10 @@ class Strength(Displayed):
     """Those of each case, in the variant that comes nearest to a limit, or else has the largest von Mises stress."""
     not_checked: tuple[str, ...] = ()
     """What the verdict leaves out."""
+    scantlings: tuple[Scantling, ...] = ()
+    """Required against offered, for each requirement on each member that has a grade."""
+    sea_pressure: str = ""
+    """In words, the one that they are checked under."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,43 +94,55 @@ def assess_girder(subject: Subject, cases: Sequence[Case], results: Iterator[Gir
 
     The `results` are the girder under the `distinct_variants` of the cases.
     """
-    kinds = [kind for kind in KINDS if kind.runs(subject)]
-    under_load, plates = {}, PlatePeaks(subject)
-    for variant, result in zip(distinct_variants(cases), results, strict=True):
-        loaded = Loaded(subject, variant, result)
-        under_load[variant.key] = findings((kind.under_load for kind in kinds), subject.limits, loaded)
+    kinds, limits = [kind for kind in KINDS if kind.runs(subject)], subject.limits
+    gatherers = [subject.once(make) for make in dict.fromkeys(kind.over_all_loads for kind in kinds) if make]
+    found: dict[Variant | None, list[Check]] = {None: findings((kind.over_life for kind in kinds), limits, subject)}
+
+    def check(loaded: Loaded, kinds: Iterable[Kind]) -> None:
+        found[loaded.variant] = findings((kind.under_load for kind in kinds), limits, loaded)
+        for gatherer in gatherers:
+            gatherer.add(loaded.result, loaded.variant)
+
+    variants, plates = distinct_variants(cases), PlatePeaks(subject)
+    for variant, result in zip(variants, results, strict=True):
+        check(loaded := Loaded(subject, variant, result), kinds)
         plates.add(loaded)
-    assessment = worst_of_each_case(cases, under_load, _of_no_case(subject, kinds, cases), plates.rows())
-    return assessment.with_buckling(subject.buckling.by_plate())
+
+    # What belongs to no case is listed under the first, or under the first that has its still water.
+    listed_under: dict[Variant | None, str] = {None: cases[0].name}
+    first_cases = {fingerprint(case.variants[0].still_water): case for case in reversed(cases)}
+    for case in first_cases.values() if subject.particulars and subject.is_graded else ():
+        still_water = case.variants[0].still_water
+        by_formula = Variant(case.load, OWN_WAVES)
+        found[by_formula] = findings((kind.in_rule_waves for kind in kinds), limits, subject, still_water)
+        listed_under[by_formula] = case.name
+        for loaded in under_rule_waves(subject, still_water):
+            check(loaded, (kind for kind in kinds if kind.meets_rule_waves))
+            listed_under[loaded.variant] = case.name
+
+    for gathered, variant in (pair for gatherer in gatherers for pair in gatherer.checks()):
+        found[variant].append(_completed(gathered, limits))
+    of_no_case = defaultdict(list)
+    for variant, name in listed_under.items():
+        of_no_case[name] += [replace(each, variant=variant.label) if variant else each for each in found[variant]]
+    under_load = {variant.key: found[variant] for variant in variants}
+    return worst_of_each_case(cases, under_load, of_no_case, plates.rows()).with_buckling(subject.buckling.by_plate())
 
 
 def findings(judges: Iterable[Callable[..., Iterable[Check]] | None], limits: LimitKeys, *given: object) -> list[Check]:
     """The checks of some functions of the table, each called once, with the user's limits and the rules filled in."""
-    checks = []
-    for check in (check for judge in dict.fromkeys(judges) if judge for check in judge(*given)):
-        kind = CHECKS[check.quantity]
-        limit = getattr(limits, kind.name) if kind.limit else None
-        if limit and (check.limit is None or limit < check.limit):
-            check = replace(check, limit=limit, utilisation=check.value / limit)
-        # It would lose every comparison, and so hide behind any other variant.
-        if math.isnan(check.severity):
-            raise HulltwistError(f"the check of {kind.label} gives no number; check the sizes and units of the input")
-        checks.append(check if check.rule else replace(check, rule=kind.rule))
-    return checks
+    return [_completed(check, limits) for judge in dict.fromkeys(judges) if judge for check in judge(*given)]
 
 
-def _of_no_case(subject: Subject, kinds: Sequence[Kind], cases: Sequence[Case]) -> dict[str, list[Check]]:
-    """The checks that bring their own waves, by the name of the case that they are listed under.
-
-    That is the first case with each still-water load, and for those over the ship's life the first of all.
-    """
-    listed: dict[str, list[Check]] = {case.name: [] for case in cases}
-    first_cases = {fingerprint(case.variants[0].still_water): case for case in reversed(cases)}
-    for case in first_cases.values() if subject.particulars else ():
-        checks = findings((kind.in_rule_waves for kind in kinds), subject.limits, subject, case.variants[0].still_water)
-        listed[case.name] += [replace(check, variant=OWN_WAVES) for check in checks]
-    listed[cases[0].name] += findings((kind.over_life for kind in kinds), subject.limits, subject)
-    return listed
+def _completed(check: Check, limits: LimitKeys) -> Check:
+    kind = CHECKS[check.quantity]
+    limit = getattr(limits, kind.name) if kind.limit else None
+    if limit and (check.limit is None or limit < check.limit):
+        check = replace(check, limit=limit, utilisation=check.value / limit)
+    # It would lose every comparison, and so hide behind any other variant.
+    if math.isnan(check.severity):
+        raise HulltwistError(f"the check of {kind.label} gives no number; check the sizes and units of the input")
+    return check if check.rule else replace(check, rule=kind.rule)
 
 
 def worst_of_each_case(

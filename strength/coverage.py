@@ -48,21 +48,16 @@ def gaps_of(subject: Subject, has_limit: Mapping[str, bool], bends_vertically: b
         elif not has_limit[kind.name]:
             gaps.append(f"{title} (no limit)")
     gaps += [gap for kind in kinds if kind.name in has_limit for gap in kind.leaves_out(subject)]
-    has_sea_pressure = "stiffener_buckling" in has_limit and subject.waterline is not None
     checked = [corner.x for corner in subject.corners]
     if steps := [f"{x:g}" for x in width_steps(subject.girder.problem.layout, but=checked)]:
         gaps.append(f"the corners where a hatch steps in width, at x = {', '.join(steps)} m")
-    gaps += _beyond_every_check(subject.girder, has_sea_pressure, bends_vertically)
+    gaps += _beyond_every_check(subject.girder, bends_vertically)
     return list(dict.fromkeys(gaps))
 
 
-def _beyond_every_check(girder: GirderResult, has_sea_pressure: bool, bends_vertically: bool) -> Iterator[str]:
+def _beyond_every_check(girder: GirderResult, bends_vertically: bool) -> Iterator[str]:
     """What the beam does not compute, so that no check can have it."""
     layout = girder.problem.layout
-    if has_sea_pressure:
-        yield "local pressure, but for still water's on the shell's stiffeners"
-    else:
-        yield "local pressure on plates and stiffeners"
     if layout.bulkheads:
         yield "stresses in bulkheads"
     if layout.plated_frames:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from ..analytic import Load
 from ..core.display import PER_SI_UNIT
+from ..fem import GirderResult
+from ..loads import Variant
 from .check import Check
 from .subject import Loaded, Subject
 
@@ -21,11 +23,23 @@ class Need(NamedTuple):
     """It may name the beam's `{theory}`."""
 
 
+class Gatherer(Protocol):
+    """Is shown every load, and gives its checks at the end."""
+
+    def add(self, result: GirderResult, tag: Variant) -> None:
+        """Take in the girder under one more variant."""
+        ...
+
+    def checks(self) -> Iterable[tuple[Check, Variant | None]]:
+        """Each with the variant that it belongs to, if any."""
+        ...
+
+
 @dataclass(frozen=True)
 class Kind:
     """A kind of check. The verdict, its list of what was not checked, the tables and the searches all read this.
 
-    It has one or more of three functions that give its checks. Several kinds may share one, which is then called once.
+    It has one or more of four functions that give its checks. Several kinds may share one, which is then called once.
     A kind that applies and ends with no utilisation is listed as not checked, whatever the cause.
 
     Attributes:
@@ -39,6 +53,9 @@ class Kind:
         applies: Whether the girder has such a thing to check. If not, nothing is said.
         needs: It runs if all of these hold. The first that does not is reported.
         under_load: Gives the checks under each variant of each load case.
+        over_all_loads: Makes a `Gatherer`, for checks that are sought in all loads at once and listed only where they
+            govern. It is shown the rule's own waves too.
+        meets_rule_waves: Whether `under_load` is also given the girder in the rule's own waves.
         in_rule_waves: Gives them for each still-water load, or for None, under the rule's own waves. It needs a rule,
             and a ship of 90 m.
         over_life: Gives those that belong to no load case.
@@ -56,6 +73,8 @@ class Kind:
     applies: Callable[[Subject], object] = lambda _: True
     needs: tuple[Need, ...] = ()
     under_load: Callable[[Loaded], Iterable[Check]] | None = None
+    over_all_loads: Callable[[Subject], Gatherer] | None = None
+    meets_rule_waves: bool = False
     in_rule_waves: Callable[[Subject, Load | None], Iterable[Check]] | None = None
     over_life: Callable[[Subject], Iterable[Check]] | None = None
     leaves_out: Callable[[Subject], Iterable[str]] = lambda _: ()

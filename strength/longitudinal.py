@@ -6,8 +6,8 @@ import numpy as np
 
 from ..analytic import Diagram, quadratics, solve_bredt
 from ..core import Array, as_point3
-from ..fem import GirderResult, WallStresses, plane_section
-from ..geometry import Material, Walls
+from ..fem import GirderProblem, GirderResult, WallStresses, plane_section
+from ..geometry import Material, Section, Walls
 from ..loads.rules import Particulars
 from ..loads.rules.iacs import requirement
 from .check import Check
@@ -82,10 +82,11 @@ class LongitudinalStrength:
             is_graded = any(member.yield_stress(problem.material) for member in section.members)
             if not (len(rows) and is_graded):
                 continue
+            share = _solid_share(problem, section)
             for alike in rows[:, None] if part.segment.tapered else [rows]:
                 local = replace(walls, nodes=problem.layout.moved(walls.nodes, part.x[alike[:1]])[0])
                 forward = problem.stations.forward[part.stations[alike]]
-                self._sections.append(_section(part, local, problem.material, part.x[alike], forward))
+                self._sections.append(_section(part, local, problem.material, part.x[alike], forward, share))
 
     def _within(self, span: tuple[float, float], x: Array) -> Array:
         """The indices of the x that lie in a span of the rule length."""
@@ -141,7 +142,9 @@ class LongitudinalStrength:
         return replace(check, plate=wall.plate, point=as_point3(np.append(x, wall.point)))
 
 
-def _section(part: WallStresses, walls: Walls, material: Material, x: Array, forward: Array) -> _Section:
+def _section(
+    part: WallStresses, walls: Walls, material: Material, x: Array, forward: Array, solid_share: float
+) -> _Section:
     section = part.segment.section
     plane = plane_section(part.segment, solve_bredt(walls), part.segment.cover_share)
     yields = section.yield_stresses(material, ungraded=np.nan)[walls.member]
@@ -157,16 +160,31 @@ def _section(part: WallStresses, walls: Walls, material: Material, x: Array, for
     at_ends, every = np.abs(plane.stress[VERTICAL]), np.arange(len(walls))
     flow, fraction = quadratics.peak(plane.flow[VERTICAL])
     in_shear = walls.lines[:, 0] + (fraction * walls.lengths)[:, None] * walls.tangents
-    # The modulus is taken at the deck at side, so plating above it counts as lying there.
     thin = plane.thin_walled
-    heights = np.minimum(walls.lines[..., 1], section.baseline + section.depth)
-    levers = np.abs(heights - thin.centroid[1]).max(axis=1) * plane.shares * walls.modulus * ~walls.stiffener
+    second_moment = solid_share * thin.second_moments[0]
+    levers = _modulus_levers(section, walls, thin.centroid[1]) * plane.shares * walls.modulus * ~walls.stiffener
     outermost = walls.lines[every, at_ends.argmax(axis=1)]
     return _Section(
         x,
         forward,
-        thin.second_moments[0],
-        bending=weakest(at_ends.max(axis=1), outermost),
+        second_moment,
+        bending=weakest(at_ends.max(axis=1) / solid_share, outermost),
         shear=weakest(flow / walls.thickness, in_shear),
-        up_to_deck=weakest(levers / thin.second_moments[0], outermost),
+        up_to_deck=weakest(levers / second_moment, outermost),
     )
+
+
+def _modulus_levers(section: Section, walls: Walls, neutral_axis: float) -> Array:
+    """Of each wall. Above the deck at side it is (z − z_n)(0.9 + 0.2 y/B), but no less than that deck's."""
+    y, z = np.moveaxis(walls.lines, -1, 0)
+    deck = section.baseline + section.depth
+    equivalent = (z - neutral_axis) * (0.9 + 0.2 * np.abs(y - section.centreline) / section.breadth)
+    levers = np.abs(np.minimum(z, deck) - neutral_axis)
+    return np.where(z > deck + section.snap, np.maximum(levers, equivalent), levers).max(axis=1)
+
+
+def _solid_share(problem: GirderProblem, section: Section) -> float:
+    """The inertia that the report prints over that of the mid-lines, which count the steel of a joint twice."""
+    if section not in problem.constants:
+        return 1.0
+    return min(problem.constants[section].second_moments[0] / solve_bredt(section).second_moments[0], 1.0)

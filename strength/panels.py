@@ -1,14 +1,21 @@
-"""A section as its capacity sees it: fields of plate between supports, and the stiffeners that stand between them."""
+"""A section as its capacity sees it: plate panels between supports, and the stiffeners that stand between them.
+
+A support is only a candidate here. `buckling/section.py` checks that it holds.
+"""
 
 import math
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
 from ..core import Array, cross, norm
 from ..fem import GirderProblem
-from ..geometry import Layout, Material, Section, Walls
-from .profiles import Profile, Root, find_profiles
+from ..geometry import Material, Section, Walls
+from .profiles import Profile, Root, find_negligible, find_profiles
 
 KNUCKLE = math.radians(29.0)
 """A sharper bend supports the plating as a junction does. The rules say 30°, which a drawn 30° must reach."""
@@ -16,25 +23,36 @@ KNUCKLE = math.radians(29.0)
 CURVED = math.radians(3.0)
 """A field that turns by more, in several small steps, is part of a cylinder."""
 
+IN_LINE = 1e-4
+"""Walls that turn by less, in rad, are in one line."""
+
 FREE, CORNER = -2, -1
 """What holds a field's edge, if no stiffener does: nothing, or other plating."""
 
 
 @dataclass(frozen=True, eq=False)
 class Field:
-    """Plating between two lines of support. Sizes are net and in m, stresses in Pa.
+    """A plate panel: plating between two lines of support. Sizes are net and in m, stresses in Pa.
 
     Attributes:
+        kind: A "web" is that of a flanged stiffener. A "joined" panel is several of "plating" in a row, whose plates
+            have different frames; it spans between the closest of those.
         walls: Its walls in the section, in order.
+        nodes: Those along it, from one edge to the other.
         points: (walls + 1, 2): its mid-line.
         edges: At each end the index of a stiffener, or `CORNER` or `FREE`.
         thickness: The mean over its width.
         yield_stress: The lowest of its plates'; None if one has no grade.
-        radius: Infinite if it is flat.
+        radius: The mean one; infinite if it is flat.
+        flat_width: That of its widest straight part.
         plate: The index of its thinnest plate.
+        name: That plate's, for a check.
+        framed_by: The indices of the plates whose frames support it.
     """
 
+    kind: Literal["plating", "joined", "web"]
     walls: Array
+    nodes: list[int]
     points: Array
     edges: tuple[int, int]
     width: float
@@ -43,7 +61,10 @@ class Field:
     yield_stress: float | None
     modulus: float
     radius: float
+    flat_width: float
     plate: int
+    name: str
+    framed_by: Array
 
     def at(self, shares: Array) -> Array:
         """The points at shares of its width."""
@@ -63,6 +84,7 @@ class Longitudinal:
         heading: The unit vector up its web.
         fields: The indices of those on its two sides.
         plate: The index of the plate that carries it.
+        number: The one that the `edges` of those panels give: its own index, or that of a stiffer one at its root.
     """
 
     profile: Profile
@@ -73,52 +95,86 @@ class Longitudinal:
     yield_stress: float | None
     modulus: float
     plate: int
+    number: int
 
 
 @dataclass(frozen=True, eq=False)
 class Panels:
-    """Every wall of the section is in one field or one stiffener, but for a stiffener on a free edge or at a corner."""
+    """Every wall of the section is in one panel of `plating` or in one stiffener, unless it is `negligible`.
+
+    Attributes:
+        fields: All panels; the `plating` comes first.
+        negligible: Whether each wall is in an outstand that supports nothing.
+    """
 
     section: Section
+    material: Material
     fields: tuple[Field, ...]
     stiffeners: tuple[Longitudinal, ...]
+    negligible: Array
+
+    @cached_property
+    def plating(self) -> tuple[Field, ...]:
+        """The panels that make up the plating, each wall once."""
+        return tuple(field for field in self.fields if field.kind == "plating")
+
+    def of_fields(self, spans: Array) -> Array:
+        """(…, fields): the span of each panel, from those of the plates (…, plates)."""
+        counts = [len(field.framed_by) for field in self.fields]
+        plates = np.concatenate([field.framed_by for field in self.fields])
+        return np.minimum.reduceat(spans[..., plates], np.cumsum([0, *counts[:-1]]), axis=-1)
+
+    def of_stiffeners(self, spans: Array) -> Array:
+        """(…, stiffeners), likewise. A frame on either side of a stiffener reaches it."""
+        sides = np.array([bar.fields for bar in self.stiffeners], dtype=int).reshape(-1, 2)
+        return self.of_fields(spans)[..., sides].min(axis=-1)
 
 
-def find_panels(section: Section, material: Material) -> Panels:
-    """The fields and the stiffeners of a section, be these given as stiffeners or drawn as small plates."""
+def find_panels(section: Section, material: Material, framing: Array | None = None) -> Panels:
+    """The panels and the stiffeners of a section. Plates with the same number in `framing` have the same frames."""
     walls = section.walls
-    roots = find_profiles(section)
-    is_plating = np.ones(len(walls), dtype=bool)
+    negligible = find_negligible(walls)
+    roots = find_profiles(section, np.flatnonzero(~negligible))
+    is_plating = ~negligible
     for root in roots:
-        is_plating[root.walls] = False
-    plating = walls.select(is_plating)
-    # For each node: what it is to a field's edge, and whether a field ends there.
-    is_corner = (plating.degree > 2) | ((plating.degree == 2) & _bends(plating))
-    carried = {root.node: root for root in roots if plating.degree[root.node] == 2 and not is_corner[root.node]}
+        is_plating[root.web.walls + root.flange] = False
+    plating, index = walls.select(is_plating), np.flatnonzero(is_plating)
+
+    # For each node: what it is to a panel's edge, and whether one ends there. Of two stiffeners, the stiffer counts.
     supports = np.where(plating.degree == 1, FREE, CORNER)
-    supports[list(carried)] = np.arange(len(carried))
-    is_support = is_corner | (plating.degree == 1) | (supports >= 0)
+    for number, root in sorted(
+        enumerate(roots), key=lambda pair: pair[1].profile.area * pair[1].profile.web_height ** 2
+    ):
+        supports[root.node] = number
+    is_support = (plating.degree != 2) | _bends(plating) | (supports >= 0)
 
-    yields = section.yield_stresses(material, ungraded=np.nan)
-    moduli = np.array([member.modulus(material) for member in section.members])
-    fields = []
+    steel = _Steel(section, material, supports)
+    framing = np.zeros(len(section.plates)) if framing is None else framing
+    fields, joined, beside = [], [], defaultdict(list)
     for nodes, own in _chains(plating, is_support):
-        edges = int(supports[nodes[0]]), int(supports[nodes[-1]])
-        fields.append(_field(walls, np.flatnonzero(is_plating)[own], walls.nodes[nodes], edges, yields, moduli))
-    beside: list[list[int]] = [[] for _ in carried]
-    for index, field in enumerate(fields):
-        for edge in field.edges:
-            if edge >= 0:
-                beside[edge].append(index)
-    stiffeners = [
-        _stiffener(walls, root, sides, fields, yields, moduli) for root, sides in zip(carried.values(), beside)
-    ]
-    return Panels(section, tuple(fields), tuple(stiffeners))
+        own = index[own]
+        cuts = [0, *(1 + np.flatnonzero(np.diff(framing[walls.plate[own]]))).tolist(), len(own)]
+        for start, stop in pairwise(cuts):
+            beside[nodes[start]].append(len(fields))
+            beside[nodes[stop]].append(len(fields))
+            fields.append(steel.field("plating", own[start:stop], nodes[start : stop + 1]))
+        wider = [(start, stop) for place, start in enumerate(cuts) for stop in cuts[place + 2 :]]
+        joined += [steel.field("joined", own[start:stop], nodes[start : stop + 1]) for start, stop in wider]
+    stiffeners = [steel.stiffener(root, beside[root.node], fields) for root in roots]
+    webs = [steel.web(root, bar, fields) for root, bar in zip(roots, stiffeners) if root.flange]
+    return Panels(section, material, (*fields, *joined, *webs), tuple(stiffeners), negligible)
 
 
-def panels_of(problem: GirderProblem, section: Section) -> Panels:
+def framing_of(spans: Array) -> Array:
+    """A number for each plate, which those share that have the same spans (…, plates) everywhere."""
+    return np.unique(np.atleast_2d(spans), axis=1, return_inverse=True)[1].ravel()
+
+
+def panels_of(problem: GirderProblem, section: Section, spans: Array) -> Panels:
     """Those of one of a girder's sections. The girder keeps them, so that all its checks share one search."""
-    return problem.memo.once(("panels", section), lambda: find_panels(section, problem.material))
+    framing = framing_of(spans)
+    key = "panels", section, framing.tobytes()
+    return problem.memo.once(key, lambda: find_panels(section, problem.material, framing))
 
 
 def _bends(plating: Walls) -> Array:
@@ -148,56 +204,70 @@ def _chains(plating: Walls, is_support: Array) -> list[tuple[list[int], list[int
     return chains
 
 
-def _field(walls: Walls, own: Array, points: Array, edges: tuple[int, int], yields: Array, moduli: Array) -> Field:
-    lengths, thickness, members = walls.lengths[own], walls.thickness[own], walls.member[own]
-    width = float(lengths.sum())
-    weakest = float(yields[members].min())
-    return Field(
-        walls=own,
-        points=points,
-        edges=edges,
-        width=width,
-        thickness=float(lengths @ thickness) / width,
-        least_thickness=float(thickness.min()),
-        yield_stress=None if math.isnan(weakest) else weakest,
-        modulus=float(moduli[members].min()),
-        radius=_radius(points, lengths),
-        plate=int(walls.plate[own[np.argmin(thickness)]]),
-    )
+class _Steel:
+    """Makes the panels and the stiffeners of a section, whose nodes are these `supports`."""
+
+    def __init__(self, section: Section, material: Material, supports: Array) -> None:
+        self._section, self._supports = section, supports
+        member = section.walls.member
+        self._yields = section.yield_stresses(material, ungraded=np.nan)[member]
+        self._moduli = np.array([each.modulus(material) for each in section.members])[member]
+
+    def _weakest(self, own: Array) -> tuple[float | None, float]:
+        """The lowest yield stress and modulus of some walls."""
+        weakest = float(self._yields[own].min())
+        return None if math.isnan(weakest) else weakest, float(self._moduli[own].min())
+
+    def field(self, kind: Literal["plating", "joined", "web"], own: Array, nodes: list[int]) -> Field:
+        walls = self._section.walls
+        lengths, thickness, points = walls.lengths[own], walls.thickness[own], walls.nodes[nodes]
+        width, thinnest = float(lengths.sum()), own[np.argmin(thickness)]
+        plate = int(walls.plate[thinnest])
+        return Field(
+            kind,
+            own,
+            nodes,
+            points,
+            (int(self._supports[nodes[0]]), int(self._supports[nodes[-1]])),
+            width,
+            float(lengths @ thickness) / width,
+            float(thickness.min()),
+            *self._weakest(own),
+            *_curvature(points, lengths),
+            plate,
+            name=self._section.plates[plate].name + " stiffener" * bool(walls.stiffener[thinnest]),
+            framed_by=walls.plate[own],
+        )
+
+    def stiffener(self, root: Root, sides: list[int], fields: list[Field]) -> Longitudinal:
+        walls, own = self._section.walls, np.array(root.web.walls + root.flange)
+        plate = int(walls.plate[own[0]]) if walls.stiffener[own[0]] else fields[sides[0]].plate
+        place = walls.nodes[root.node], root.web.heading, (sides[0], sides[-1])
+        return Longitudinal(root.profile, own, *place, *self._weakest(own), plate, int(self._supports[root.node]))
+
+    def web(self, root: Root, bar: Longitudinal, fields: list[Field]) -> Field:
+        walls, nodes = self._section.walls, [root.node]
+        for wall in root.web.walls:
+            nodes.append(int(walls.ends[wall].sum()) - nodes[-1])
+        return replace(
+            self.field("web", np.array(root.web.walls), nodes),
+            edges=(CORNER, CORNER),
+            plate=bar.plate,
+            name=f"{self._section.plates[bar.plate].name} stiffener",
+            framed_by=np.concatenate([fields[side].framed_by for side in bar.fields]),
+        )
 
 
-def _radius(points: Array, lengths: Array) -> float:
-    """That of a field which is curved throughout. One with a flat part counts as flat."""
-    if len(lengths) < 3:
-        return math.inf
+def _curvature(points: Array, lengths: Array) -> tuple[float, float]:
+    """The mean radius of a panel, and the width of its widest straight part."""
+    if len(lengths) == 1:
+        return math.inf, float(lengths[0])
     headings = np.diff(points, axis=0) / lengths[:, None]
-    turn = abs(float(np.arcsin(cross(headings[:-1], headings[1:]).clip(-1, 1)).sum()))
-    is_curved = turn > CURVED and lengths.max() < lengths.sum() / 2.5
-    # R = arc/angle. The turn is that between the middles of the first wall and the last.
-    return float(lengths.sum() - (lengths[0] + lengths[-1]) / 2) / turn if is_curved else math.inf
-
-
-def _stiffener(
-    walls: Walls, root: Root, sides: list[int], fields: list[Field], yields: Array, moduli: Array
-) -> Longitudinal:
-    members = walls.member[root.walls]
-    weakest = float(yields[members].min())
-    plate = int(walls.plate[root.walls[0]]) if walls.stiffener[root.walls[0]] else fields[sides[0]].plate
-    return Longitudinal(
-        profile=root.profile,
-        walls=root.walls,
-        root=walls.nodes[root.node],
-        heading=root.heading,
-        fields=(sides[0], sides[-1]),
-        yield_stress=None if math.isnan(weakest) else weakest,
-        modulus=float(moduli[members].min()),
-        plate=plate,
-    )
-
-
-def spans_at(layout: Layout, x: Array) -> Array:
-    """The distance between the frames, bulkheads or ends on both sides of each x. At one of them, the longer."""
-    supports = np.unique([0.0, layout.length, *(plate.x for plate in (*layout.bulkheads, *layout.frames))])
-    gaps = np.diff(supports)
-    aft, fore = (gaps[(np.searchsorted(supports, x, side) - 1).clip(0, len(gaps) - 1)] for side in ("left", "right"))
-    return np.maximum(aft, fore)
+    turns = np.arcsin(cross(headings[:-1], headings[1:]).clip(-1, 1))
+    # Strakes in one line are one straight part.
+    straights = np.bincount(np.cumsum(np.append(0, np.abs(turns) > IN_LINE)), lengths)
+    turn = abs(float(turns.sum()))
+    if turn < CURVED or len(straights) < 3:
+        return math.inf, float(lengths.sum())
+    # R = arc/angle. The turn is that between the middles of the first part and the last.
+    return float(straights.sum() - (straights[0] + straights[-1]) / 2) / turn, float(straights.max())

@@ -16,7 +16,9 @@ from ..loads import Rule, Variant
 from ..loads.rules.particulars import LONG_SHIP, Particulars
 from .buckling.girder import Buckling
 from .check import Check
+from .local.girder import LocalStrength
 from .peaks import Extreme, part_peaks
+from .pressure import Sea
 
 Prepared = TypeVar("Prepared")
 
@@ -77,6 +79,21 @@ class Subject:
         """The rule's; None without a rule, or if the ship is too short for its waves."""
         ship = self.rule.with_shear_centre(self.shear_centre) if self.rule else None
         return ship if ship and ship.length >= LONG_SHIP else None
+
+    @cached_property
+    def sea(self) -> Sea:
+        """What presses on the shell."""
+        return Sea(self.waterline, self.rule.particulars if self.rule else None)
+
+    @property
+    def has_given_pressure(self) -> bool:
+        """Whether any plate states one."""
+        return any(plate.pressure for section in self.girder.problem.layout.sections for plate in section.plates)
+
+    @cached_property
+    def local(self) -> LocalStrength[Variant]:
+        """The local scantlings of its members."""
+        return LocalStrength(self.buckling.samplers, self.sea)
 
     @cached_property
     def corners(self) -> list[CornerStress]:

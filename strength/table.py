@@ -1,5 +1,6 @@
 """The table of checks. To add a check, add its entry here; `Kind` says what an entry holds."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Annotated
 
@@ -10,12 +11,15 @@ from ..fem import hatch_distortions
 from ..loads.rules import requirement
 from . import rule_checks, stress_checks
 from .buckling.girder import RULE as BUCKLING_RULE
+from .buckling.section import SectionBuckling
 from .check import Check, Edge, measured
 from .fatigue.corner import RULE as FATIGUE_RULE
 from .kind import Kind, Need
+from .local.formulas import RULE as LOCAL_RULE
 from .subject import Loaded, Subject
 
 CORNERS = "hatch-corner stress concentration"
+PRESSURE = "local pressure on plates and stiffeners"
 
 
 def _is_graded(subject: Subject) -> bool:
@@ -26,11 +30,27 @@ def _buckling(loaded: Loaded) -> list[Check]:
     return loaded.subject.buckling(loaded.result)
 
 
+def _has_pressure(subject: Subject) -> bool:
+    return subject.waterline is not None or subject.has_given_pressure
+
+
+def _other_pressures(subject: Subject) -> Iterator[str]:
+    if subject.waterline is None:
+        yield "the sea's pressure (no waterline)"
+    elif not subject.rule:
+        yield "the pressure of waves (it needs loads.rule)"
+    yield f"the pressure of tanks, cargo and impact{' on plates that state none' * subject.has_given_pressure}"
+    yield "frames and girders under pressure"
+
+
 def _asks_for_modulus(subject: Subject) -> bool:
     return subject.is_graded and not (subject.particulars and requirement(subject.particulars).minimum_modulus is None)
 
 
 _nominal_stress = partial(Kind, limit=Stress, under_load=stress_checks.nominal_stresses)
+_panel_buckling = partial(Kind, rule=BUCKLING_RULE, under_load=_buckling, meets_rule_waves=True)
+_local = partial(Kind, rule=LOCAL_RULE, over_all_loads=lambda subject: subject.local)
+_under_pressure = partial(_local, needs=(Need(_is_graded, PRESSURE), Need(_has_pressure, PRESSURE)))
 _longitudinal = partial(
     Kind,
     rule="IACS UR S11 or S11A",
@@ -84,15 +104,32 @@ KINDS = (
         leaves_out=stress_checks.beyond_the_corners,
     ),
     # It runs without a grade too, to warn of a plate that buckles elastically.
-    Kind("plate_buckling", "plate buckling", title="buckling", rule=BUCKLING_RULE, under_load=_buckling),
-    Kind(
+    _panel_buckling("plate_buckling", "plate buckling", title="buckling"),
+    _panel_buckling(
         "stiffener_buckling",
         label="stiffener buckling",
-        rule=BUCKLING_RULE,
         applies=lambda subject: subject.buckling.has_stiffeners,
         needs=(Need(_is_graded, "buckling"),),
-        under_load=_buckling,
-        leaves_out=lambda _: ["local buckling of stiffeners' webs and flanges"],
+    ),
+    Kind(
+        "section_buckling",
+        label="section buckling",
+        needs=(Need(_is_graded, "buckling"),),
+        over_all_loads=lambda subject: SectionBuckling(subject.buckling.samplers),
+    ),
+    _local("slenderness", "slenderness", needs=(Need(_is_graded, "slenderness (no grade)"),)),
+    _local(
+        "least_thickness",
+        label="least thickness",
+        applies=_is_graded,
+        needs=(Need(lambda subject: subject.rule, "minimum thicknesses (it needs loads.rule)"),),
+    ),
+    _under_pressure("local_plate", "plate under pressure", title=PRESSURE, leaves_out=_other_pressures),
+    _under_pressure(
+        "local_stiffener",
+        label="stiffener under pressure",
+        title="stiffeners under pressure (none has any)",
+        applies=lambda subject: subject.buckling.has_stiffeners,
     ),
     Kind(
         "ultimate_bending",

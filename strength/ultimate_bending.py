@@ -12,10 +12,8 @@ from ..loads.rules.iacs import CSR as CSR, S11A as S11A, PartialFactors
 from .check import Check
 from .collapse.curve import ultimate_moment
 from .collapse.fibres import Fibres, cut_into_fibres, is_graded
-from .panels import panels_of, spans_at
-
-TAPER_SAMPLES = 9
-"""Over the ship's length: where the capacity of a tapered part is found at first."""
+from .panels import panels_of
+from .spans import samples_beside, spans_at, taper_samples
 
 MOST_REFINEMENTS = 12
 """Of one part under one load. After so many, the stations keep their lower bounds."""
@@ -33,16 +31,16 @@ class _Capacities:
         self._fibres: dict[tuple, Fibres] = {}
         self._moments: dict[tuple, float] = {}
 
-    def __call__(self, segment: Segment, x: float, span: float, sense: str) -> float:
+    def __call__(self, segment: Segment, x: float, spans: Array, sense: str) -> float:
         section = _carrying_section(segment)
         share = 1.0 if section is segment.drawn else segment.cover_share
-        key = section, share, x if segment.tapered else None, span
+        key = section, share, x if segment.tapered else None, spans.tobytes()
         if key not in self._fibres:
             walls = section.walls
             nodes = self._problem.layout.moved(walls.nodes, [x])[0] if segment.tapered else None
             shares = np.where(walls.plate >= len(segment.drawn.plates), share, 1.0)
-            panels = panels_of(self._problem, section)
-            self._fibres[key] = cut_into_fibres(section, self._problem.material, span, nodes, shares, panels=panels)
+            panels = panels_of(self._problem, section, spans)
+            self._fibres[key] = cut_into_fibres(section, self._problem.material, spans, nodes, shares, panels=panels)
         if (key, sense) not in self._moments:
             self._moments[key, sense] = ultimate_moment(self._fibres[key], sense)
         return self._moments[key, sense]
@@ -54,17 +52,17 @@ class _Part:
     def __init__(self, part: WallStresses, girder: GirderResult, capacities: _Capacities) -> None:
         layout = girder.problem.layout
         self.x, self.forward = part.x, girder.problem.stations.forward[part.stations]
-        self.spans = spans_at(layout, part.x).round(6)
+        self.spans = spans_at(layout, _carrying_section(part.segment), girder.problem.stations.x)[part.stations]
         self._segment, self._capacities = part.segment, capacities
-        self._samples = _taper_samples(part, layout.length) if part.segment.tapered else part.x[:1]
+        self._samples = taper_samples(part, layout.length)
         self._bounds: dict[str, Array] = {}
 
     def _lower_bounds(self, sense: str) -> Array:
         """At the longest span, and at the weaker of the sampled sections on either side."""
         if sense not in self._bounds:
-            sampled = np.array([self._capacities(self._segment, x, self.spans.max(), sense) for x in self._samples])
-            aft, fore = np.searchsorted(self._samples, self.x, "right") - 1, np.searchsorted(self._samples, self.x)
-            self._bounds[sense] = np.minimum(sampled.take(aft, mode="clip"), sampled.take(fore, mode="clip"))
+            longest = self.spans.max(axis=0)
+            sampled = np.array([self._capacities(self._segment, x, longest, sense) for x in self._samples])
+            self._bounds[sense] = sampled[samples_beside(self._samples, self.x)].min(axis=0)
         return self._bounds[sense]
 
     def weakest(self, demand: Array, sense: str, to_beat: float) -> tuple[int, float]:
@@ -74,21 +72,12 @@ class _Part:
             row = int(np.argmax(demand / bounds))
             if demand[row] / bounds[row] <= to_beat:
                 break
-            is_alike = self.spans == self.spans[row]
+            is_alike = (self.spans == self.spans[row]).all(axis=1)
             if self._segment.tapered:
                 is_alike &= self.x == self.x[row]
             bounds[is_alike] = self._capacities(self._segment, self.x[row], self.spans[row], sense)
         row = int(np.argmax(demand / bounds))
         return row, float(bounds[row])
-
-
-def _taper_samples(part: WallStresses, length: float) -> Array:
-    """The x of its ends, of a few stations between, and of every waist."""
-    x, rows = np.unique(part.x, return_index=True)
-    nearest = np.abs(x[:, None] - np.linspace(0, length, TAPER_SAMPLES)).argmin(axis=0)
-    changes = np.diff(np.ptp(part.nodes[rows], axis=1).round(6), axis=0)
-    waists = 1 + np.flatnonzero(((changes[:-1] < 0) & (changes[1:] >= 0)).any(axis=1))
-    return x[np.unique(np.concatenate([[0, len(x) - 1], nearest, waists]))]
 
 
 class UltimateBending:
@@ -133,7 +122,8 @@ class UltimateBending:
                     value, limit = float(demand[row]), capacity / factor
                     if value / limit > highest:
                         highest, rule = value / limit, self._factors.rule
-                        note = f"{sense} at x = {part.x[row]:.4g} m, span {part.spans[row]:.3g} m, by plane sections"
+                        span = part.spans[row].max()
+                        note = f"{sense} at x = {part.x[row]:.4g} m, span {span:.3g} m, by plane sections"
                         note += f", {name}" if name else ""
                         worst = [Check("ultimate_bending", "", value, limit, highest, note=note, rule=rule)]
         return worst

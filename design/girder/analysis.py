@@ -184,6 +184,8 @@ def analyse(
         cases = CaseResults(solved, {case.name: case.load for case in assessment.cases})
         gaps = *gaps_of(subject, assessment.has_limit, loads.bends_vertically), *loads.left_out, *unjudged_seas(ship)
         strength = assessment.verdict(CaseStresses(cases), gaps)
+        if subject.is_graded:
+            strength = replace(strength, scantlings=subject.local.scantlings, sea_pressure=subject.sea.words)
         warn_of_large_twist(max(check.value for check in strength.checks if check.quantity == "twist_deg"))
         _warn_of_yield(strength)
 

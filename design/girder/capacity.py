@@ -11,7 +11,7 @@ from ...fem import GirderResult
 from ...geometry import Section
 from ...model import Model, Ship, resolve
 from ...strength import Collapse, collapse_curve, cut_into_fibres, ultimate_moment
-from ...strength.panels import spans_at
+from ...strength.spans import spans_at
 from .analysis import analyse
 
 NAMES = {"horizontal": "horizontal, port in tension", "horizontal_reversed": "horizontal, starboard in tension"}
@@ -87,8 +87,8 @@ def capacity(model: Model | Ship, torsion: GirderResult | None = None) -> Capaci
     ship = resolve(model)
     with collect_warnings() as warnings:
         section = ship.section
-        span, between = _span(ship)
-        fibres = cut_into_fibres(section, ship.material, span)
+        spans, between = _spans(ship)
+        fibres, span = cut_into_fibres(section, ship.material, spans), float(spans.max())
         if ship.model.girder and ship.layout.taper:
             warn("this is the capacity of the section as drawn; where the hull tapers, `analyse` checks the local one")
         if between != "frames":
@@ -98,20 +98,20 @@ def capacity(model: Model | Ship, torsion: GirderResult | None = None) -> Capaci
         if abs(one_way - other_way) > ALIKE * one_way:
             curves["horizontal_reversed"] = collapse_curve(section, fibres, "horizontal_reversed")
         torsion = torsion or _torsion(ship)
-        with_torsion = _shear_effect(ship, torsion, span) if torsion else None
+        with_torsion = _shear_effect(ship, torsion, spans) if torsion else None
     return Capacity(span, between, curves, with_torsion, tuple(warnings))
 
 
-def _span(ship: Ship) -> tuple[float, str]:
-    """The longest where the main section is open; if it is nowhere open, the longest of all."""
+def _spans(ship: Ship) -> tuple[Array, str]:
+    """Of each plate, the longest where the main section is open; if it is nowhere open, the longest of all."""
     if ship.model.girder is None:
         raise HulltwistError("girder: the capacity needs a span; add [girder] with length and frames = { spacing = … }")
     layout = ship.layout
     supports = np.unique([*layout.joints, *(frame.x for frame in layout.frames)])
     middles = (supports[:-1] + supports[1:]) / 2
-    own = [x for x in middles if layout.segment_at(x).section is ship.section]
-    span = float(spans_at(layout, np.array(own) if own else middles).max())
-    return span, "frames" if layout.frames else "bulkheads" if layout.bulkheads else "ends"
+    is_own = np.array([layout.segment_at(x).section is ship.section for x in middles])
+    spans = spans_at(layout, ship.section, middles)[is_own | ~is_own.any()].max(axis=0)
+    return spans, "frames" if layout.frames else "bulkheads" if layout.bulkheads else "ends"
 
 
 def _torsion(ship: Ship) -> GirderResult | None:
@@ -125,12 +125,12 @@ def _torsion(ship: Ship) -> GirderResult | None:
         return None
 
 
-def _shear_effect(ship: Ship, torsion: GirderResult, span: float) -> ShearEffect | None:
+def _shear_effect(ship: Ship, torsion: GirderResult, spans: Array) -> ShearEffect | None:
     most_sheared = _most_sheared(ship.section, torsion)
     if most_sheared is None:
         return None
     x, shear = most_sheared
-    fibres = cut_into_fibres(ship.section, ship.material, span, shear=shear)
+    fibres = cut_into_fibres(ship.section, ship.material, spans, shear=shear)
     return ShearEffect(x, float(shear.max()), ultimate_moment(fibres, "hogging"), ultimate_moment(fibres, "sagging"))
 
 

@@ -10,6 +10,7 @@ from ...core import Array, Displayed, HulltwistError, collect_warnings, warn
 from ...core.engines import MANY_DESIGNS, QUICK_FE, Engine
 from ...fem.corner.places import width_steps
 from ...model import Model, Search, Ship, check_key, resolve, variant, with_values
+from ...model.dotted_keys import values_at
 from ...strength import Check
 from ..girder.analysis import Analysis, analyse
 
@@ -18,6 +19,11 @@ MILD_STEEL = {"normal_stress": 175e6, "shear_stress": 110e6, "von_mises": 235e6}
 
 WIDTH_STEP = 0.01
 WIDTH_KEY = "section.hatch_width"
+
+UNCHECKED_PARTS = ("girder.frames", "girder.bulkheads")
+
+FOIL = 0.5e-3
+"""In m. If a ship passes with a plate so thin, no check bounds that plate."""
 
 STEPS = {"corner_radius": 0.05, "spacing": 0.05, "depth": 0.05, "height": 0.01, "flange_width": 0.01}
 """What a size is rounded to, in m, by the last word of its key. Any other is a thickness, with `thickness_step`."""
@@ -126,6 +132,7 @@ def optimise(model: Model | Ship, engine: Engine = QUICK_FE, progress: Callable[
             trials = _Trials(ship, list(search.thicknesses), progress)
             boldest, safest = _thickness_range(ship, search)
             step = np.sign(safest - boldest) * [_step(key, search) for key in trials.keys]
+            boldest = _within_checks(trials, boldest, safest)
             values = _lightest(trials, boldest, safest, step)
         feasible, result = trials.utilisation(values) <= 1, trials.confirmed(values, engine)
         for retreat in range(12):
@@ -182,6 +189,32 @@ def _thickness_range(ship: Ship, search: Search) -> tuple[Array, Array]:
     ends = [sorted(span, reverse=key.endswith("spacing")) for key, span in search.thicknesses.items()]
     boldest, safest = np.array(ends).T
     return boldest, safest
+
+
+def _within_checks(trials: _Trials, boldest: Array, safest: Array) -> Array:
+    """The boldest sizes, but no less than the model's own for a part whose thinning no check would notice."""
+    held = boldest.copy()
+    for index, key in enumerate(trials.keys):
+        if key.startswith(UNCHECKED_PARTS) and key.endswith(("thickness", "depth", "flange_width")):
+            reason = "the strength of frames and bulkheads is not checked"
+        elif key.endswith("thickness") and _passes_as_foil(trials, safest, index):
+            reason = "the ship would pass with almost none of it; give it a grade, so that its buckling is checked"
+        else:
+            continue
+        # A size that the model does not state could be anything, so it is not thinned at all.
+        own = min(values_at(trials.ship.model, key.split(".")), default=safest[index])
+        held[index] = np.clip(own, boldest[index], safest[index])
+        if held[index] > boldest[index]:
+            warn(f"optimise: '{key}' is not made less than {held[index]:g} m, as no check bounds it: {reason}")
+    return held
+
+
+def _passes_as_foil(trials: _Trials, safest: Array, index: int) -> bool:
+    foil = safest.copy()
+    foil[index] = FOIL
+    passes = trials.utilisation(foil) <= 1
+    del trials.found[tuple(foil.tolist())]  # It is out of range, and must not be taken for the nearest design.
+    return passes
 
 
 def _step(key: str, search: Search) -> float:

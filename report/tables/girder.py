@@ -18,7 +18,14 @@ from .corners import corners_table, draw_corners
 from .loads import PROBE_KEYS, diagram_tables, loads_record, source_tables, tenths
 from .scantlings import scantlings_sentence
 from .section import crosscheck_record, section_record, section_report
-from .strength import STRESSES, checks_table, leading_checks_table, plates_table, verdict_sentence
+from .strength import (
+    STRESSES,
+    checks_table,
+    leading_checks_table,
+    local_scantlings_table,
+    plates_table,
+    verdict_sentence,
+)
 
 MOST_PLATES_PRINTED = 12
 
@@ -205,6 +212,9 @@ def girder_report(result: Analysis) -> Report:
         tables.append(leading_checks_table(strength))
     tables.append(plates_table(strength, MOST_PLATES_PRINTED))
     details = [all_loads, all_stations, checks_table(strength.checks), plates_table(strength), _plate_stresses(girder)]
+    if strength.scantlings:
+        tables.append(local_scantlings_table(strength, MOST_PLATES_PRINTED))
+        details.append(local_scantlings_table(strength))
     torsion = (
         f"The unfactored torque alone twists the girder by {round(girder.max_twist_deg, 9):.3g}°, "
         f"with σ up to {girder.max_warping_stress / 1e6:.0f} MPa."

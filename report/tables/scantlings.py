@@ -15,6 +15,8 @@ def scantlings_sentence(*sections: Section) -> str:
     losses = [member.corrosion * 1e3 for section in sections for member in section.members]
     amount = f"{max(losses):g}" if min(losses) == max(losses) else f"{min(losses):g} to {max(losses):g}"
     sentence = f"Net scantlings: {amount} mm of corrosion is taken off." if any(losses) else "Gross scantlings."
+    if any(section.with_full_corrosion is not section for section in sections):
+        sentence += " That is half of a corrosion addition; buckling capacity and local strength take all of it."
     if any((section.walls.modulus != 1).any() for section in sections):
         sentence += f" Areas are weighted by their modulus over {sections[0].reference_modulus / 1e9:g} GPa."
     return sentence

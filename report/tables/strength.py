@@ -6,6 +6,7 @@ import numpy as np
 
 from ...core import place
 from ...strength import CHECKS, Check, Strength
+from ...strength.local.formulas import RULE as LOCAL_RULE
 from ..document import Column, Table, scaled, shown
 
 STRESSES = [Column("σ", "MPa", 1), Column("τ", "MPa", 1), Column("von Mises", "MPa", 1)]
@@ -80,6 +81,22 @@ def leading_checks_table(strength: Strength) -> Table:
         leading.add(max((check for check in checks if check.quantity == quantity), key=lambda check: check.severity))
     note = "The leading check of each case, and the worst of each kind; --out or --json gives all."
     return checks_table([check for check in checks if check in leading], note)
+
+
+def local_scantlings_table(strength: Strength, most: int | None = None) -> Table:
+    """Required against offered. With `most`, only the worst requirement of so many members, the most used first."""
+    scantlings, note = strength.scantlings, f"Net, by the {LOCAL_RULE}. {strength.sea_pressure}"
+    if most is not None:
+        rising = sorted(scantlings, key=lambda row: round(row.utilisation, 6))
+        worst = {row.member: row for row in rising}.values()
+        scantlings = sorted(worst, key=lambda row: (-round(row.utilisation, 6), row.member))[:most]
+        note += f" The worst requirement of {len(scantlings)} members; --out or --json gives all."
+    rows = []
+    for row in scantlings:
+        sizes = scaled(row.required, row.unit), scaled(row.offered, row.unit)
+        rows.append([row.member, row.requirement, *sizes, row.unit, row.utilisation, row.point])
+    columns = [Column("member"), Column("requirement"), Column("required", "", 1), Column("offered", "", 1)]
+    return Table("Local scantlings", [*columns, Column("unit"), UTILISATION, Column("point", "m")], rows, note)
 
 
 def plates_table(strength: Strength, most: int | None = None) -> Table:

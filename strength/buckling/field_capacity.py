@@ -3,10 +3,8 @@
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from ...core import Array
-from ...geometry import GRAVITY, SEA_WATER, Layout
 from ..panels import FREE, Panels
 from . import plate as rule
 from .field_sampling import FieldSampler, FieldStresses
@@ -23,7 +21,8 @@ class FieldCapacity:
     """
 
     def __init__(self, sampler: FieldSampler, poisson_ratio: float) -> None:
-        fields, spans, thickness = sampler.panels.fields, sampler.spans, sampler.thickness
+        fields, spans = sampler.panels.fields, sampler.spans
+        thickness = np.array([field.least_thickness for field in fields])
         self.widths = widths = sampler.scales * [field.width for field in fields]
         modulus = np.array([field.modulus for field in fields])
         yields = np.array([field.yield_stress or np.nan for field in fields])
@@ -46,7 +45,13 @@ class FieldCapacity:
         # In a taper a curved field takes the maximum widening in its section: the flatter, the weaker.
         radius = sampler.scales.max(axis=1, keepdims=True) * [field.radius for field in fields]
         over_span = self._yields / rule.euler_stress(modulus, thickness, spans, poisson_ratio)
-        self._curved, self._curved_shear = rule.curved_factors(over_span, spans, radius, thickness)
+        curved, curved_shear = rule.curved_factors(over_span, spans, radius, thickness)
+        # The curvature counts only as far as the finite strips bear it out: a flat part may buckle by itself.
+        self._curved = curved
+        if curved.any():
+            elastic = sampler.held.lowest(spans.max()) / np.maximum(sampler.scales, 1) ** 2
+            self._curved = np.minimum(curved, rule.CYLINDER_KNOCKDOWN * elastic / self._yields)
+        self._curved_shear = curved_shear * self._curved / np.where(curved > 0, curved, 1.0)
 
     @cached_property
     def uniform_along(self) -> Array:
@@ -114,16 +119,16 @@ class StiffenerCapacity:
         numbers: Their indices among the section's.
     """
 
-    def __init__(self, sampler: FieldSampler, fields: FieldCapacity, poisson_ratio: float, pressure: Array) -> None:
-        """`pressure` is (stations, all stiffeners), positive on the side of the plate."""
+    def __init__(self, sampler: FieldSampler, fields: FieldCapacity, poisson_ratio: float, pressures: Array) -> None:
+        """`pressures` is (2, stations, all stiffeners): on the side of the plate, and on that of the stiffener."""
         panels = sampler.panels
         graded = [bool(bar.yield_stress and fields.is_graded[list(bar.fields)].all()) for bar in panels.stiffeners]
         self.numbers = np.flatnonzero(graded)
         bars = [panels.stiffeners[number] for number in self.numbers]
         self._sides = sides = np.array([bar.fields for bar in bars], dtype=int).reshape(-1, 2).T
         # The stiffener's own stress is read at that edge of its first field at which it stands.
-        self._edge = np.array([2 * (panels.fields[side].edges[0] != n) for side, n in zip(sides[0], self.numbers)], int)
-        self._pressure = pressure[:, self.numbers]
+        self._edge = np.array([2 * (panels.fields[bar.fields[0]].edges[0] != bar.number) for bar in bars], dtype=int)
+        self._pressures = pressures[..., self.numbers]
 
         # Of the fields on both sides: the widths are (stations, 2, stiffeners), and the thickness (2, stiffeners).
         widths = fields.widths[:, sides]
@@ -134,17 +139,17 @@ class StiffenerCapacity:
             spacing=widths.mean(axis=1),
             plate=(widths * thickness).sum(axis=1) / widths.sum(axis=1),
             carrying_width=(widths * fields.uniform_along[:, sides]).mean(axis=1),
-            span=sampler.spans[:, sides[0]],
+            span=sampler.spans[:, sides].min(axis=1),
             modulus=np.array([bar.modulus for bar in bars]),
             yields=(np.array([bar.yield_stress for bar in bars], dtype=float), plate_yield),
             poisson_ratio=poisson_ratio,
         )
 
     def _loads(self, stresses: FieldStresses) -> Array:
-        """(4, stations, stiffeners): σ_x at the stiffener, the means of σ_y and τ beside it, and the pressure."""
+        """(5, stations, stiffeners): σ_x at the stiffener, the means of σ_y and τ beside it, and the pressures."""
         along = stresses.at_points[self._edge, :, self._sides[0]].T
         across, shear = (values[:, self._sides].mean(axis=1) for values in (stresses.across, stresses.shear))
-        return np.array([along, across, shear, self._pressure])
+        return np.array([along, across, shear, *self._pressures])
 
     def everywhere(self, stresses: FieldStresses) -> Array:
         """η, (stations, stiffeners)."""
@@ -155,7 +160,7 @@ class StiffenerCapacity:
 
         Whether a stiffener fails under a given factor is quickly told, so the factor is sought only where it does.
         """
-        along, _, shear, _ = loads = self._loads(stresses)
+        along, _, shear, *_ = loads = self._loads(stresses)
         utilisation = np.zeros(along.shape)
 
         def search(station: Array, stiffener: Array) -> None:
@@ -171,18 +176,6 @@ class StiffenerCapacity:
 
 
 def _loaded(columns: Columns, loads: Array) -> LoadedColumns:
-    along, across, shear, pressure = loads
-    return LoadedColumns(columns, along, across, shear, pressure, pressure_relieves=False)
-
-
-def sea_pressure(panels: Panels, layout: Layout, x: Array, waterline: float | None) -> Array:
-    """(stations, stiffeners): ρ g h on those of the shell, positive where the sea is on the side of the plate."""
-    section = panels.section
-    if waterline is None or not panels.stiffeners or section.envelope.is_empty:
-        return np.zeros((len(x), len(panels.stiffeners)))
-    roots, headings = (np.array([getattr(bar, name) for bar in panels.stiffeners]) for name in ("root", "heading"))
-    # A point just off the plate on each side tells which side is inside the hull. Only the shell has just one.
-    step = section.walls.thickness.max() * headings
-    under_web, behind_plate = (shapely.contains_xy(section.envelope, *(roots + sense * step).T) for sense in (1, -1))
-    depth = np.maximum(waterline - layout.moved(roots, x)[..., 1], 0)
-    return SEA_WATER * GRAVITY * depth * (under_web.astype(float) - behind_plate)
+    along, across, shear, on_plate, on_stiffener = loads
+    # A pressure counts only where it harms, as a wave's trough or an empty tank may take it away.
+    return LoadedColumns(columns, along, across, shear, on_plate, -on_stiffener)

@@ -5,11 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy import sparse
 
 from ...analytic import quadratics
 from ...core import Array, norm, project
 from ...fem import GirderProblem, WallStresses
-from ..panels import Panels, spans_at
+from ...geometry import Walls
+from ..panels import panels_of
+from ..spans import spans_in
+from .held_panels import HeldPanels
 
 SHARES = np.array([0.001, 0.5, 0.999])
 """Where a field is read. Just inside its edges, a point is on its own plate and not on the one that it meets."""
@@ -30,40 +34,50 @@ class FieldStresses(NamedTuple):
     """(3, stations, fields): the stress along the ship at its first edge, its middle and its other edge."""
 
 
-class FieldSampler:
-    """Reads any load's stresses in one part."""
+def stress_reader(walls: Walls, others: Walls) -> sparse.csr_array:
+    """From a stress at the ends of the beam's `walls` to that at the ends of `others` on them, both flattened."""
+    # Just inside its end, a point is on its own wall.
+    inside = (np.array([[SHARES[-1], SHARES[0]], [SHARES[0], SHARES[-1]]]) @ others.lines).reshape(-1, 2)
+    wall = walls.tree.nearest(shapely.points(inside))
+    fraction = project(others.lines.reshape(-1, 2), walls.lines[wall, 0], walls.lines[wall, 1])[0]
+    weights, columns = np.column_stack([1 - fraction, fraction]), 2 * wall[:, None] + [0, 1]
+    rows = weights.ravel(), columns.ravel(), 2 * np.arange(len(wall) + 1)
+    return sparse.csr_array(rows, shape=(len(wall), 2 * len(walls)))
 
-    def __init__(self, problem: GirderProblem, part: WallStresses, panels: Panels) -> None:
-        self.panels, self._problem, self._part = panels, problem, part
+
+class FieldSampler:
+    """Reads any load's stresses in one part.
+
+    Attributes:
+        panels: Those of its section, with the whole corrosion addition taken off.
+        plate_spans: (stations, plates).
+        spans: (stations, fields).
+        thickness: That of each field's thinnest plate, as the hull girder's stresses see it.
+    """
+
+    def __init__(self, problem: GirderProblem, part: WallStresses) -> None:
+        self.problem, self.part, section = problem, part, part.segment.section
+        self.plate_spans = spans_in(problem, part)
+        self.panels = panels = panels_of(problem, section.with_full_corrosion, self.plate_spans)
+        self.spans, self.held = panels.of_fields(self.plate_spans), HeldPanels(panels)
         walls = part.walls
         # (3, fields, 2): where each field is read. The wall there, and the fraction of it, are (3, fields).
         self.points = np.array([field.at(SHARES) for field in panels.fields]).swapaxes(0, 1)
         self._wall = np.reshape(walls.tree.nearest(shapely.points(self.points.reshape(-1, 2))), (3, -1))
         self._fraction = project(self.points, walls.lines[self._wall, 0], walls.lines[self._wall, 1])[0]
         self._flow_weights = quadratics.shapes(self._fraction.ravel()).reshape(3, -1, 3)
-        self.thickness = np.array([field.least_thickness for field in panels.fields])
+        self.thickness = np.array([section.walls.thickness[field.walls].min() for field in panels.fields])
 
     @cached_property
     def _segments(self) -> Array:
-        return self._problem.stations.segment[self._part.stations]
-
-    @cached_property
-    def spans(self) -> Array:
-        """(stations, fields). Plating over a hatch is also held at the ends of the hatches."""
-        layout, segment = self._problem.layout, self._part.segment
-        spans = np.repeat(spans_at(layout, self._part.x)[:, None], len(self.panels.fields), axis=1)
-        if segment.cross_deck:
-            is_cover = np.array([field.plate >= len(segment.drawn.plates) for field in self.panels.fields])
-            lengths = np.array([other.end - other.start for other in layout.segments])[self._segments]
-            spans[:, is_cover] = np.minimum(spans[:, is_cover], lengths[:, None])
-        return spans
+        return self.problem.stations.segment[self.part.stations]
 
     @cached_property
     def scales(self) -> Array:
         """(stations, fields): each field's width over the drawn one."""
-        if self._part.moved_nodes is None:
+        if self.part.moved_nodes is None:
             return np.ones(self.spans.shape)
-        moved = self._problem.layout.moved(self.points.reshape(-1, 2), self._part.x).reshape(-1, *self.points.shape)
+        moved = self.problem.layout.moved(self.points.reshape(-1, 2), self.part.x).reshape(-1, *self.points.shape)
         return norm(np.diff(moved, axis=1)).sum(axis=1) / norm(np.diff(self.points, axis=0)).sum(axis=0)
 
     def stresses(self, part: WallStresses) -> FieldStresses:

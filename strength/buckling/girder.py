@@ -8,8 +8,8 @@ import shapely
 from ...core import Array, Point3, as_point3, place, warn
 from ...fem import GirderResult, WallStresses
 from ..check import Check
-from ..panels import panels_of
-from .field_capacity import FieldCapacity, StiffenerCapacity, sea_pressure
+from ..pressure import Sea, Surfaces
+from .field_capacity import FieldCapacity, StiffenerCapacity
 from .field_sampling import FieldSampler, FieldStresses
 
 RULE = "IACS UR S35"
@@ -51,6 +51,7 @@ class Buckling:
         self._problem = problem = girder.problem
         self.waterline = waterline
         self._parts = [self._prepare(part) for part in girder.parts]
+        self.samplers = [part.sampler for part in self._parts]
         self._by_field = [np.zeros(len(part.sampler.panels.fields)) for part in self._parts]
         self._by_stiffener = [np.zeros(len(part.stiffeners.numbers) if part.stiffeners else 0) for part in self._parts]
         self._has_warned = False
@@ -61,13 +62,12 @@ class Buckling:
 
     def _prepare(self, part: WallStresses) -> _Part:
         material = self._problem.material
-        panels = panels_of(self._problem, part.segment.section)
-        sampler = FieldSampler(self._problem, part, panels)
+        sampler = FieldSampler(self._problem, part)
         fields = FieldCapacity(sampler, material.poisson_ratio)
-        if not (panels.stiffeners and fields.is_graded.any()):
+        if not (sampler.panels.stiffeners and fields.is_graded.any()):
             return _Part(sampler, fields, None)
-        pressure = sea_pressure(panels, self._problem.layout, part.x, self.waterline)
-        stiffeners = StiffenerCapacity(sampler, fields, material.poisson_ratio, pressure)
+        of_sea, given = Surfaces(sampler.panels).on_stiffeners(self._problem.layout, part.x, Sea(self.waterline))
+        stiffeners = StiffenerCapacity(sampler, fields, material.poisson_ratio, np.maximum(of_sea, given))
         return _Part(sampler, fields, stiffeners if len(stiffeners.numbers) else None)
 
     def __call__(self, result: GirderResult) -> list[Check]:
@@ -111,14 +111,13 @@ class Buckling:
         note = f"{sizes} under σ {-stresses.along[where] / 1e6:.0f}, τ {stresses.shear[where] / 1e6:.0f} MPa"
         if stresses.across[where] > max(abs(stresses.along[where]), stresses.shear[where]):
             note += f" and {-stresses.across[where] / 1e6:.0f} MPa across"
-        name = part.segment.section.plates[field.plate].name
         point = self._point(part.x[row], own.sampler.points[1, index])
-        return Check("plate_buckling", "", value, 1.0, value, name, point, note=note, rule=RULE)
+        return Check("plate_buckling", "", value, 1.0, value, field.name, point, note=note, rule=RULE)
 
     def _stiffener_check(self, own: _Part, part: WallStresses, numbers: Array, utilisation: Array) -> Check:
         row, index = divmod(int(np.argmax(utilisation)), utilisation.shape[1])
         bar, value = own.sampler.panels.stiffeners[numbers[index]], float(utilisation[row, index])
-        note = f"{bar.profile.kind} over {own.sampler.spans[row, bar.fields[0]]:.3g} m"
+        note = f"{bar.profile.kind} over {own.sampler.spans[row, list(bar.fields)].min():.3g} m"
         name, point = f"{part.segment.section.plates[bar.plate].name} stiffener", self._point(part.x[row], bar.root)
         return Check("stiffener_buckling", "", value, 1.0, value, name, point, note=note, rule=RULE)
 
@@ -141,10 +140,11 @@ class Buckling:
             in_section = np.zeros((len(part.x), len(panels.section.walls)))
             of_fields = own.fields.utilisation(stresses, own.sampler.transverse_psi(part))
             for field, values in zip(panels.fields, of_fields.T):
-                in_section[:, field.walls] = values[:, None]
+                in_section[:, field.walls] = np.maximum(in_section[:, field.walls], values[:, None])
             if own.stiffeners:
                 for number, values in zip(own.stiffeners.numbers, own.stiffeners.everywhere(stresses).T):
-                    in_section[:, panels.stiffeners[number].walls] = values[:, None]
+                    walls = panels.stiffeners[number].walls
+                    in_section[:, walls] = np.maximum(in_section[:, walls], values[:, None])
             # The beam cuts the section's walls at its panels, so each piece takes the value of the wall that it is on.
             own_wall = panels.section.walls.tree.nearest(shapely.points(part.walls.lines.mean(axis=1)))
             by_part.append(in_section[:, own_wall])

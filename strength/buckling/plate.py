@@ -16,6 +16,9 @@ ROOT_3 = math.sqrt(3)
 MOST_CURVED_SLENDERNESS = 2500
 """Above this radius over thickness a curved plate counts as flat."""
 
+CYLINDER_KNOCKDOWN = 0.65
+"""The share of its elastic buckling stress that a curved plate reaches."""
+
 
 def euler_stress(modulus: Array | float, thickness: Array, width: Array, poisson_ratio: float = 0.3) -> Array:
     """σ_E = π² E / 12 (1 − ν²) (t/b)²."""
@@ -95,7 +98,9 @@ def curved_factors(yield_over_euler: Array, span: Array, radius: Array, thicknes
     axial = np.where(span / radius <= 0.5 * np.sqrt(radius / thickness), 1 + 2 / 3 * curvature, long_strake)
     slenderness = np.sqrt(yield_over_euler / (ROOT_3 * np.sqrt(28.3 + 0.67 * curvature**1.5)))
     shear = np.where(slenderness <= 1.2, 1.274 - 0.686 * slenderness, 0.65 / slenderness**2)
-    return is_curved * np.minimum(0.65 * axial / yield_over_euler, 1.0), is_curved * np.minimum(shear, 1.0)
+    return is_curved * np.minimum(CYLINDER_KNOCKDOWN * axial / yield_over_euler, 1.0), is_curved * np.minimum(
+        shear, 1.0
+    )
 
 
 def plate_utilisation(stresses: tuple[Array, ...], factors: tuple[Array, ...], beta: Array, alpha: Array) -> Array:

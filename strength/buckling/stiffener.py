@@ -209,12 +209,12 @@ class LoadedColumns:
         across: Array,
         shear: Array,
         pressure: Array,
-        pressure_relieves: bool = True,
+        pressure_for_flange: Array | None = None,
     ) -> None:
-        """Unless `pressure_relieves`, it counts only where it harms: a wave's trough may take it away."""
+        """The flange may be checked under another pressure than the plate."""
         self._columns = columns
-        moment = pressure * columns.fixing_moment
-        self._on_flange, self._on_plate = (-moment, moment) if pressure_relieves else np.maximum([-moment, moment], 0)
+        self._on_plate = pressure * columns.fixing_moment
+        self._on_flange = -(pressure if pressure_for_flange is None else pressure_for_flange) * columns.fixing_moment
         along, across = np.maximum(along, LEAST_STRESS), np.maximum(across, LEAST_STRESS)
         self._axial = along * columns.concentration
         self.overall_factor = _overall_factor(columns, along, across, shear)

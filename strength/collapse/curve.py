@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from ...core import Array, Displayed, HulltwistError, Point, as_point, suggest
+from ...core import Array, Displayed, HulltwistError, Point, as_point, suggest, warn
 from ...geometry import Section
 from .fibres import MODES, STRAINS, YIELD, Fibres
 
@@ -29,6 +29,9 @@ PEAK_STEPS = 14
 
 AT_THE_PEAK = 0.999
 """A fibre has failed once it reaches this share of its peak stress, as its curve may be flat there."""
+
+MOST_DOUBT = 0.05
+"""The share of the compression that may depend on slender hard corners before that gets a warning."""
 
 BALANCED = 1e-4
 """A force or a cross moment below this share of the section's own counts as none."""
@@ -90,6 +93,16 @@ class _Bending:
 
     def strains(self, curvature: float, axis: float, tilt: float) -> Array:
         return curvature * (self._levers + tilt * self._offsets - axis)
+
+    def warn_of_hard_corners(self, peak: _State) -> None:
+        """The rule's hard corners never buckle. Nonlinear FE does not bear that out where their plating is slender."""
+        fibres, strains = self._fibres, self.strains(*peak[:3])
+        moments = np.minimum(fibres.stresses(strains), 0) * fibres.areas * strains
+        if (moments * fibres.doubt).sum() > MOST_DOUBT * moments.sum():
+            warn(
+                "slender plating at hard corners carries much of the compression at collapse, so the rule's ultimate "
+                "moment may be 15 % too high; stiffen that plating, or confirm the moment by nonlinear FE"
+            )
 
     def axis_position(self, state: _State) -> float:
         return float((self._centroid + state.axis * self._direction) @ np.abs(self._direction))
@@ -168,6 +181,7 @@ def ultimate_moment(fibres: Fibres, sense: str) -> float:
     top = int(np.argmax([state.moment for state in states]))
     if not top:
         return 0.0
+    bending.warn_of_hard_corners(states[top])
     state, peak = states[top - 1], states[top].moment
     for curvature in np.linspace(state.curvature, states[min(top + 1, len(states) - 1)].curvature, PEAK_STEPS + 1)[
         1:-1
@@ -203,6 +217,7 @@ def collapse_curve(section: Section, fibres: Fibres, sense: str) -> Collapse:
     bending = _Bending(fibres, sense)
     states = bending.trace(STEP)
     curvature, _, _, moment = np.array(states).T
+    bending.warn_of_hard_corners(states[int(moment.argmax())])
     axes = np.array([bending.axis_position(state) for state in states])
     return Collapse(float(moment.max()), curvature, moment, axes, _failures(section, fibres, bending, states))
 

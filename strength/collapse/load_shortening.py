@@ -27,14 +27,14 @@ def johnson_ostenfeld(elastic: Array, strength: Array, relative_strain: Array) -
     return np.where(elastic <= demand / 2, elastic / relative_strain, strength * (1 - demand / (4 * elastic)))
 
 
-def plate_share(strain: Array, width: Array, thickness: Array, span: float) -> Array:
+def plate_share(strain: Array, width: Array, thickness: Array, span: Array | float) -> Array:
     """Of a plate held on both sides. One that is wider than its span is transversely stiffened."""
     short = np.minimum(width, span)
     beta, aspect = short / thickness * np.sqrt(strain), short / width
     return np.minimum(aspect * effective_share(beta) + 0.1 * (1 - aspect) * (1 + 1 / beta**2) ** 2, 1.0)
 
 
-def outstand_share(strain: Array, width: Array, thickness: Array, span: float) -> Array:
+def outstand_share(strain: Array, width: Array, thickness: Array, span: Array | float) -> Array:
     """Of a plate with a free edge: UR S35's factor, K = 0.425 + (b/l)², with the strain in place of R/E."""
     return outstand_factor(strain / euler_stress(1.0, thickness, width), 0.425 + (width / span) ** 2)
 
@@ -49,7 +49,7 @@ class StiffenerElements:
     plate_yield: Array
     bar_yield: Array
     modulus: Array
-    span: float
+    span: Array | float
 
     def shares(self, strain: Array) -> tuple[Array, Array, Array]:
         """As a beam column, in tripping, and in buckling of the web or the flat bar. The lowest holds."""

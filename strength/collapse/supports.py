@@ -1,0 +1,75 @@
+"""The strain at which each corner of a section gives way, so that collapse takes no credit for it beyond that.
+
+A stiffener has the rule's own curves as a column and in tripping. A junction or a knuckle has none, so it gets an
+elastic buckling strain from the finite strips: Rayleigh's quotient of the shape that a force along it gives.
+"""
+
+import numpy as np
+
+from ...core import Array
+from ...fem.strips.element import ACROSS
+from ...fem.strips.model import Strips, only_used
+from ...geometry import Walls
+from ..buckling.held_panels import half_wavelengths
+from ..panels import CORNER, Panels
+
+FIRM = 0.04
+"""A corner that buckles above this strain, 25 times that of yield, loses under 1 % and counts as rigid."""
+
+WIDEST = 100
+"""Of a strip, in thicknesses. The shapes are smooth, and need no finer ones."""
+
+FIRST_LOOK = 3
+"""At first every third half-wavelength is tried. The rest are for corners that come within this factor of `FIRM`."""
+
+
+def support_strains(panels: Panels, walls: Walls, spans: Array) -> Array:
+    """For each panel of plating, that of the weaker of its corners; infinite where they are firm.
+
+    Args:
+        panels: Of the section.
+        walls: Its walls, as a taper puts them.
+        spans: Of each panel of plating.
+    """
+    edges = np.array([[field.nodes[0], field.nodes[-1]] for field in panels.plating])
+    # Where a plate's frames end, its panel ends too, but on no corner.
+    is_corner = (np.array([field.edges for field in panels.plating]) == CORNER) & panels.section.walls.corners[edges]
+    corners, corner = np.unique(edges[is_corner], return_inverse=True)
+    strains = np.full(edges.shape, np.inf)
+    if len(corners):
+        longest = np.zeros(len(corners))
+        np.maximum.at(longest, corner, np.broadcast_to(spans[:, None], edges.shape)[is_corner])
+        strains[is_corner] = _lowest(panels, walls.select(~panels.negligible), corners, longest)[corner]
+    return np.where(strains < FIRM, strains, np.inf).min(axis=1)
+
+
+def _lowest(panels: Panels, walls: Walls, corners: Array, spans: Array) -> Array:
+    counts = np.ceil(walls.lengths / walls.thickness / WIDEST).clip(1, 16).astype(int)
+    model = Strips(only_used(walls).divided(counts), panels.material)
+    nodes = np.searchsorted(np.unique(walls.ends), corners)
+    lowest = np.full(len(corners), np.inf)
+    lengths = np.union1d(half_wavelengths(spans.max(), walls.thickness.min()), spans)[::-1]
+    is_first = (np.arange(len(lengths)) % FIRST_LOOK == 0) | np.isin(lengths, spans)
+    for tried, below in ((lengths[is_first], np.inf), (lengths[~is_first], FIRST_LOOK * FIRM)):
+        is_doubtful = lowest <= below
+        for length in tried:
+            if (own := is_doubtful & (spans >= length)).any():
+                lowest[own] = np.minimum(
+                    lowest[own], _rayleigh(model, nodes[own], length) / panels.material.youngs_modulus
+                )
+    return lowest
+
+
+def _rayleigh(model: Strips, nodes: Array, length: float) -> Array:
+    """σ = φᵀK φ / φᵀG φ under a uniform strain. φ is the deflection under a force at a node, in its worst direction."""
+    factor = model.factorise(model.stiffness(length))
+    if factor is None:  # The span is so long that nothing is stiff.
+        return np.full(len(nodes), np.inf)
+    softening = model.matrix(model.softening(np.repeat(model.walls.modulus, 2), length))
+    stresses = []
+    for pair in model.freedoms[nodes, ACROSS]:
+        shapes = np.array([factor.solve(np.eye(1, model.size, row)[0]) for row in pair])
+        # As K φ is the unit force, φᵀK φ is the deflection under it.
+        inverses = np.linalg.eigvals(np.linalg.solve(shapes[:, pair], shapes @ (softening @ shapes.T)))
+        stresses.append(1 / inverses.real.max())
+    return np.array(stresses)

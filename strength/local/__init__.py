@@ -1,0 +1,1 @@
+"""Proportions, minimum thicknesses, and the strength of plates and stiffeners under pressure."""

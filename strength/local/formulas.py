@@ -1,0 +1,109 @@
+"""What the Korean Register (Rules, Pt 14, Ch 6 and 8) requires of net scantlings, in SI units.
+
+All was read in a third party's conversion of the rule, except where it is marked as recalled.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core import Array
+from ...geometry.material import MILD_STEEL_YIELD
+from ..longitudinal import material_factor
+
+RULE = "Korean Register Pt 14"
+
+ENVELOPE_RATIO, INNER_RATIO = 100, 125
+"""The largest b/t of a plate on the hull's envelope and elsewhere. Over e, that of a single and a double skin's web."""
+
+WEB_RATIOS = {"angle": 75, "tee": 75, "bulb": 45, "flat": 22}
+FLANGE_RATIO = 12
+"""The largest h/t of a stiffener's web, and b/t of a flange's outstand, both over e."""
+
+LEAST_FLANGE_WIDTH = 0.2
+"""Of an angle or a tee, over the height of its web."""
+
+LEAST_THICKNESS = {
+    "keel": (7.5, 0.03),
+    "shell": (4.0, 0.035),
+    "deck": (3.7, 0.019),
+    "inner bottom": (4.0, 0.028),
+    "other": (4.5, 0.01),
+}
+"""a and b of t = a + b L₂ √k, in mm. L₂ is the rule length, up to `LONGEST` m (second-hand)."""
+
+LONGEST = 300.0
+
+LEAST_COEFFICIENT = 0.05
+"""What is left for pressure where the hull girder's stress takes all. It keeps the requirement finite."""
+
+
+class Criteria(NamedTuple):
+    """β and the maximum of the coefficients C_a and C_s, and C_t."""
+
+    plate: tuple[float, float]
+    stiffener: tuple[float, float]
+    shear: float
+
+
+STATIC = Criteria(plate=(0.90, 0.80), stiffener=(0.95, 0.85), shear=0.75)
+STATIC_AND_DYNAMIC = Criteria(plate=(1.05, 0.95), stiffener=(1.10, 0.95), shear=0.90)
+
+
+def strength_factor(yield_stress: Array | float) -> Array:
+    """e = √(R/235 MPa)."""
+    return np.sqrt(np.divide(yield_stress, MILD_STEEL_YIELD))
+
+
+def least_thickness(role: str, length: float, yield_stress: Array) -> Array:
+    """t = a + b L₂ √k."""
+    constant, per_metre = LEAST_THICKNESS[role]
+    return 1e-3 * (constant + per_metre * min(length, LONGEST) * np.sqrt(material_factor(yield_stress)))
+
+
+def keel_breadth(length: float) -> float:
+    """0.8 + L/200 m, and 2.3 m at most (recalled)."""
+    return min(0.8 + length / 200, 2.3)
+
+
+def _coefficient(limits: tuple[float, float], used: Array) -> Array:
+    beta, most = limits
+    return np.clip(beta - used, LEAST_COEFFICIENT, most)
+
+
+def plate_thickness(
+    pressure: Array, width: Array, span: Array, girder_stress: Array, yield_stress: Array, criteria: Criteria
+) -> Array:
+    """t = α_p b √(P / 4 C_a R), with α_p = 1.2 − b/2.1a up to 1, and C_a = β − α |σ|/R.
+
+    b is the shorter side of the panel and a the longer. α is ½ if it is longitudinally stiffened, and else 1.
+    """
+    short, long = np.minimum(width, span), np.maximum(width, span)
+    used = np.where(width > span, 1.0, 0.5) * np.abs(girder_stress) / yield_stress
+    aspect_factor = np.minimum(1.2 - short / (2.1 * long), 1.0)
+    return aspect_factor * short * np.sqrt(pressure / (4 * _coefficient(criteria.plate, used) * yield_stress))
+
+
+def bilge_thickness(pressure: Array, span: Array, radius: Array) -> Array:
+    """t = 6.45·10⁻⁴ (P s)^0.4 R^0.6 in mm and kPa, against buckling under the sea's pressure (recalled from CSR)."""
+    return 6.45e-7 * (pressure * span) ** 0.4 * (1e3 * radius) ** 0.6
+
+
+def stiffener_modulus(
+    pressure: Array, spacing: Array, span: Array, adding_stress: Array, yield_stress: Array, criteria: Criteria
+) -> Array:
+    """Z = P s l² / 12 C_s R, with C_s = β − σ/R for a hull girder stress that adds to the flange's at the ends."""
+    used = np.maximum(adding_stress, 0) / yield_stress
+    return pressure * spacing * span**2 / (12 * _coefficient(criteria.stiffener, used) * yield_stress)
+
+
+def web_thickness(
+    pressure: Array, spacing: Array, span: Array, depth: Array, yield_stress: Array, criteria: Criteria
+) -> Array:
+    """t_w = P s l / 2 d C_t τ_y."""
+    return pressure * spacing * span / (2 * depth * criteria.shear * yield_stress / np.sqrt(3))
+
+
+def attached_width(spacing: Array, span: Array) -> Array:
+    """Of the plating that bends with a stiffener: a fifth of the span at most (recalled from CSR)."""
+    return np.minimum(spacing, span / 5)

@@ -1,0 +1,62 @@
+"""The local scantlings of every member of a girder, under all its loads."""
+
+from collections.abc import Iterable, Iterator
+from typing import Generic, TypeVar
+
+from ...fem import GirderResult
+from ..buckling.field_sampling import FieldSampler
+from ..check import Check
+from ..pressure import Sea, Surfaces
+from .plates import LocalPlates
+from .scantling import Scantling
+from .stiffeners import LocalStiffeners
+
+Tag = TypeVar("Tag")
+
+TIE = 1 + 1e-9
+"""A later load must beat an earlier one by more than round-off."""
+
+
+class LocalStrength(Generic[Tag]):
+    """Is given the girder under each load in turn, with a tag for the load. It keeps each member's worst requirements.
+
+    Args:
+        samplers: One for each part of the girder.
+        sea: Outside the hull. With a rule's ship, the minimum thicknesses are checked too.
+    """
+
+    def __init__(self, samplers: list[FieldSampler], sea: Sea) -> None:
+        self._worst: dict[tuple[str, str], tuple[Scantling, Tag | None]] = {}
+        self._pressed: list[list[LocalPlates | LocalStiffeners]] = []
+        for sampler in samplers:
+            surfaces = Surfaces(sampler.panels)
+            plates = LocalPlates(sampler, surfaces, sea)
+            members = [plates, *([LocalStiffeners(sampler, surfaces, sea)] if sampler.panels.stiffeners else [])]
+            for each in members:
+                self._keep(each.slenderness(), None)
+            if sea.ship:
+                self._keep(plates.least_thickness(sea.ship.length), None)
+            self._pressed.append(members if plates.has_pressure else [])
+
+    def add(self, result: GirderResult, tag: Tag) -> None:
+        """Take in one more load."""
+        for members, part in zip(self._pressed, result.parts):
+            for each in members:
+                self._keep(each.under_pressure(part), tag)
+
+    def _keep(self, scantlings: Iterable[Scantling], tag: Tag | None) -> None:
+        for scantling in scantlings:
+            key = scantling.member, scantling.requirement
+            if key not in self._worst or scantling.utilisation > TIE * self._worst[key][0].utilisation:
+                self._worst[key] = scantling, tag
+
+    @property
+    def scantlings(self) -> tuple[Scantling, ...]:
+        """Every requirement on every member, by member."""
+        return tuple(scantling for _, (scantling, _) in sorted(self._worst.items(), key=lambda entry: entry[0]))
+
+    def checks(self) -> Iterator[tuple[Check, Tag | None]]:
+        """The worst of each kind, with its load's tag."""
+        rising = sorted(self._worst.values(), key=lambda pair: pair[0].utilisation)
+        for scantling, tag in {pair[0].quantity: pair for pair in rising}.values():
+            yield scantling.check, tag
