@@ -15,6 +15,7 @@ COMMANDS = [
     "example",
     "section",
     "analyse",
+    "buckling",
     "capacity",
     "waves",
     "worksheet",

@@ -36,6 +36,7 @@ from .girder.analysis import (
     particulars as particulars,
     torsion_deck as torsion_deck,
 )
+from .girder.buckling import BucklingStudy as BucklingStudy, CaseMode as CaseMode, buckling as buckling
 from .girder.capacity import Capacity as Capacity, capacity as capacity
 from .searches.optimise import Optimum as Optimum, optimise as optimise
 from .searches.sweep import Designs as Designs, Sweep as Sweep, analyses as analyses, sweep as sweep

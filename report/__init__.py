@@ -26,6 +26,7 @@ from .export.writers import (
 from .html.page import chapters as chapters, page as page
 from .html.view import GirderView as GirderView
 from .tables.booklet import cross_curves_report as cross_curves_report, limiting_kg_report as limiting_kg_report
+from .tables.buckling import buckling_report as buckling_report
 from .tables.capacity import capacity_report as capacity_report
 from .tables.conditions import conditions_report as conditions_report
 from .tables.damage import (

@@ -9,12 +9,14 @@ import numpy as np
 
 from ...core import Array, at_x
 from ...design import Analysis
-from ...fem import GirderResult, SolidSection, WallStresses, displacements
+from ...fem import BucklingMode, GirderResult, SolidSection, WallStresses, displacements
 from ...fem.beam.stresses import FEW_WALLS
 from ...geometry import triangles_of
 from ...model.files import replacing, write_text
 from ..tables.corners import write_corners
 from .writers import slug
+
+RINGS_IN_A_HALF_WAVE = 9
 
 TORSION_NAMES = {"normal": "warping_stress", "shear": "shear_stress", "transverse": "transverse_stress"}
 
@@ -159,6 +161,21 @@ def write_bulkheads(analysis: Analysis, path: str | Path) -> Path:
             at_points[slug(f"case {number} {case} displacement")] = moves(result)
     cells = np.arange(sum(map(len, points))).reshape(-1, 3)
     return _write(path, np.concatenate(points), ("triangle", cells), at_points, {})
+
+
+def write_buckling_mode(mode: BucklingMode, path: str | Path) -> Path:
+    """One half-wave of a mode. Its `displacement` is a tenth of that length at most, so it can be warped as it is."""
+    phases = np.linspace(0, np.pi, RINGS_IN_A_HALF_WAVE)
+    points = np.array([at_x(phase / np.pi * mode.half_wavelength, mode.points.reshape(-1, 2)) for phase in phases])
+    along_ship = np.column_stack([np.cos(phases), np.sin(phases), np.sin(phases)])
+    size = min(mode.half_wavelength, mode.strips.size) / 10
+    displacement = size * along_ship[:, None] * mode.displacement.reshape(-1, 3)
+    # (rings, strips, places across a strip)
+    grid = np.arange(points[..., 0].size).reshape(len(phases), *mode.points.shape[:2])
+    quads = np.stack([grid[:-1, :, :-1], grid[1:, :, :-1], grid[1:, :, 1:], grid[:-1, :, 1:]], axis=-1)
+    thickness = np.broadcast_to(mode.strips.thickness[:, None], quads.shape[:-1]).ravel()
+    at_points = {"displacement": displacement.reshape(-1, 3)}
+    return _write(path, points.reshape(-1, 3), ("quad", quads.reshape(-1, 4)), at_points, {"thickness": thickness})
 
 
 def paraview_files(result: Analysis) -> dict[str, Callable[[Path], object]]:
