@@ -5,6 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --c
 SOURCES := $(shell find $(dir $(wildcard */__init__.py)) -type f -not -path '*/__pycache__/*' | sort | cksum)
 LINKED := build/.linked-$(firstword $(SOURCES))
 LOWEST := .venv-lowest
+PYCUFSM := .venv-pycufsm
 PYTEST_ARGS ?= --numprocesses 2
 
 .PHONY: demo test lowest lint wheel docs benchmarks clean
@@ -41,15 +42,16 @@ docs: .venv/.core
 	$(BIN)/python docs/build_api.py
 
 # Needs ccx, and DTMB=path/to/dtmb5415.stl for the stability benchmark.
-benchmarks: .venv/.benchmarks
+benchmarks: .venv/.benchmarks $(PYCUFSM)/.installed
 	for name in section_speed large_sections beam_speed load_cases shell_accuracy roll_speed sweep_scale \
 		built_speed built_accuracy field_accuracy corner_accuracy corner_speed \
-		collapse_accuracy strength_speed wave_accuracy wave_cost commands; do \
+		collapse_accuracy strips_accuracy redrawn_ships strength_speed wave_accuracy wave_cost commands; do \
 		$(BIN)/python -W ignore benchmarks/$$name.py || exit 1; done
+	$(BIN)/python benchmarks/strips_speed.py $(PYCUFSM)/bin/python
 	$(if $(DTMB),$(BIN)/python benchmarks/stability_speed.py $(DTMB))
 
 clean:
-	rm -rf .venv $(LOWEST) out build *.egg-info
+	rm -rf .venv $(LOWEST) $(PYCUFSM) out build *.egg-info
 
 $(LINKED):
 	mkdir -p build
@@ -65,6 +67,12 @@ $(LINKED):
 # One stamp for each extra of pyproject.toml.
 .venv/.%: .venv/.core
 	$(INSTALL) '.[$*]'
+	touch $@
+
+# pyCUFSM needs an older NumPy than the project's.
+$(PYCUFSM)/.installed:
+	$(PYTHON) -m venv $(PYCUFSM)
+	$(PYCUFSM)/bin/python -m pip install --quiet pycufsm==0.2.0 numpy==2.3.5 scipy==1.17.1
 	touch $@
 
 # pip cannot choose the lowest versions, so uv does. The venv starts empty, or it would keep higher ones.

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise, product
 from pathlib import Path
 
@@ -21,11 +22,13 @@ MODULUS, YIELD = 207e3, 245.0
 SIDE, SPAN, THICKNESS, SPACING, WEB = 720.0, 900.0, 3.0, 180.0, 50.0
 """The box, with three flat bars inside each wall. The panel is one wall."""
 
-HALF_WAVES = 6
-"""Of the plating in a span: an even number, so that the frame lies on a nodal line."""
+HALF_WAVES = 5
+"""Of the plating in a span. The dent has a crest at both planes of symmetry, and a node at the frame between them."""
 
 PLATE_DENT, BOW, TILT = SPACING / 200, SPAN / 1000, SPAN / 1000
-ELEMENTS_ALONG, ELEMENTS_IN_A_FIELD = 12, 2
+MESHES = (20, 4), (30, 6)
+"""Shells along the span, and across a plate panel."""
+
 STRETCH, TURN, JACK = 1, 2, 3
 """Nodes outside the mesh. Two move the loaded end, the second by its edges; the third drives one through a spring."""
 
@@ -108,26 +111,31 @@ def plates() -> None:
         compare(f"plate {length} × 800 × 12, {name}, MPa", euler * coefficient.item(), theirs)
 
 
-def add_wall(mesh: Mesh, start: Array, heading: Array) -> dict[int, int]:
+def add_wall(mesh: Mesh, start: Array, heading: Array, along: int, across: int) -> dict[int, int]:
     """A wall from mid-span to mid-span, with its bars on the left. Returns the freedoms held at its frame."""
     tangent, inward = np.array([0, *heading]), np.array([0, -heading[1], heading[0]])
 
     def place(u: float, distance: float, height: float) -> tuple[Array, Array]:
-        local = PLATE_DENT * math.sin(HALF_WAVES * math.pi * u) * math.sin(math.pi * distance / SPACING)
+        local = PLATE_DENT * math.cos(HALF_WAVES * math.pi * u) * math.sin(math.pi * distance / SPACING)
         bow = BOW * math.sin(math.pi * distance / SIDE)
         dent = local * inward + math.cos(math.pi * u) * (bow * inward + TILT * height / WEB * tangent)
         return np.array([u * SPAN, *start]) + distance * tangent + height * inward, dent
 
-    grid = mesh.add(lambda u, v: place(u, v * SIDE, 0), ELEMENTS_ALONG, 4 * ELEMENTS_IN_A_FIELD)
+    grid = mesh.add(lambda u, v: place(u, v * SIDE, 0), along, 4 * across)
     for distance in SPACING * np.arange(1, 4):
-        mesh.add(lambda u, v, distance=distance: place(u, distance, v * (WEB + THICKNESS / 2)), ELEMENTS_ALONG, 1)
-    return {node: int(np.abs(inward).argmax()) + 1 for (i, _), node in grid.items() if i == ELEMENTS_ALONG}
+        mesh.add(lambda u, v, distance=distance: place(u, distance, v * (WEB + THICKNESS / 2)), along, across // 2)
+    return {node: int(np.abs(inward).argmax()) + 1 for (i, _), node in grid.items() if i == along}
 
 
 def peak_reaction(mesh: Mesh, held: list[str], driven: int, movement: float) -> float:
-    """The largest force on the driven node, as one end stays put and the other stays plane."""
+    """The largest force on the driven node, as one end stays put and the other stays plane.
+
+    Both ends are planes of symmetry, so the plating does not rotate out of them.
+    """
     equations = []
     for (x, _, z), node in mesh.numbers.items():
+        if x in (0, SPAN):
+            held = [*held, f"{node},5,6"]
         if x == 0:
             held = [*held, f"{node},1,1"]
         elif x == SPAN:
@@ -159,10 +167,10 @@ def box_fibres() -> Fibres:
     return cut_into_fibres(Section(walls), Material(MODULUS * 1e6, yield_stress=YIELD * 1e6), SPAN / 1e3)
 
 
-def panel() -> None:
+def panel(along: int, across: int) -> None:
     """One wall in compression. Its long edges are simply supported, and free to pull in."""
     mesh = Mesh()
-    at_frame = add_wall(mesh, CORNERS[0], np.array([1.0, 0.0]))
+    at_frame = add_wall(mesh, CORNERS[0], np.array([1.0, 0.0]), along, across)
     on_edges = [node for (_, y, _), node in mesh.numbers.items() if y in (0, SIDE)]
     held = [f"{node},3,3" for node in sorted({*at_frame, *on_edges})]
     held += [f"{mesh.numbers[SPAN / 2, 0, 0]},2,2", f"{TURN},1,1"]
@@ -170,16 +178,18 @@ def panel() -> None:
     fibres = box_fibres()
     strains = np.linspace(0, 2, 201) * YIELD / MODULUS
     ours = max(-fibres.stresses(np.full(len(fibres.areas), -strain)) @ fibres.areas for strain in strains) / 4
-    compare("stiffened panel, kN", ours / 1e3, theirs / 1e3)
+    compare(f"stiffened panel, {along} along, kN", ours / 1e3, theirs / 1e3)
 
 
-def box() -> None:
+def box(along: int, across: int) -> None:
     """One bay in pure bending."""
     mesh, held = Mesh(), []
     for start, end in pairwise(CORNERS):
-        held += [f"{node},{axis},{axis}" for node, axis in add_wall(mesh, start, (end - start) / SIDE).items()]
+        held += [
+            f"{node},{axis},{axis}" for node, axis in add_wall(mesh, start, (end - start) / SIDE, along, across).items()
+        ]
     theirs = peak_reaction(mesh, held, TURN, 1.6 * SPAN * YIELD / MODULUS) * SIDE / 2
-    compare("box, kN·m", ultimate_moment(box_fibres(), "sagging") / 1e3, theirs / 1e6)
+    compare(f"box, {along} along, kN·m", ultimate_moment(box_fibres(), "sagging") / 1e3, theirs / 1e6)
 
 
 def compare(name: str, ours: float, theirs: float) -> None:
@@ -188,6 +198,11 @@ def compare(name: str, ours: float, theirs: float) -> None:
 
 
 if __name__ == "__main__":
-    studies = {"plates": plates, "panel": panel, "box": box}
-    for study in sys.argv[1:] or studies:
-        studies[study]()
+    studies = {
+        "plates": [plates],
+        "panel": [partial(panel, *mesh) for mesh in MESHES],
+        "box": [partial(box, *MESHES[0])],
+    }
+    for name in sys.argv[1:] or studies:
+        for study in studies[name]:
+            study()

@@ -29,8 +29,9 @@ MOST_BAND_NUMBERS = 100_000_000
 SMALL = 120
 """Up to this many freedoms, a dense eigenvalue solver is quicker than Lanczos' method."""
 
-TOLERANCE = 1e-4
-"""On Lanczos' residual. The eigenvalue's own error is far smaller, unless another lies as near."""
+TOLERANCE, SHIFT = 0.01, 0.98
+"""Lanczos' method is run twice to that residual, the second time from this share of the first factor. That parts the
+many like modes of a ship, and leaves an error below 2·10⁻⁴."""
 
 
 def cut_into_strips(walls: Walls) -> tuple[Walls, Array]:
@@ -122,22 +123,20 @@ class Strips:
         factor, pushing = self.factorise(stiffness), self.matrix(softening)
         if factor is None:
             raise HulltwistError("a half-wavelength is too long for the finite strips' accuracy; give a shorter one")
+        shift = 0.0
         if self.size <= SMALL:
             dense = pushing.toarray(), self.matrix(stiffness).toarray()
-            inverses, vectors = scipy.linalg.eigh(*dense, subset_by_index=[self.size - 1] * 2)
+            (inverse,), vectors = scipy.linalg.eigh(*dense, subset_by_index=[self.size - 1] * 2)
             shape = vectors[:, 0]
         else:
-            # With K = L Lᵀ, 1/λ is the largest eigenvalue of L⁻¹ G L⁻ᵀ.
-            def times(vector: Array) -> Array:
-                return factor.forward(pushing @ factor.backward(vector))
-
-            operator: Any = sparse.linalg.LinearOperator
-            start = np.random.default_rng(0).standard_normal(self.size)
-            reduced = operator(pushing.shape, matvec=times, dtype=float)
-            options: dict[str, Any] = {"k": 1, "which": "LA", "v0": start, "tol": TOLERANCE}
-            inverses, vectors = sparse.linalg.eigsh(reduced, **options)
-            shape = factor.backward(vectors[:, 0])
-        return (1 / float(inverses[0]) if inverses[0] > 0 else np.inf), shape[self.freedoms]
+            inverse, shape = factor.largest(pushing)
+            if inverse > 0:
+                # That K − shift G has a factor also proves that no mode lies below the shift.
+                shift = SHIFT / inverse
+                while (shifted := self.factorise(stiffness - shift * softening)) is None:
+                    shift *= SHIFT**5
+                inverse, shape = shifted.largest(pushing)
+        return (shift + 1 / float(inverse) if inverse > 0 else np.inf), shape[self.freedoms]
 
 
 class Factor:
@@ -157,3 +156,13 @@ class Factor:
     def solve(self, vector: Array) -> Array:
         """(L Lᵀ)⁻¹ f."""
         return self.backward(self.forward(vector))
+
+    def largest(self, other: sparse.csr_array) -> tuple[float, Array]:
+        """The largest μ with G φ = μ L Lᵀ φ, which is an eigenvalue of L⁻¹ G L⁻ᵀ; and φ."""
+        size: Any = self._lower.shape[1]
+        operator: Any = sparse.linalg.LinearOperator
+        reduced = operator((size, size), matvec=lambda vector: self.forward(other @ self.backward(vector)), dtype=float)
+        start = np.random.default_rng(0).standard_normal(size)
+        options: dict[str, Any] = {"k": 1, "which": "LA", "v0": start, "tol": TOLERANCE}
+        (value,), vectors = sparse.linalg.eigsh(reduced, **options)
+        return float(value), self.backward(vectors[:, 0])

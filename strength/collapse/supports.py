@@ -19,8 +19,8 @@ FIRM = 0.04
 WIDEST = 100
 """Of a strip, in thicknesses. The shapes are smooth, and need no finer ones."""
 
-FIRST_LOOK = 3
-"""At first every third half-wavelength is tried. The rest are for corners that come within this factor of `FIRM`."""
+FIRST_LOOK, MISSED = 3, 1.3
+"""At first every third half-wavelength is tried, which misses a minimum by this factor at most."""
 
 
 def support_strains(panels: Panels, walls: Walls, spans: Array) -> Array:
@@ -50,7 +50,7 @@ def _lowest(panels: Panels, walls: Walls, corners: Array, spans: Array) -> Array
     lowest = np.full(len(corners), np.inf)
     lengths = np.union1d(half_wavelengths(spans.max(), walls.thickness.min()), spans)[::-1]
     is_first = (np.arange(len(lengths)) % FIRST_LOOK == 0) | np.isin(lengths, spans)
-    for tried, below in ((lengths[is_first], np.inf), (lengths[~is_first], FIRST_LOOK * FIRM)):
+    for tried, below in ((lengths[is_first], np.inf), (lengths[~is_first], MISSED * FIRM)):
         is_doubtful = lowest <= below
         for length in tried:
             if (own := is_doubtful & (spans >= length)).any():

@@ -117,8 +117,8 @@ def test_the_checks_of_a_box_by_hand():
     ],
 )
 @pytest.mark.filterwarnings("ignore:the rule loads are meant")
-def test_each_check_fails_alone(quantity, keys):
-    assert [name for name in failing(box(**keys)) if name != "ultimate_bending"] == [quantity]
+def test_each_check_fails_alone_among_the_rule_s_own(quantity, keys):
+    assert [name for name in failing(box(**keys)) if name.startswith("rule_")] == [quantity]
 
 
 def test_steel_without_a_grade_counts_as_mild():

@@ -78,7 +78,7 @@ def test_stiffeners_drawn_as_plates_are_found_as_those_that_are_given():
     drawn = Section([[0, 0, 6, 0, 0.012], *shell, *webs, *flanges], mirror=True)
     for section in (given, drawn):
         panels = find_panels(section, Material(grade="AH32"))
-        assert sorted(field.width for field in panels.fields) == pytest.approx([1.2, 1.2, 2, 2, 2, 2, 4, 7, 7])
+        assert sorted(field.width for field in panels.plating) == pytest.approx([1.2, 1.2, 2, 2, 2, 2, 4, 7, 7])
         assert sum(sorted(field.edges) == [FREE, CORNER] for field in panels.fields) == 2
         assert {(bar.profile.kind, bar.yield_stress) for bar in panels.stiffeners} == {("tee", R)}
         assert [bar.profile.area for bar in panels.stiffeners] == pytest.approx([0.0045] * 4)

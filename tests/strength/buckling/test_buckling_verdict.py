@@ -27,7 +27,9 @@ def quick(model):
 
 
 def failing(result):
-    return {check.quantity: check for check in result.strength.checks if (check.utilisation or 0) > 1}
+    """The bare side is too slender for the rule, whatever its load."""
+    checks = [check for check in result.strength.checks if check.quantity != "slenderness"]
+    return {check.quantity: check for check in checks if (check.utilisation or 0) > 1}
 
 
 @pytest.mark.parametrize("side", [1, -1])
@@ -44,7 +46,8 @@ def test_a_slender_stiffener_fails_in_compression_and_not_in_tension(side):
     keys = {"side": side, "web": 0.04, "bottom": {"profile": "FB 50x8", "spacing": 0.5}}
     hogging, sagging = (failing(quick(box(moment=moment, **keys))) for moment in (6e7, -6e7))
     hogging.pop("ultimate_bending", None)
-    assert [(name, check.plate) for name, check in hogging.items()] == [("stiffener_buckling", "bottom stiffener")]
+    assert list(hogging) == ["stiffener_buckling", "section_buckling"]
+    assert hogging["stiffener_buckling"].plate == "bottom stiffener"
     assert not sagging
 
 
@@ -72,17 +75,17 @@ def test_without_a_grade_the_verdict_stays_and_a_warning_comes():
 
 
 def test_the_pictures_hold_the_governing_utilisation():
-    result = quick(box(torque=6e7))
+    result = quick(box(torque=1.2e8))
     assert max(part.max() for part in result.utilisations) == pytest.approx(result.strength.governing.utilisation)
 
 
 def test_the_optimiser_widens_the_frame_spacing_until_a_plate_would_buckle():
     search = {"goal": "least-steel", "thicknesses": {"girder.frames.0.spacing": [0.5, 3.0]}}
     with collect_warnings(quiet=True):
-        best = optimise(with_values(box(torque=6e7), {"optimise": search}), "bredt")
+        best = optimise(with_values(box(web=0.02, torque=1.35e8), {"optimise": search}), "bredt")
     spacing = best.best["girder.frames.0.spacing"]
     assert best.governing.quantity == "plate_buckling"
-    assert failing(quick(box(torque=6e7, spacing=spacing + 0.05)))
+    assert failing(quick(box(web=0.02, torque=1.35e8, spacing=spacing + 0.05)))
 
 
 def test_the_stiffened_barge_passes_every_check():
