@@ -9,6 +9,7 @@ from hulltwist.model import SectionSpec
 
 CASES = Path(__file__).parents[1] / "cases/verdict"
 
+BOX = ([0, 0], [2, 0]), ([2, 0], [2, 3]), ([2, 3], [0, 3])
 QUICK = {"girder__theory": "vlasov", "girder__stations": 5}
 
 
@@ -164,11 +165,18 @@ def test_a_pontoon_s_bottom_fails_under_still_water():
 
 
 def test_the_optimiser_keeps_webs_stocky_and_does_not_thin_frames():
-    keys = "section.plates.bottom.stiffeners.0.thickness", "girder.frames.0.thickness"
-    model = case("opt_web", optimise__thicknesses=dict.fromkeys(keys, (0.002, 0.014)), **QUICK)
+    keys = "section.plates.*.stiffeners.0.thickness", "girder.frames.0.thickness"
+    tees = {"profile": "T 300x10+100x12", "spacing": 0.7}
+    model = case(
+        "combined_framing_webs_only",
+        section__plates=[{"start": a, "end": b, "thickness": 0.014, "stiffeners": tees} for a, b in BOX],
+        girder__frames=[{"spacing": 3.5, "thickness": 0.01}],
+        loads={"vertical_bending": 1e7},
+        optimise={"goal": "least-steel", "thicknesses": dict.fromkeys(keys, (0.002, 0.014))},
+        **QUICK,
+    )
     found = optimise(model, "bredt")
-    assert found.best[keys[0]] >= 0.288 * (355 / 235) ** 0.5 / 75
-    assert found.best[keys[1]] == 0.01
+    assert found.best == dict(zip(keys, [0.005, 0.01]))  # The rule asks for 300 e/75 = 4.92 mm.
     assert any("no check bounds it" in warning for warning in found.warnings)
 
 

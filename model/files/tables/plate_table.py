@@ -31,6 +31,7 @@ PLATE_COLUMNS = {
     "yield_stress": ("yield", "yieldstrength", "reh"),
     "youngs_modulus": ("e", "modulus"),
     "density": (),
+    "pressure": ("designpressure",),
     "corrosion": ("tc", "corrosionaddition", "corrosionallowance"),
     "stiffener": ("profile", "stiffeners", "stiffenerprofile", "stiffenertype", "longitudinals"),
     "stiffener_grade": ("profilegrade",),
@@ -45,7 +46,12 @@ LARGEST_BARE_COORDINATE = 200.0
 LARGEST_BARE_THICKNESS = 0.5
 LARGEST_BARE_STIFFENER = 3.0
 LARGEST_BARE_CORROSION = 0.02
-MATERIAL_UNITS = {"yield_stress": ("Pa", "MPa"), "youngs_modulus": ("Pa", "GPa"), "density": ("kg/m^3", "kg/m3")}
+MATERIAL_UNITS = {
+    "yield_stress": ("Pa", "MPa"),
+    "youngs_modulus": ("Pa", "GPa"),
+    "density": ("kg/m^3", "kg/m3"),
+    "pressure": ("Pa", "kPa"),
+}
 """The SI unit of each column, and the unit that a message suggests."""
 
 THICKNESS_ROUNDING = 0.26e-3
