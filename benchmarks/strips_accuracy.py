@@ -184,6 +184,13 @@ def main(ships: int) -> None:
     print(
         f"wrong failures, where the shells hold even with yield: {sum(row.support_with_yield > 1 for row in failing)}"
     )
+    # Factors scale with the load, so this ratio shows whether a wrong pass could come at any other load.
+    ratios = [1 / row.section_buckling / row.support for row in rows if row.support_is_found]
+    target(
+        f"the check's factor over the shells' in {len(ratios)} support modes, from {min(ratios):.3f} to",
+        max(ratios),
+        at_most=1,
+    )
     hidden = [row for row in rows if not row.support_is_found and row.support < 1]
     print(f"undecided, as all {MODES} modes are local and below the load: {len(hidden)}", end="; ")
     print(f"{sum(row.governing <= 1 for row in hidden)} of them pass")

@@ -157,8 +157,9 @@ def worst_of_each_case(
         found = [(check, variant) for variant in case.variants for check in under_load[variant.key]]
         worst = _worst_by_quantity(case, [*found, *((check, None) for check in of_no_case.get(case.name, ()))])
         checks += [check for check, _ in worst.values()]
-        of_own_load += [check for check, variant in worst.values() if variant]
-        _, variant = worst[_leading([check for check, _ in worst.values()]).quantity]
+        own = [check for check, variant in worst.values() if variant]
+        of_own_load += own
+        _, variant = worst[_leading(own).quantity]
         shown.append(case.showing(variant) if variant else case)
     return Assessment(tuple(checks), plates, tuple(shown), _leading(of_own_load).case)
 

@@ -88,10 +88,10 @@ def find_profiles(section: Section, index: Array) -> list[Root]:
     for node in np.flatnonzero(walls.degree > 2).tolist():
         steps = walls.leaving(node)
         bars = {step.wall: bar for step in steps if (bar := _bar(walls, step, highest))}
-        plating = next((step for step in steps if step.wall not in bars), None)
-        if plating is None:
+        if len(bars) == len(steps):
             continue
-        opposite = min(steps, key=lambda step: step.heading @ plating.heading)
+        plating = next(step for step in steps if step.wall not in bars)
+        opposite = steps[int(np.argmin([step.heading @ plating.heading for step in steps]))]
         others = [step.wall for step in steps if step.wall not in (plating.wall, opposite.wall)]
         if abs(cross(plating.heading, opposite.heading)) > STRAIGHT or any(wall not in bars for wall in others):
             continue

@@ -19,17 +19,17 @@ api = SimpleNamespace(**runpy.run_path(str(DOCS / "build_api.py")))
 RESULTS = {
     "core": "HulltwistError HulltwistWarning",
     "analytic": "BendingProperties CellEquations SectionProperties ThinWalled Worksheet",
-    "fem": "CornerPlate CornerStress CrossDeck FactorisedGirder GirderResult HatchDistortion Peak Probe SectionMesh "
-    "ShellDeck SolidSection WallStresses",
+    "fem": "BucklingMode CornerPlate CornerStress CrossDeck FactorisedGirder GirderResult HatchDistortion Peak "
+    "Probe SectionMesh ShellDeck SignatureCurve SolidSection WallStresses",
     "stability": "Attitude Criterion CrossCurve Curve Damage HandCalculation HullLoads Hydrostatics Immersion "
     "Inclining IntactStability Item KgLimit Portrait ShipLostError Step Weather",
     "loads": "FatigueLoads GirderLoads",
-    "strength": "Assessment Collapse Failure PlateStrength Strength",
+    "strength": "Assessment Collapse Failure PlateStrength Scantling Strength",
     "validation": "Checked",
     "geometry": "FrameShape HullTaper Layout Member ScaledTaper Segment Taper Walls",
     "model": "Ship",
-    "design": "Analysis Capacity Comparison Conditions CrossCurves DamageCase Dossier Optimum RollCase RollLimit "
-    "RollStudy Rows Seas SectionAnalysis Sweep Table WaveStudy",
+    "design": "Analysis BucklingStudy Capacity CaseMode Comparison Conditions CrossCurves DamageCase Dossier "
+    "Optimum RollCase RollLimit RollStudy Rows Seas SectionAnalysis Sweep Table WaveStudy",
     "report": "",
 }
 ENTRY_POINTS = [

@@ -74,7 +74,7 @@ def buckling(
         >>> half = [[0, 0, 0.1, 0, "2 mm"], [0.1, 0, 0.1, 0.075, "2 mm"], [0.1, 0.075, 0.08, 0.075, "2 mm"]]
         >>> channel = Model(section={"plates": half, "mirror": True}, material={"youngs_modulus": "206 GPa"})
         >>> buckling(channel, compression=1e6, lengths=[0.15, 0.65, 3]).curve.factor.round().tolist()
-        [104.0, 204.0, 148.0]
+        [104.0, 203.0, 148.0]
     """
     ship = resolve(model)
     loads = {
@@ -84,7 +84,8 @@ def buckling(
     }
     with collect_warnings() as warnings:
         if words := " and ".join(words for words, size in loads.items() if size):
-            curve, modes = signature_curve(ship.section, ship.material, *loads.values(), lengths), ()
+            sizes = compression, vertical_bending, horizontal_bending
+            curve, modes = signature_curve(ship.section, ship.material, *sizes, lengths), ()
         else:
             words, curve, modes = _in_own_cases(ship, lengths)
     return BucklingStudy(words, curve, modes, tuple(warnings))

@@ -91,7 +91,7 @@ class Strips:
 
     def softening(self, stress: Array, length: float) -> Array:
         """G, the geometric stiffness. The strips are stable while K − G is positive definite."""
-        return (np.pi / length) ** 2 * (self._softening @ stress.ravel())
+        return (np.pi / length) ** 2 * np.asarray(self._softening @ stress.ravel())
 
     def bedding(self, moduli: Array) -> Array:
         """The stiffness of a foundation under each strip, in Pa/m."""

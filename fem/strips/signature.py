@@ -186,7 +186,7 @@ def curve_under(
     rising = np.argsort(lengths)
     padded = np.pad(factors[rising], 1, constant_values=np.inf)
     minima = rising[(padded[1:-1] < padded[:-2]) & (padded[1:-1] <= padded[2:])]
-    modes = [BucklingMode.of(section, model.walls, factors[at], lengths[at], solved[at][1]) for at in minima]
+    modes = [BucklingMode.of(section, model.walls, factors[at], lengths[at], solved[at][1]) for at in map(int, minima)]
     return SignatureCurve(lengths, factors, tuple(modes))
 
 

@@ -45,13 +45,14 @@ class FieldCapacity:
         # In a taper a curved field takes the maximum widening in its section: the flatter, the weaker.
         radius = sampler.scales.max(axis=1, keepdims=True) * [field.radius for field in fields]
         over_span = self._yields / rule.euler_stress(modulus, thickness, spans, poisson_ratio)
-        curved, curved_shear = rule.curved_factors(over_span, spans, radius, thickness)
-        # The curvature counts only as far as the finite strips bear it out: a flat part may buckle by itself.
-        self._curved = curved
-        if curved.any():
+        self._curved, self._curved_shear = rule.curved_factors(over_span, spans, radius, thickness)
+        if self._curved.any():
+            # The curvature counts only as far as the finite strips bear it out: a flat part may buckle by itself.
             elastic = sampler.held.lowest(spans.max()) / np.maximum(sampler.scales, 1) ** 2
-            self._curved = np.minimum(curved, rule.CYLINDER_KNOCKDOWN * elastic / self._yields)
-        self._curved_shear = curved_shear * self._curved / np.where(curved > 0, curved, 1.0)
+            axial, shear = rule.equivalent_flat_factors(over_span, self._yields / elastic)
+            # Steel without a grade is warned of as soon as it buckles, so it has no reserve.
+            self._curved = np.minimum(self._curved, np.where(self.is_graded, axial, elastic / self._yields))
+            self._curved_shear = np.minimum(self._curved_shear, shear)
 
     @cached_property
     def uniform_along(self) -> Array:

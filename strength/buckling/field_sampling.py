@@ -38,7 +38,7 @@ def stress_reader(walls: Walls, others: Walls) -> sparse.csr_array:
     """From a stress at the ends of the beam's `walls` to that at the ends of `others` on them, both flattened."""
     # Just inside its end, a point is on its own wall.
     inside = (np.array([[SHARES[-1], SHARES[0]], [SHARES[0], SHARES[-1]]]) @ others.lines).reshape(-1, 2)
-    wall = walls.tree.nearest(shapely.points(inside))
+    wall = np.asarray(walls.tree.nearest(shapely.points(inside)))
     fraction = project(others.lines.reshape(-1, 2), walls.lines[wall, 0], walls.lines[wall, 1])[0]
     weights, columns = np.column_stack([1 - fraction, fraction]), 2 * wall[:, None] + [0, 1]
     rows = weights.ravel(), columns.ravel(), 2 * np.arange(len(wall) + 1)

@@ -16,6 +16,9 @@ ROOT_3 = math.sqrt(3)
 MOST_CURVED_SLENDERNESS = 2500
 """Above this radius over thickness a curved plate counts as flat."""
 
+WIDEST_ASPECT = 100.0
+"""b/l of a plate that is no more than a column."""
+
 CYLINDER_KNOCKDOWN = 0.65
 """The share of its elastic buckling stress that a curved plate reaches."""
 
@@ -101,6 +104,20 @@ def curved_factors(yield_over_euler: Array, span: Array, radius: Array, thicknes
     return is_curved * np.minimum(CYLINDER_KNOCKDOWN * axial / yield_over_euler, 1.0), is_curved * np.minimum(
         shear, 1.0
     )
+
+
+def equivalent_flat_factors(over_span: Array, over_elastic: Array) -> tuple[Array, Array]:
+    """C of uniform axial stress and of shear in the flat plate that has a given elastic buckling stress in a span l.
+
+    The arguments are the yield stress over σ_E of the span, and over that stress. K, their ratio, is 4 (l/b)² for a
+    plate that is narrower than its span, and (1 + l²/b²)² for a wider one.
+    """
+    k, uniform = over_span / over_elastic, np.ones_like(over_span)
+    is_wide = k < 4
+    alpha = np.sqrt(np.where(is_wide, 1 / np.maximum(np.sqrt(k) - 1, WIDEST_ASPECT**-2), k / 4))
+    over_euler = np.where(is_wide, over_span, 4 * over_elastic)
+    axial = np.where(is_wide, crosswise_factor(over_euler, alpha, uniform), lengthwise_factor(over_euler, uniform))
+    return axial, shear_factor(over_euler, shear_coefficient(alpha))
 
 
 def plate_utilisation(stresses: tuple[Array, ...], factors: tuple[Array, ...], beta: Array, alpha: Array) -> Array:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import shapely
@@ -17,8 +18,8 @@ from .scantling import Places, Scantling
 OUTSTAND_WIDTHS = 6**0.5
 """A cantilever of width b has the moment of a clamped strip that is this many times as wide."""
 
-HOLD_OVER_TANK = 3
-"""An inner bottom has a tank on the bottom below it, and above it a space over this many times as large."""
+LOW, HOLD_OVER_TANK = 0.05, 3
+"""The tank under an inner bottom reaches down to this share of the depth. The space above is so many times as large."""
 
 
 class LocalPlates:
@@ -37,9 +38,11 @@ class LocalPlates:
 
         self._thickness = section.walls.thickness[self._wall]
         self._yields = section.yield_stresses(panels.material, ungraded=np.nan)[section.walls.member[self._wall]]
-        self._scales, self._spans = sampler.scales[:, self._field], sampler.spans[:, self._field]
-        self._flat_widths = self._scales * [field.flat_width for field in self._fields]
+        scales, self._spans = sampler.scales[:, self._field], sampler.spans[:, self._field]
         self._is_outstand = np.array([FREE in field.edges for field in self._fields])
+        widths, flat_widths, radii = np.array([(f.width, f.flat_width, f.radius) for f in self._fields]).T
+        self._flat_widths, self._radii = scales * flat_widths, scales * radii
+        self._widths = scales * widths * np.where(self._is_outstand, OUTSTAND_WIDTHS, 1)
         heights = sampler.problem.layout.moved(self._places.points, sampler.part.x)[..., 1]
         self._of_sea = surfaces.sea_on(self._wall, heights, sea, in_waves=True)
 
@@ -49,7 +52,7 @@ class LocalPlates:
         in_hull, in_tanks = self._surfaces.outward[self._wall].any(axis=1), self._in_cells.sum(axis=0)
         is_single_web = ~in_hull & (in_tanks == 0)
         ratio = np.where(in_hull | is_single_web, rule.ENVELOPE_RATIO, rule.INNER_RATIO)
-        ratio = ratio / np.where(is_single_web | (in_tanks == 2), e, 1 + 0 * e)
+        ratio = np.where(np.isnan(e), np.nan, ratio) / np.where(is_single_web | (in_tanks == 2), e, 1.0)
         between_supports = np.minimum(self._flat_widths, self._spans) / ratio
         free = e * self._flat_widths / np.where(self._is_flange, rule.FLANGE_RATIO, rule.WEB_RATIOS["flat"])
         required = np.where(self._is_outstand, np.minimum(free, self._spans / ratio), between_supports)
@@ -84,15 +87,11 @@ class LocalPlates:
     def _is_inner_bottom(self) -> Array:
         section, beside = self._sampler.panels.section, self._surfaces.beside[:, self._wall]
         cells, tangents = section.plated_over.walls.cell_polygons, section.walls.tangents[self._wall]
-        # (2, places): the cell on each side. Outside there is none, which has no area and is nowhere low.
-        point, cell = shapely.STRtree(cells).query(beside.ravel(), "within")
-        area, lowest = np.zeros(beside.size), np.full(beside.size, np.inf)
-        area[point], lowest[point] = shapely.area(cells)[cell], shapely.bounds(cells).reshape(-1, 4)[cell, 1]
-        area, lowest = (
-            np.where(tangents[:, 0] > 0, each.reshape(2, -1), each.reshape(2, -1)[::-1]) for each in (area, lowest)
-        )
-        (above, below), is_low = area, lowest[1] < section.baseline + section.depth / 20
-        return (np.abs(tangents[:, 0]) > np.sqrt(0.5)) & is_low & (above > HOLD_OVER_TANK * below)
+        # The left of a wall that runs to port is its top.
+        above, below = np.where(tangents[:, 0] > 0, beside, beside[::-1])
+        area_above, area_below = (shapely.area(_cell_at(cells, points)) for points in (above, below))
+        is_on_bottom = shapely.bounds(_cell_at(cells, below))[:, 1] < section.baseline + LOW * section.depth
+        return (np.abs(tangents[:, 0]) > np.sqrt(0.5)) & is_on_bottom & (area_above > HOLD_OVER_TANK * area_below)
 
     @property
     def has_pressure(self) -> bool:
@@ -102,22 +101,29 @@ class LocalPlates:
     def under_pressure(self, part: WallStresses) -> Iterator[Scantling]:
         """With the hull girder's stresses of one load."""
         stress = (self._reader @ part.normal.reshape(len(part.x), -1).T).T
-        widths = (
-            self._scales * [field.width for field in self._fields] * np.where(self._is_outstand, OUTSTAND_WIDTHS, 1)
-        )
-        radii = self._scales * [field.radius for field in self._fields]
         for words, pressure, criteria in pressures(self._of_sea, self._surfaces.given[self._wall], self._sea):
-            required = rule.plate_thickness(pressure, widths, self._spans, stress, self._yields, criteria)
-            if (curved := np.isfinite(radii[0]) & ~self._is_outstand).any():
-                own = [
-                    np.broadcast_to(each, radii.shape)[:, curved]
-                    for each in (pressure, self._flat_widths, self._spans, stress, self._yields)
-                ]
-                as_bilge = np.maximum(
-                    rule.plate_thickness(*own, criteria), rule.bilge_thickness(own[0], own[2], radii[:, curved])
-                )
-                required[:, curved] = np.minimum(required[:, curved], as_bilge)
+            as_flat = partial(
+                rule.plate_thickness,
+                pressure,
+                span=self._spans,
+                girder_stress=stress,
+                yield_stress=self._yields,
+                criteria=criteria,
+            )
+            required = as_flat(width=self._widths)
+            if (is_arch := np.isfinite(self._radii) & ~self._is_outstand).any():
+                as_bilge = rule.bilge_thickness(pressure, self._spans, np.where(is_arch, self._radii, 0.0))
+                as_arch = np.maximum(as_flat(width=self._flat_widths), as_bilge)
+                required = np.where(is_arch, np.minimum(required, as_arch), required)
             yield from self._places.worst("local_plate", f"thickness under {words}", required, self._thickness)
+
+
+def _cell_at(cells: Array, points: Array) -> Array:
+    """The one that holds each point, or None."""
+    found = np.full(len(points), None)
+    point, cell = shapely.STRtree(cells).query(points, "within")
+    found[point] = cells[cell]
+    return found
 
 
 def pressures(of_sea: Array, given: Array, sea: Sea) -> list[tuple[str, Array, rule.Criteria]]:

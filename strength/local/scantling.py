@@ -65,7 +65,7 @@ class Places:
         used = np.nan_to_num(required / offered).round(DECIMALS)
         rows, highest = used.argmax(axis=0), used.max(axis=0)
         order = np.argsort(highest, kind="stable")
-        by_member = {self.names[place]: place for place in order[highest[order] > 0].tolist()}
+        by_member = {self.names[place]: place for place in map(int, order[highest[order] > 0])}
         for name, place in by_member.items():
             row = rows[place]
             point = as_point3(np.append(x[row], layout.moved(self.points[[place]], x[[row]])))

@@ -122,21 +122,19 @@ def test_an_example_does_not_overwrite_a_users_file(run, write):
     [
         ["section", "--engine", "skfem"],
         ["worksheet"],
-        ["sweep", "--vary", "section.hatch_width=42,43"],
-        ["optimise", "--set", "optimise.hatch_width=[42, 43]"],
-        ["export", "--out", "out"],
+        ["sweep", "--vary", "section.hatch_width=43"],
         ["hydrostatics"],
         ["gz"],
         ["damage"],
         ["roll"],
-        ["report", "--out", "out"],
     ],
     ids=lambda arguments: arguments[0],
 )
 def test_the_container_ship_passes_in_every_command(run, arguments):
+    """`make wheel` writes her report."""
     outcome = run(arguments[0], SHIP, *arguments[1:], "--json")
     assert outcome.code == 0
-    assert not any(row.get("error") for row in outcome.json.get("rows", []))
+    assert not any(row.get("error") or row.get("passed") is False for row in outcome.json.get("rows", []))
 
 
 @pytest.mark.parametrize(

@@ -112,6 +112,7 @@ def test_the_controls_of_a_notebook_s_view_redraw_it_in_chromium(result, in_chro
       const largest = (values) => Math.max(...values.map(Math.abs));
       await Plotly.relayout(scene, {});
       seen.cases = [...document.getElementById("view-case").options].map((option) => option.text);
+      choose("case", "selectedIndex", 0);
       seen.hog = largest(scene.data[0].intensity);
       seen.top = largest(scene.data[0].z);
       seen.deck = scene.data[0].text.at(-1);

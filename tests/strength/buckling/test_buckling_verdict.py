@@ -81,11 +81,12 @@ def test_the_pictures_hold_the_governing_utilisation():
 
 def test_the_optimiser_widens_the_frame_spacing_until_a_plate_would_buckle():
     search = {"goal": "least-steel", "thicknesses": {"girder.frames.0.spacing": [0.5, 3.0]}}
+    heavy = {"web": 0.012, "moment": -9e7}
     with collect_warnings(quiet=True):
-        best = optimise(with_values(box(web=0.02, torque=1.6e8), {"optimise": search}), "bredt")
+        best = optimise(with_values(box(**heavy), {"optimise": search}), "bredt")
     spacing = best.best["girder.frames.0.spacing"]
     assert best.governing.quantity == "plate_buckling"
-    assert failing(quick(box(web=0.02, torque=1.6e8, spacing=spacing + 0.05)))
+    assert failing(quick(box(spacing=spacing + 0.05, **heavy)))
 
 
 def test_the_stiffened_barge_passes_every_check():
