@@ -5,6 +5,7 @@ A support is only a candidate here. `buckling/section.py` checks that it holds.
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -66,6 +67,10 @@ class Field:
     name: str
     framed_by: Array
 
+    def end_at(self, number: int) -> int:
+        """0 if its first edge is that stiffener, and else −1 for its last."""
+        return 0 if self.edges[0] == number else -1
+
     def at(self, shares: Array) -> Array:
         """The points at shares of its width."""
         if len(self.points) == 2:  # Most are one wall, and a ship has thousands.
@@ -82,7 +87,9 @@ class Longitudinal:
         walls: Those of its web and its flange in the section.
         root: Where it stands on the plating's mid-line.
         heading: The unit vector up its web.
-        fields: The indices of those on its two sides.
+        uprightness: The sine of the angle between its web and the plating.
+        fields: The indices of the panels on its two sides: the widest that span at least as far as it does.
+        framed_by: The indices of the plates whose frames support it.
         plate: The index of the plate that carries it.
         number: The one that the `edges` of those panels give: its own index, or that of a stiffer one at its root.
     """
@@ -91,7 +98,9 @@ class Longitudinal:
     walls: Array
     root: Array
     heading: Array
+    uprightness: float
     fields: tuple[int, int]
+    framed_by: Array
     yield_stress: float | None
     modulus: float
     plate: int
@@ -120,18 +129,20 @@ class Panels:
 
     def of_fields(self, spans: Array) -> Array:
         """(…, fields): the span of each panel, from those of the plates (…, plates)."""
-        counts = [len(field.framed_by) for field in self.fields]
-        plates = np.concatenate([field.framed_by for field in self.fields])
-        return np.minimum.reduceat(spans[..., plates], np.cumsum([0, *counts[:-1]]), axis=-1)
+        return _shortest(spans, self.fields)
 
     def of_stiffeners(self, spans: Array) -> Array:
-        """(…, stiffeners), likewise. A frame on either side of a stiffener reaches it."""
-        sides = np.array([bar.fields for bar in self.stiffeners], dtype=int).reshape(-1, 2)
-        return self.of_fields(spans)[..., sides].min(axis=-1)
+        """(…, stiffeners), likewise."""
+        return _shortest(spans, self.stiffeners) if self.stiffeners else spans[..., :0]
+
+
+def _shortest(spans: Array, members: Sequence[Field | Longitudinal]) -> Array:
+    starts = np.cumsum([0, *(len(member.framed_by) for member in members[:-1])])
+    return np.minimum.reduceat(spans[..., np.concatenate([member.framed_by for member in members])], starts, axis=-1)
 
 
 def find_panels(section: Section, material: Material, framing: Array | None = None) -> Panels:
-    """The panels and the stiffeners of a section. Plates with the same number in `framing` have the same frames."""
+    """The panels and the stiffeners of a section. `framing` is that of `framing_of`."""
     walls = section.walls
     negligible = find_negligible(walls)
     roots = find_profiles(section, np.flatnonzero(~negligible))
@@ -148,26 +159,31 @@ def find_panels(section: Section, material: Material, framing: Array | None = No
         supports[root.node] = number
     is_support = (plating.degree != 2) | _bends(plating) | (supports >= 0)
 
-    steel = _Steel(section, material, supports)
     framing = np.zeros(len(section.plates)) if framing is None else framing
-    fields, joined, beside = [], [], defaultdict(list)
+    steel = _Steel(section, material, supports, framing)
+    fields, joined = [], []
     for nodes, own in _chains(plating, is_support):
         own = index[own]
         cuts = [0, *(1 + np.flatnonzero(np.diff(framing[walls.plate[own]]))).tolist(), len(own)]
-        for start, stop in pairwise(cuts):
-            beside[nodes[start]].append(len(fields))
-            beside[nodes[stop]].append(len(fields))
-            fields.append(steel.field("plating", own[start:stop], nodes[start : stop + 1]))
+        fields += [steel.field("plating", own[start:stop], nodes[start : stop + 1]) for start, stop in pairwise(cuts)]
         wider = [(start, stop) for place, start in enumerate(cuts) for stop in cuts[place + 2 :]]
         joined += [steel.field("joined", own[start:stop], nodes[start : stop + 1]) for start, stop in wider]
-    stiffeners = [steel.stiffener(root, beside[root.node], fields) for root in roots]
-    webs = [steel.web(root, bar, fields) for root, bar in zip(roots, stiffeners) if root.flange]
-    return Panels(section, material, (*fields, *joined, *webs), tuple(stiffeners), negligible)
+    fields += joined
+
+    # By node, and then by the wall that leaves it: the panels that start so.
+    beside: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for number, field in enumerate(fields):
+        for end in (0, -1):
+            beside[field.nodes[end]][field.walls[end]].append(number)
+    stiffeners = [steel.stiffener(root, beside[root.node].values(), fields) for root in roots]
+    webs = [steel.web(root, bar) for root, bar in zip(roots, stiffeners) if root.flange]
+    return Panels(section, material, (*fields, *webs), tuple(stiffeners), negligible)
 
 
 def framing_of(spans: Array) -> Array:
-    """A number for each plate, which those share that have the same spans (…, plates) everywhere."""
-    return np.unique(np.atleast_2d(spans), axis=1, return_inverse=True)[1].ravel()
+    """A number for each plate, from its spans (…, plates). It rises with the longest, and is the same where all are."""
+    spans = np.atleast_2d(spans)
+    return np.unique(np.vstack([spans.max(axis=0), spans]), axis=1, return_inverse=True)[1].ravel()
 
 
 def panels_of(problem: GirderProblem, section: Section, spans: Array) -> Panels:
@@ -207,8 +223,8 @@ def _chains(plating: Walls, is_support: Array) -> list[tuple[list[int], list[int
 class _Steel:
     """Makes the panels and the stiffeners of a section, whose nodes are these `supports`."""
 
-    def __init__(self, section: Section, material: Material, supports: Array) -> None:
-        self._section, self._supports = section, supports
+    def __init__(self, section: Section, material: Material, supports: Array, framing: Array) -> None:
+        self._section, self._supports, self._framing = section, supports, framing
         member = section.walls.member
         self._yields = section.yield_stresses(material, ungraded=np.nan)[member]
         self._moduli = np.array([each.modulus(material) for each in section.members])[member]
@@ -239,23 +255,25 @@ class _Steel:
             framed_by=walls.plate[own],
         )
 
-    def stiffener(self, root: Root, sides: list[int], fields: list[Field]) -> Longitudinal:
+    def stiffener(self, root: Root, beside: Iterable[list[int]], fields: list[Field]) -> Longitudinal:
+        """`beside` has for each side the panels that start at its root, the first of them its own plating's."""
         walls, own = self._section.walls, np.array(root.web.walls + root.flange)
+        framed_by = walls.plate[root.web.walls]
+        sides = []
+        for first, *wider in beside:
+            # Closer frames than its own carry the plating that they hold, so that does not load it.
+            unheld = [n for n in wider if self._framing[fields[n].framed_by].min() >= self._framing[framed_by].min()]
+            sides.append(max([first, *unheld], key=lambda number: fields[number].width))
         plate = int(walls.plate[own[0]]) if walls.stiffener[own[0]] else fields[sides[0]].plate
-        place = walls.nodes[root.node], root.web.heading, (sides[0], sides[-1])
+        place = walls.nodes[root.node], root.web.heading, root.uprightness, (sides[0], sides[-1]), framed_by
         return Longitudinal(root.profile, own, *place, *self._weakest(own), plate, int(self._supports[root.node]))
 
-    def web(self, root: Root, bar: Longitudinal, fields: list[Field]) -> Field:
+    def web(self, root: Root, bar: Longitudinal) -> Field:
         walls, nodes = self._section.walls, [root.node]
         for wall in root.web.walls:
             nodes.append(int(walls.ends[wall].sum()) - nodes[-1])
-        return replace(
-            self.field("web", np.array(root.web.walls), nodes),
-            edges=(CORNER, CORNER),
-            plate=bar.plate,
-            name=f"{self._section.plates[bar.plate].name} stiffener",
-            framed_by=np.concatenate([fields[side].framed_by for side in bar.fields]),
-        )
+        field, name = self.field("web", np.array(root.web.walls), nodes), self._section.plates[bar.plate].name
+        return replace(field, edges=(CORNER, CORNER), plate=bar.plate, name=f"{name} stiffener")
 
 
 def _curvature(points: Array, lengths: Array) -> tuple[float, float]:

@@ -98,9 +98,7 @@ class Surfaces:
         """The sea's pressure (2, x, stiffeners), on the side of the plate and on their own; and the given one."""
         bars, fields = self.panels.stiffeners, self.panels.fields
         # (stiffeners, 2): the walls of plating at each root.
-        walls = np.array(
-            [[fields[side].walls[-(fields[side].edges[0] != bar.number)] for side in bar.fields] for bar in bars]
-        )
+        walls = np.array([[fields[side].walls[fields[side].end_at(bar.number)] for side in bar.fields] for bar in bars])
         heights = layout.moved(np.array([bar.root for bar in bars]), x)[..., 1]
         pressure = self.sea_on(walls[:, 0], heights, sea, in_waves)
         is_outside = (self.outward[walls[:, 0]] * [bar.heading for bar in bars]).sum(axis=1) > 0

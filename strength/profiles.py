@@ -1,5 +1,6 @@
 """The net profile of every stiffener of a section, by its shape, however it was drawn."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -42,12 +43,16 @@ class Run(NamedTuple):
 
 
 class Root(NamedTuple):
-    """A stiffener at a node of the plating: its straight `web`, and the walls of its `flange`."""
+    """A stiffener at a node of the plating: its straight `web`, and the walls of its `flange`.
+
+    `uprightness` is the sine of the angle between the web and the plating.
+    """
 
     node: int
     web: Run
     flange: list[int]
     profile: Profile
+    uprightness: float
 
 
 def straight_run(walls: Walls, step: Step) -> Run:
@@ -81,7 +86,7 @@ def find_negligible(walls: Walls) -> Array:
 
 
 def find_profiles(section: Section, index: Array) -> list[Root]:
-    """The stiffeners among some walls: flat bars, angles and tees on plating that runs straight on beneath them."""
+    """The stiffeners among some walls: small branches that end free, on plating that runs straight on beneath them."""
     walls, gross = section.walls.select(index), section.gross_walls.thickness[index]
     highest = min(HIGHEST_DRAWN, HIGHEST_DRAWN_SHARE * section.size)
     roots = []
@@ -95,35 +100,52 @@ def find_profiles(section: Section, index: Array) -> list[Root]:
         others = [step.wall for step in steps if step.wall not in (plating.wall, opposite.wall)]
         if abs(cross(plating.heading, opposite.heading)) > STRAIGHT or any(wall not in bars for wall in others):
             continue
-        for web, flanges in map(bars.__getitem__, others):
-            profile = _measured(section, walls, gross, web, flanges, gross[[plating.wall, opposite.wall]].max())
-            flange = [wall for run in flanges for wall in index[run.walls].tolist()]
-            roots.append(Root(node, web._replace(walls=index[web.walls].tolist()), flange, profile))
-    return roots
+        for web, flange in map(bars.__getitem__, others):
+            profile = _measured(section, walls, gross, web, flange, gross[[plating.wall, opposite.wall]].max())
+            own = web._replace(walls=index[web.walls].tolist())
+            roots.append(
+                Root(node, own, index[flange].tolist(), profile, abs(float(cross(plating.heading, web.heading))))
+            )
+    # A branch may stand on the flange of another, and is then part of that.
+    in_flanges = {wall for root in roots for wall in root.flange}
+    return [root for root in roots if root.web.walls[0] not in in_flanges]
 
 
-def _bar(walls: Walls, step: Step, highest: float) -> tuple[Run, list[Run]] | None:
-    """The web and the halves of the flange, if what lies beyond a step has that shape and nothing more."""
+def _bar(walls: Walls, step: Step, highest: float) -> tuple[Run, list[int]] | None:
+    """A straight web, and as its flange all the walls beyond it, if those end free and are small."""
     web = straight_run(walls, step)
-    onward = [other for other in walls.leaving(web.tip) if other.wall != web.walls[-1]]
-    if len(onward) > 2 or any(abs(other.heading @ web.heading) > STRAIGHT for other in onward):
+    reach = np.inf if walls.stiffener[step.wall] else highest
+    waiting = [other for other in walls.leaving(web.tip) if other.wall != web.walls[-1]]
+    # A web that runs on past a junction carries a stiffener of its own, and so is a girder's.
+    runs_on = len(waiting) > 1 and any(other.heading @ web.heading > 1 - 1e-6 for other in waiting)
+    if runs_on or walls.lengths[web.walls].sum() > reach:
         return None
-    flanges = [straight_run(walls, other) for other in onward]
-    is_small = walls.stiffener[step.wall] or all(walls.lengths[run.walls].sum() <= highest for run in (web, *flanges))
-    return (web, flanges) if is_small and all(walls.degree[run.tip] == 1 for run in flanges) else None
+    flange, seen = [], {web.tip}
+    while waiting:
+        wall, node, _ = waiting.pop()
+        if node in seen or math.dist(walls.nodes[node], walls.nodes[web.tip]) > reach:
+            return None
+        seen.add(node)
+        flange.append(wall)
+        waiting += [other for other in walls.leaving(node) if other.wall != wall]
+    return web, flange
 
 
-def _measured(section: Section, walls: Walls, gross: Array, web: Run, flanges: list[Run], plate: float) -> Profile:
-    """The walls are mid-lines, so the web loses half the plate and half the flange, both as built."""
+def _measured(section: Section, walls: Walls, gross: Array, web: Run, flange: list[int], plate: float) -> Profile:
+    """A bent or lipped flange is a flat one of the same area and width, at its centroid.
+
+    The walls are mid-lines, so the web loses half the plate and half the flange, both as built.
+    """
     reach, thickness = float(walls.lengths[web.walls].sum()), float(walls.thickness[web.walls].min())
-    flange = [wall for run in flanges for wall in run.walls]
-    height = max(reach - (plate + gross[flange].max(initial=0.0)) / 2, reach / 4)
     if not flange:
-        return Profile("flat", height, thickness)
-    halves = [float(walls.lengths[run.walls].sum()) for run in flanges]
-    width, flange_thickness = sum(halves), float(walls.thickness[flange].min())
+        return Profile("flat", max(reach - plate / 2, reach / 4), thickness)
+    arms, areas = walls.lines[flange] - walls.nodes[web.tip], walls.areas[flange]
+    above, sideways = areas @ (arms.mean(axis=1) @ web.heading) / areas.sum(), cross(web.heading, arms)
+    height = float(max(reach + above - (plate + gross[flange].min()) / 2, reach / 4))
+    width = max(float(np.ptp(sideways)), thickness)
+    flange_thickness = float(areas.sum()) / width
     # A tee's flange reaches well out on both sides of the web.
-    if len(halves) == 2 and min(halves) > width / 4:
+    if min(-sideways.min(), sideways.max()) > width / 4:
         return Profile("tee", height, thickness, width, flange_thickness)
     member = section.members[walls.member[web.walls[0]]]
     is_bulb = member.row is not None and section.plates[member.plate].stiffeners[member.row].profile == "bulb"

@@ -39,7 +39,8 @@ def ungraded_plates(subject: Subject) -> Iterator[str]:
         names |= {section.plates[section.members[index].plate].name: None for index in np.flatnonzero(limits == np.inf)}
     if names:
         others = f" and {len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
-        yield f"yield and buckling of {', '.join(list(names)[:MOST_NAMED])}{others} (no grade)"
+        for checks in ("yield and buckling", "local scantlings"):
+            yield f"{checks} of {', '.join(list(names)[:MOST_NAMED])}{others} (no grade)"
 
 
 def largest_distortion(hatches: Sequence[HatchDistortion]) -> float:

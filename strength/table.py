@@ -40,7 +40,8 @@ def _other_pressures(subject: Subject) -> Iterator[str]:
     elif not subject.rule:
         yield "the pressure of waves (it needs loads.rule)"
     yield f"the pressure of tanks, cargo and impact{' on plates that state none' * subject.has_given_pressure}"
-    yield "frames and girders under pressure"
+    yield "green seas on decks, bulwarks and coamings"
+    yield "frames under pressure"
 
 
 def _asks_for_modulus(subject: Subject) -> bool:
@@ -116,6 +117,7 @@ KINDS = (
         label="section buckling",
         needs=(Need(_is_graded, "buckling"),),
         over_all_loads=lambda subject: SectionBuckling(subject.buckling.samplers),
+        leaves_out=lambda _: ["buckling of frames and bulkheads, which are taken to be rigid supports"],
     ),
     _local("slenderness", "slenderness", needs=(Need(_is_graded, "slenderness (no grade)"),)),
     _local(
@@ -125,12 +127,7 @@ KINDS = (
         needs=(Need(lambda subject: subject.rule, "minimum thicknesses (it needs loads.rule)"),),
     ),
     _under_pressure("local_plate", "plate under pressure", title=PRESSURE, leaves_out=_other_pressures),
-    _under_pressure(
-        "local_stiffener",
-        label="stiffener under pressure",
-        title="stiffeners under pressure (none has any)",
-        applies=lambda subject: subject.buckling.has_stiffeners,
-    ),
+    _under_pressure("local_stiffener", "stiffener under pressure", title=PRESSURE),
     Kind(
         "ultimate_bending",
         label="collapse moment",

@@ -25,6 +25,8 @@ UNCHECKED_PARTS = ("girder.frames", "girder.bulkheads")
 FOIL = 0.5e-3
 """In m. If a ship passes with a plate so thin, no check bounds that plate."""
 
+MOST_CORROSION = 0.01
+
 STEPS = {"corner_radius": 0.05, "spacing": 0.05, "depth": 0.05, "height": 0.01, "flange_width": 0.01}
 """What a size is rounded to, in m, by the last word of its key. Any other is a thickness, with `thickness_step`."""
 
@@ -192,29 +194,39 @@ def _thickness_range(ship: Ship, search: Search) -> tuple[Array, Array]:
 
 
 def _within_checks(trials: _Trials, boldest: Array, safest: Array) -> Array:
-    """The boldest sizes, but no less than the model's own for a part whose thinning no check would notice."""
+    """The boldest sizes, but no bolder than the model's own for a part whose weakening no check would notice."""
     held = boldest.copy()
     for index, key in enumerate(trials.keys):
-        if key.startswith(UNCHECKED_PARTS) and key.endswith(("thickness", "depth", "flange_width")):
-            reason = "the strength of frames and bulkheads is not checked"
-        elif key.endswith("thickness") and _passes_as_foil(trials, safest, index):
-            reason = "the ship would pass with almost none of it; give it a grade, so that its buckling is checked"
-        else:
-            continue
-        # A size that the model does not state could be anything, so it is not thinned at all.
-        own = min(values_at(trials.ship.model, key.split(".")), default=safest[index])
-        held[index] = np.clip(own, boldest[index], safest[index])
-        if held[index] > boldest[index]:
-            warn(f"optimise: '{key}' is not made less than {held[index]:g} m, as no check bounds it: {reason}")
+        if reason := _why_unbounded(trials, safest, index):
+            # A size that the model does not state could be anything, so it stays at its safest.
+            stated = values_at(trials.ship.model, key.split("."))
+            own = min(stated, key=lambda size: abs(size - safest[index]), default=safest[index])
+            held[index] = np.clip(own, *sorted([boldest[index], safest[index]]))
+            if held[index] != boldest[index]:
+                warn(f"optimise: '{key}' is not taken past {held[index]:g} m, as no check bounds it: {reason}")
     return held
 
 
+def _why_unbounded(trials: _Trials, safest: Array, index: int) -> str:
+    key = trials.keys[index]
+    if key.startswith(UNCHECKED_PARTS) and key.endswith(("thickness", "depth", "flange_width")):
+        return "the strength of frames and bulkheads is not checked"
+    if ("stiffeners." in key or key.endswith("spacing")) and not trials.ship.model.is_graded:
+        return "buckling and pressure are not checked without a grade"
+    if key.endswith("thickness") and _passes_as_foil(trials, safest, index):
+        return "the ship would pass with almost none of it; give it a grade, so that its buckling is checked"
+    return ""
+
+
 def _passes_as_foil(trials: _Trials, safest: Array, index: int) -> bool:
-    foil = safest.copy()
-    foil[index] = FOIL
-    passes = trials.utilisation(foil) <= 1
-    del trials.found[tuple(foil.tolist())]  # It is out of range, and must not be taken for the nearest design.
-    return passes
+    """With the thinnest plate that corrosion leaves anything of."""
+    # Trials out of range are kept apart, so that none is taken for the nearest design.
+    apart, foil = _Trials(trials.ship, trials.keys, None), safest.copy()
+    for thickness in np.arange(FOIL, min(safest[index], MOST_CORROSION), FOIL).round(9):
+        foil[index] = thickness
+        if not isinstance(apart(foil), HulltwistError):
+            return apart.utilisation(foil) <= 1
+    return False
 
 
 def _step(key: str, search: Search) -> float:

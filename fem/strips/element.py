@@ -83,6 +83,12 @@ def softening_by_edge(strips: Walls) -> Array:
     return strips.thickness[:, None, None, None] * np.stack(by_edge, axis=1)
 
 
+def unit_pressure(strips: Walls) -> Array:
+    """(strips, 8): the forces ∫ w ds of a unit pressure that pushes each strip to its left."""
+    _, _, w = shapes(strips)
+    return strips.lengths[:, None] * (WEIGHTS @ w)
+
+
 def bedding(strips: Walls) -> Array:
     """(strips, 8, 8): the stiffness ∫ w² ds of a unit elastic foundation."""
     _, _, w = shapes(strips)

@@ -97,6 +97,15 @@ class Strips:
         """The stiffness of a foundation under each strip, in Pa/m."""
         return self._summed(moduli[:, None, None] * element.bedding(self.walls))
 
+    def forces(self, pressures: Array) -> Array:
+        """The load vector of a pressure on each strip, which pushes it to its left."""
+        own = self.freedoms[self.walls.ends].ravel()
+        return np.bincount(own, (pressures[:, None] * self._unit_pressure).ravel(), self.size)
+
+    @cached_property
+    def _unit_pressure(self) -> Array:
+        return element.unit_pressure(self.walls)
+
     def springs(self, stiffness: Array) -> Array:
         """That of a spring at each node, along y and along z alike."""
         entries = np.zeros(len(self._places))

@@ -19,6 +19,9 @@ ACROSS_A_STRIP = np.linspace(0, 1, 5)
 DRAWN_SIZE = 0.05
 """A mode's largest displacement in a plot, over the size of the section."""
 
+LONGEST_ACCURATE = 300
+"""A half-wavelength, in sizes of the section."""
+
 LENGTHS_PER_DECADE = 12
 SHORTEST, LONGEST = 10, 20
 """By default, half-wavelengths run from so many thicknesses of the thinnest wall to so many sizes of the section."""
@@ -172,6 +175,10 @@ def curve_under(
     lengths = _usual_lengths(model.walls) if lengths is None else np.array(lengths, dtype=float)
     if not (len(lengths) and lengths.min() > 0):
         raise HulltwistError("lengths: give half-wavelengths above zero")
+    if lengths.max() > (limit := LONGEST_ACCURATE * model.walls.size):
+        raise HulltwistError(
+            f"lengths: round-off spoils a half-wavelength above {limit:.3g} m; a bare number is in metres"
+        )
     if stress.max() <= 0:
         raise HulltwistError(
             "no part of the section is in compression, so it cannot buckle; give a load that does that"

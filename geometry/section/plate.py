@@ -16,6 +16,9 @@ ARC_STEP = math.radians(2.0)
 
 FACET_STEP = math.radians(15.0)
 
+LEAST_PRESSURE = 1e3
+"""In Pa. A smaller number has lost its unit."""
+
 
 @dataclass(frozen=True)
 class Plate(Made):
@@ -69,6 +72,10 @@ class Plate(Made):
             self._check_make()
         if self.radius:
             self._check_radius()
+        if self.pressure and not self.pressure >= LEAST_PRESSURE:
+            raise HulltwistError(
+                f'{self.label}: the pressure is {self.pressure:g} Pa; give 1 kPa or more, with its unit, like "120 kPa"'
+            )
 
     def _check_radius(self) -> None:
         least = math.dist(self.start, self.end) / 2

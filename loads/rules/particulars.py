@@ -55,6 +55,8 @@ class Particulars:
             )
         if self.scantling_draught is not None and self.scantling_draught < self.draught:
             raise HulltwistError(f"loads.rule.scantling_draught: it is below the draught, {self.draught:g} m; raise it")
+        if (self.scantling_draught or 0.0) > self.depth:
+            raise HulltwistError(f"loads.rule.scantling_draught: it is above the depth, {self.depth:g} m; lower it")
         if self.length > 300:
             warn("above 300 m the rule's wave coefficient is recalled from IACS UR S11, and checked against nothing")
         if self.length <= 5 * self.breadth or self.breadth >= 2.5 * self.depth or self.block_coefficient < 0.6:

@@ -5,10 +5,12 @@ from functools import cached_property
 import numpy as np
 
 from ...core import Array
+from ..collapse.load_shortening import johnson_ostenfeld
 from ..panels import FREE, Panels
 from . import plate as rule
 from .field_sampling import FieldSampler, FieldStresses
 from .stiffener import Columns, LoadedColumns, Profiles, edge_factor
+from .supports import support_strains
 
 BISECTION_MARGIN = 1.0001
 """A station must beat a stiffener's best by more than the error of the search, or every like station is searched."""
@@ -38,13 +40,13 @@ class FieldCapacity:
         self._yield_over_euler = self._yields / self._euler
         # The plate slenderness β = (b/t) √(R/E).
         self._beta = short / thickness * np.sqrt(self._yields / modulus)
-        self._panels = sampler.panels
+        self._panels, self._sampler, self._modulus = sampler.panels, sampler, modulus
 
         self._outstand_k, outstand_shear_k = rule.outstand_coefficients(self._alpha)
         self._shear_k = np.where(self._is_outstand, outstand_shear_k, rule.shear_coefficient(self._alpha))
         # In a taper a curved field takes the maximum widening in its section: the flatter, the weaker.
         radius = sampler.scales.max(axis=1, keepdims=True) * [field.radius for field in fields]
-        over_span = self._yields / rule.euler_stress(modulus, thickness, spans, poisson_ratio)
+        self._over_span = over_span = self._yields / rule.euler_stress(modulus, thickness, spans, poisson_ratio)
         self._curved, self._curved_shear = rule.curved_factors(over_span, spans, radius, thickness)
         if self._curved.any():
             # The curvature counts only as far as the finite strips bear it out: a flat part may buckle by itself.
@@ -90,17 +92,40 @@ class FieldCapacity:
         across_factor = self._uniform_across if transverse_psi is None else self._across_factor(transverse_psi)
         shares = stresses.along / self._yields, stresses.across / self._yields, stresses.shear / self._yields
         factors = along_factor, across_factor, self._shear
-        return self.is_graded * rule.plate_utilisation(shares, factors, self._beta, np.maximum(self._alpha, 1))
+        used = rule.plate_utilisation(shares, factors, self._beta, np.maximum(self._alpha, 1))
+        weak, direct, shear = self._with_weak_corners
+        used[:, weak] = np.maximum(used[:, weak], _combined(shares[0][:, weak] / direct, shares[2][:, weak] / shear))
+        return self.is_graded * used
+
+    @cached_property
+    def _with_weak_corners(self) -> tuple[Array, Array, Array]:
+        """The panels with a knuckle or a junction that is not firm; and σ and τ over yield at which that gives way.
+
+        The strips have no shear. So the corner's buckling stress σ_E stands for the rigidity of the rule's orthotropic
+        panel, whose τ_E = 32.5 (D₁₁³ D₂₂)^¼ / l² t is then 32.5/π² σ_E^¾ σ₀^¼. σ₀ is the plate's own as a column.
+        """
+        panels = self._panels
+        strains = support_strains(panels, panels.section.walls, self._sampler.spans.max(axis=0)[: len(panels.plating)])
+        weak = np.flatnonzero(strains < np.inf)
+        direct = (strains[weak] * self._modulus[weak] / self._yields[weak])[None]
+        shear = 32.5 / np.pi**2 * direct**0.75 / self._over_span[:, weak] ** 0.25
+        one = np.ones(1)
+        return weak, johnson_ostenfeld(direct, one, one), johnson_ostenfeld(shear, one / rule.ROOT_3, one)
 
     def elastic_share(self, stresses: FieldStresses) -> Array:
         """The stresses over those at which a field without a grade starts to buckle, by σ/σ_cr + (τ/τ_cr)² = 1."""
         long_k = np.where(self._is_outstand, self._outstand_k, rule.lengthwise_coefficient(stresses.psi))
         k = np.where(self._is_wide, rule.crosswise_coefficient(self._alpha, stresses.psi), long_k)
         # The yield stress of such a field is set so high that the curved capacity is the elastic one.
-        direct = np.maximum(stresses.along, 0) / np.maximum(k * self._euler, self._curved * self._yields)
+        direct = stresses.along / np.maximum(k * self._euler, self._curved * self._yields)
         shear = stresses.shear / (self._shear_k * self._euler)
-        # With d and s the two shares, η solves d/η + (s/η)² = 1.
-        return ~self.is_graded * (direct + np.sqrt(direct**2 + 4 * shear**2)) / 2
+        return ~self.is_graded * _combined(direct, shear)
+
+
+def _combined(direct: Array, shear: Array) -> Array:
+    """η with d/η + (s/η)² = 1, from the shares d and s of two capacities. Tension counts as none."""
+    direct = np.maximum(direct, 0)
+    return (direct + np.sqrt(direct**2 + 4 * shear**2)) / 2
 
 
 def _edge_factors(panels: Panels) -> Array:
@@ -128,7 +153,9 @@ class StiffenerCapacity:
         bars = [panels.stiffeners[number] for number in self.numbers]
         self._sides = sides = np.array([bar.fields for bar in bars], dtype=int).reshape(-1, 2).T
         # The stiffener's own stress is read at that edge of its first field at which it stands.
-        self._edge = np.array([2 * (panels.fields[bar.fields[0]].edges[0] != bar.number) for bar in bars], dtype=int)
+        self._edge = np.array([panels.fields[bar.fields[0]].end_at(bar.number) for bar in bars], dtype=int)
+        # It has the strain of its plating, and so more stress if it is of a stiffer metal.
+        self._stiffer = np.array([max(bar.modulus / panels.fields[bar.fields[0]].modulus, 1.0) for bar in bars])
         self._pressures = pressures[..., self.numbers]
 
         # Of the fields on both sides: the widths are (stations, 2, stiffeners), and the thickness (2, stiffeners).
@@ -140,7 +167,7 @@ class StiffenerCapacity:
             spacing=widths.mean(axis=1),
             plate=(widths * thickness).sum(axis=1) / widths.sum(axis=1),
             carrying_width=(widths * fields.uniform_along[:, sides]).mean(axis=1),
-            span=sampler.spans[:, sides].min(axis=1),
+            span=panels.of_stiffeners(sampler.plate_spans)[:, self.numbers],
             modulus=np.array([bar.modulus for bar in bars]),
             yields=(np.array([bar.yield_stress for bar in bars], dtype=float), plate_yield),
             poisson_ratio=poisson_ratio,
@@ -148,7 +175,7 @@ class StiffenerCapacity:
 
     def _loads(self, stresses: FieldStresses) -> Array:
         """(5, stations, stiffeners): σ_x at the stiffener, the means of σ_y and τ beside it, and the pressures."""
-        along = stresses.at_points[self._edge, :, self._sides[0]].T
+        along = self._stiffer * stresses.at_points[self._edge, :, self._sides[0]].T
         across, shear = (values[:, self._sides].mean(axis=1) for values in (stresses.across, stresses.shear))
         return np.array([along, across, shear, *self._pressures])
 

@@ -117,7 +117,7 @@ class Buckling:
     def _stiffener_check(self, own: _Part, part: WallStresses, numbers: Array, utilisation: Array) -> Check:
         row, index = divmod(int(np.argmax(utilisation)), utilisation.shape[1])
         bar, value = own.sampler.panels.stiffeners[numbers[index]], float(utilisation[row, index])
-        note = f"{bar.profile.kind} over {own.sampler.spans[row, list(bar.fields)].min():.3g} m"
+        note = f"{bar.profile.kind} over {own.sampler.plate_spans[row, bar.framed_by].min():.3g} m"
         name, point = f"{part.segment.section.plates[bar.plate].name} stiffener", self._point(part.x[row], bar.root)
         return Check("stiffener_buckling", "", value, 1.0, value, name, point, note=note, rule=RULE)
 

@@ -9,9 +9,9 @@ import numpy as np
 from ...core import Array, HulltwistError, norm
 from ...geometry import Material, Section, Walls
 from ..buckling.stiffener import Profiles
+from ..buckling.supports import support_strains
 from ..panels import CORNER, FREE, Panels, find_panels, framing_of
 from .load_shortening import StiffenerElements, johnson_ostenfeld, outstand_share, plate_share
-from .supports import support_strains
 
 TRANSVERSE_REACH = 20
 """In thicknesses: how much of a transversely stiffened field goes with its support, by the rule."""

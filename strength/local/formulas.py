@@ -50,6 +50,15 @@ STATIC = Criteria(plate=(0.90, 0.80), stiffener=(0.95, 0.85), shear=0.75)
 STATIC_AND_DYNAMIC = Criteria(plate=(1.05, 0.95), stiffener=(1.10, 0.95), shear=0.90)
 
 
+def with_criteria(of_sea: Array, given: Array, has_waves: bool) -> list[tuple[str, Array, Criteria]]:
+    """Those of two pressures that act, each with its name. Still water alone gets the lower, static stresses."""
+    both = [
+        ("the sea's pressure", of_sea, STATIC_AND_DYNAMIC if has_waves else STATIC),
+        ("the given pressure", given, STATIC_AND_DYNAMIC),
+    ]
+    return [each for each in both if each[1].any()]
+
+
 def strength_factor(yield_stress: Array | float) -> Array:
     """e = √(R/235 MPa)."""
     return np.sqrt(np.divide(yield_stress, MILD_STEEL_YIELD))
@@ -89,12 +98,16 @@ def bilge_thickness(pressure: Array, span: Array, radius: Array) -> Array:
     return 6.45e-7 * (pressure * span) ** 0.4 * (1e3 * radius) ** 0.6
 
 
+def allowed_bending(adding_stress: Array, yield_stress: Array, criteria: Criteria) -> Array:
+    """C_s R, with C_s = β − σ/R for a hull girder stress that adds to a beam's own at its ends."""
+    return _coefficient(criteria.stiffener, np.maximum(adding_stress, 0) / yield_stress) * yield_stress
+
+
 def stiffener_modulus(
     pressure: Array, spacing: Array, span: Array, adding_stress: Array, yield_stress: Array, criteria: Criteria
 ) -> Array:
-    """Z = P s l² / 12 C_s R, with C_s = β − σ/R for a hull girder stress that adds to the flange's at the ends."""
-    used = np.maximum(adding_stress, 0) / yield_stress
-    return pressure * spacing * span**2 / (12 * _coefficient(criteria.stiffener, used) * yield_stress)
+    """Z = P s l² / 12 C_s R."""
+    return pressure * spacing * span**2 / (12 * allowed_bending(adding_stress, yield_stress, criteria))
 
 
 def web_thickness(

@@ -7,6 +7,7 @@ from ...fem import GirderResult
 from ..buckling.field_sampling import FieldSampler
 from ..check import Check
 from ..pressure import Sea, Surfaces
+from .corners import LocalCorners
 from .plates import LocalPlates
 from .scantling import Scantling
 from .stiffeners import LocalStiffeners
@@ -27,7 +28,7 @@ class LocalStrength(Generic[Tag]):
 
     def __init__(self, samplers: list[FieldSampler], sea: Sea) -> None:
         self._worst: dict[tuple[str, str], tuple[Scantling, Tag | None]] = {}
-        self._pressed: list[list[LocalPlates | LocalStiffeners]] = []
+        self._pressed: list[list[LocalPlates | LocalStiffeners | LocalCorners]] = []
         for sampler in samplers:
             surfaces = Surfaces(sampler.panels)
             plates = LocalPlates(sampler, surfaces, sea)
@@ -36,7 +37,7 @@ class LocalStrength(Generic[Tag]):
                 self._keep(each.slenderness(), None)
             if sea.ship:
                 self._keep(plates.least_thickness(sea.ship.length), None)
-            self._pressed.append(members if plates.has_pressure else [])
+            self._pressed.append([*members, LocalCorners(sampler, surfaces, sea)] if plates.has_pressure else [])
 
     def add(self, result: GirderResult, tag: Tag) -> None:
         """Take in one more load."""

@@ -44,19 +44,24 @@ class LocalPlates:
         self._flat_widths, self._radii = scales * flat_widths, scales * radii
         self._widths = scales * widths * np.where(self._is_outstand, OUTSTAND_WIDTHS, 1)
         heights = sampler.problem.layout.moved(self._places.points, sampler.part.x)[..., 1]
+        self._given = surfaces.given[self._wall]
         self._of_sea = surfaces.sea_on(self._wall, heights, sea, in_waves=True)
 
     def slenderness(self) -> Iterator[Scantling]:
         """A curved plate counts with its widest straight part. An outstand is a flange or a flat bar, or short."""
         e = rule.strength_factor(self._yields)
-        in_hull, in_tanks = self._surfaces.outward[self._wall].any(axis=1), self._in_cells.sum(axis=0)
-        is_single_web = ~in_hull & (in_tanks == 0)
-        ratio = np.where(in_hull | is_single_web, rule.ENVELOPE_RATIO, rule.INNER_RATIO)
-        ratio = np.where(np.isnan(e), np.nan, ratio) / np.where(is_single_web | (in_tanks == 2), e, 1.0)
+        on_envelope, cells = self._surfaces.outward[self._wall].any(axis=1), self._in_cells.sum(axis=0)
+        is_free_web, is_web_in_tanks = cells == 0, cells == 2
+        of_webs = [rule.ENVELOPE_RATIO / e, rule.INNER_RATIO / e]
+        ratio = np.select(
+            [on_envelope, is_free_web, is_web_in_tanks], [rule.ENVELOPE_RATIO, *of_webs], rule.INNER_RATIO
+        )
         between_supports = np.minimum(self._flat_widths, self._spans) / ratio
         free = e * self._flat_widths / np.where(self._is_flange, rule.FLANGE_RATIO, rule.WEB_RATIOS["flat"])
         required = np.where(self._is_outstand, np.minimum(free, self._spans / ratio), between_supports)
-        return self._places.worst("slenderness", "thickness for its width", required, self._thickness)
+        return self._places.worst(
+            "slenderness", "thickness for its width", np.where(np.isnan(e), 0.0, required), self._thickness
+        )
 
     @property
     def _in_cells(self) -> Array:
@@ -96,12 +101,12 @@ class LocalPlates:
     @property
     def has_pressure(self) -> bool:
         """Whether any acts on its plating."""
-        return bool(self._of_sea.any() or self._surfaces.given.any())
+        return bool(self._of_sea.any() or self._given.any())
 
     def under_pressure(self, part: WallStresses) -> Iterator[Scantling]:
         """With the hull girder's stresses of one load."""
         stress = (self._reader @ part.normal.reshape(len(part.x), -1).T).T
-        for words, pressure, criteria in pressures(self._of_sea, self._surfaces.given[self._wall], self._sea):
+        for words, pressure, criteria in rule.with_criteria(self._of_sea, self._given, bool(self._sea.ship)):
             as_flat = partial(
                 rule.plate_thickness,
                 pressure,
@@ -124,12 +129,3 @@ def _cell_at(cells: Array, points: Array) -> Array:
     point, cell = shapely.STRtree(cells).query(points, "within")
     found[point] = cells[cell]
     return found
-
-
-def pressures(of_sea: Array, given: Array, sea: Sea) -> list[tuple[str, Array, rule.Criteria]]:
-    """Those that act, each by itself. Still water alone gets the lower, static stresses."""
-    both = [
-        ("the sea's pressure", of_sea, rule.STATIC_AND_DYNAMIC if sea.ship else rule.STATIC),
-        ("the given pressure", given, rule.STATIC_AND_DYNAMIC),
-    ]
-    return [each for each in both if each[1].any()]

@@ -21,10 +21,10 @@ class Scantling(Displayed):
         member: The plate's name, with "stiffener" after it for those.
         quantity: The name of the check that it belongs to.
         requirement: What is sized, and for what, in words.
-        required: Net, in m or in m³.
+        required: Net, in m, m³ or Pa.
         offered: Likewise.
         utilisation: The first over the second.
-        unit: The one that both are shown in: "mm" or "cm³".
+        unit: The one that both are shown in: "mm", "cm³" or "MPa".
         point: (x, y, z) in m.
     """
 

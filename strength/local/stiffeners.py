@@ -9,7 +9,6 @@ from ..buckling.field_sampling import FieldSampler, stress_reader
 from ..buckling.stiffener import Profiles
 from ..pressure import Sea, Surfaces
 from . import formulas as rule
-from .plates import pressures
 from .scantling import Places, Scantling
 
 
@@ -39,7 +38,9 @@ class LocalStiffeners:
         plating = rule.attached_width(self._spacing, self._spans) * plate
         axis, second_moment = profiles.bending(profiles.web_height * profiles.web_thickness, plating, plate)
         height = profiles.web_height + profiles.flange_thickness
-        self._modulus, self._depth = second_moment / np.maximum(height - axis, axis + plate), height + plate
+        upright = np.array([bar.uprightness for bar in bars])
+        self._modulus = upright * second_moment / np.maximum(height - axis, axis + plate)
+        self._depth = upright * height + plate
 
     def slenderness(self) -> Iterator[Scantling]:
         """A bulb flat's web counts with its whole height, and its bulb is not checked."""
@@ -61,7 +62,7 @@ class LocalStiffeners:
         # At a frame, a pressure on the plate's side compresses the flange. One on the other side stretches it.
         adding = np.array([-tension, tension])
         sizes, worst = (self._spacing, self._spans), self._places.worst
-        for words, pressure, criteria in pressures(self._of_sea, self._given, self._sea):
+        for words, pressure, criteria in rule.with_criteria(self._of_sea, self._given, bool(self._sea.ship)):
             modulus = rule.stiffener_modulus(pressure, *sizes, adding, self._yields, criteria).max(axis=0)
             yield from worst("local_stiffener", f"section modulus under {words}", modulus, self._modulus, "cm³")
             either = np.broadcast_to(pressure, adding.shape).max(axis=0)

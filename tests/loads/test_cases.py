@@ -77,7 +77,9 @@ def test_the_users_own_case_takes_every_shape_of_the_torque_and_no_rule_bending(
 
 def test_the_container_ship_is_not_twisted_by_the_envelope():
     """With one sign all along, the envelope would give 215 MPa and 2.64°."""
-    model = with_values(CONTAINER_SHIP, {"loads.cases": [{"name": "torque"}], "girder.stations": 21})
+    model = with_values(
+        CONTAINER_SHIP, {"loads.cases": [{"name": "torque"}], "girder.stations": 21, "material.grade": ""}
+    )
     girder = analyse(model, "bredt", crosscheck=False).girder
     assert (girder.max_warping_stress, girder.max_twist_deg) == pytest.approx((98e6, 0.67), rel=0.05)
 

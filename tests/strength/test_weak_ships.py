@@ -180,9 +180,12 @@ def test_the_optimiser_keeps_webs_stocky_and_does_not_thin_frames():
     assert any("no check bounds it" in warning for warning in found.warnings)
 
 
-def test_the_optimiser_does_not_thin_a_plate_that_could_vanish():
+@pytest.mark.parametrize("corrosion", [0, 0.001])
+def test_the_optimiser_does_not_thin_a_plate_that_could_vanish(corrosion):
     search = {"goal": "least-steel", "thicknesses": {"section.barge.centre_girder_thickness": [0.002, 0.03]}}
-    model = with_values(load_model(example("thesis")), {"optimise": search, "limits.twist_deg": 30})
+    model = with_values(
+        load_model(example("thesis")), {"optimise": search, "limits.twist_deg": 30, "section.corrosion": corrosion}
+    )
     found = optimise(with_values(model, {"section.barge.centre_girder_thickness": 0.015}), "bredt")
     assert list(found.best.values()) == [0.015]
     assert any("almost none of it" in warning for warning in found.warnings)

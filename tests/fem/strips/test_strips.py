@@ -102,6 +102,7 @@ def test_the_sense_of_each_moment_presses_the_right_plate():
     [
         ({"compression": -1e6}, "no part"),
         ({"compression": 1e6, "lengths": [0, 1]}, "above zero"),
+        ({"compression": 1e6, "lengths": [3e4]}, "round-off"),
         ({}, "give --compression"),
     ],
 )

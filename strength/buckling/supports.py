@@ -1,4 +1,4 @@
-"""The strain at which each corner of a section gives way, so that collapse takes no credit for it beyond that.
+"""The strain at which each corner of a section gives way, for the checks of collapse and of buckling in shear.
 
 A stiffener has the rule's own curves as a column and in tripping. A junction or a knuckle has none, so it gets an
 elastic buckling strain from the finite strips: Rayleigh's quotient of the shape that a force along it gives.
@@ -10,8 +10,8 @@ from ...core import Array
 from ...fem.strips.element import ACROSS
 from ...fem.strips.model import Strips, only_used
 from ...geometry import Walls
-from ..buckling.held_panels import half_wavelengths
 from ..panels import CORNER, Panels
+from .held_panels import half_wavelengths
 
 FIRM = 0.04
 """A corner that buckles above this strain, 25 times that of yield, loses under 1 % and counts as rigid."""
@@ -64,7 +64,7 @@ def _rayleigh(model: Strips, nodes: Array, length: float) -> Array:
     """σ = φᵀK φ / φᵀG φ under a uniform strain. φ is the deflection under a force at a node, in its worst direction."""
     factor = model.factorise(model.stiffness(length))
     if factor is None:  # The span is so long that nothing is stiff.
-        return np.full(len(nodes), np.inf)
+        return np.ones(len(nodes))
     softening = model.matrix(model.softening(np.repeat(model.walls.modulus, 2), length))
     stresses = []
     for pair in model.freedoms[nodes, ACROSS]:

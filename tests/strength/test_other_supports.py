@@ -1,0 +1,86 @@
+"""Supports that are no plain flat bar, angle or tee, and stiffeners beside a change of framing."""
+
+import math
+from itertools import pairwise
+
+import pytest
+from hulltwist import HulltwistError, Model, Plate, Section, Stiffener, analyse
+
+STOUT = (Stiffener("T 300x12+120x16", spacing=0.5),)
+
+
+def box(deck, span=3.0, frames=(), side=1, **loads):
+    """4 × 3 m and stout, with the `deck` from y = −2 to 2 at z = 3. A `side` of −1 mirrors it."""
+    hull = [Plate(a, b, 0.02, "hull", stiffeners=STOUT) for a, b in pairwise([(-2, 3), (-2, 0), (2, 0), (2, 3)])]
+    plates = [*hull, *(plate if side > 0 else plate.mirrored() for plate in deck)]
+    girder = {"length": 10 * span, "frames": [{"spacing": span}, *frames], "stations": 5, "theory": "vlasov"}
+    model = Model(section=Section(plates), material={"grade": "A"}, girder=girder, loads=loads or {"torque": 1.0})
+    return analyse(model, "bredt", crosscheck=False).strength
+
+
+def used(strength, quantity):
+    return next(check.utilisation for check in strength.checks if check.quantity == quantity)
+
+
+def line(points, thickness, name="bar", **keys):
+    return [Plate(a, b, thickness, name, **keys) for a, b in pairwise(points)]
+
+
+def with_bars(shape, **keys):
+    """A deck under 25 kPa, with a bar of that shape every 0.5 m."""
+    bars = [line([(y / 2 + dy, 3 - dz) for dy, dz in shape], 0.007) for y in range(-3, 4)]
+    return box([Plate((-2, 3), (2, 3), 0.008, "deck", pressure=25e3), *(wall for bar in bars for wall in bar)], **keys)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_lipped_or_bent_angle_is_checked_like_a_sharp_one(side):
+    sharp = [(0, 0), (0, 0.1), (0.05, 0.1)]
+    shapes = sharp, [*sharp, (0.05, 0.088)], [(0, 0), (0, 0.09), (0.004, 0.097), (0.012, 0.1), (0.05, 0.1)]
+    plain, *others = (used(with_bars(shape, side=side), "local_stiffener") for shape in shapes)
+    assert others == pytest.approx([plain] * 2, rel=0.12)
+
+
+def test_a_leaning_bar_offers_less():
+    upright, leaning = (
+        with_bars([(0, 0), (0.15 * math.cos(a), 0.15 * math.sin(a))]) for a in (math.pi / 2, math.pi / 4)
+    )
+    assert used(leaning, "local_stiffener") == pytest.approx(2**0.5 * used(upright, "local_stiffener"), rel=0.001)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_corrugations_bend_under_pressure_as_a_beam(side):
+    steps = [
+        (y + dy, 3 - dz) for y in (-2, -1.2, -0.4, 0.4, 1.2) for dy, dz in ((0, 0), (0.25, 0), (0.4, 0.2), (0.65, 0.2))
+    ]
+    strength = box(line([*steps, (2, 3)], 0.01, "deck", pressure=60e3), span=5, side=side)
+    # One pitch of 0.8 m has two flats and two webs of 0.25 m. As each may be pressed from either side, all add.
+    modulus = 2 * 0.25 * 0.01 * (0.1**2 + 0.2**2 / 12) / 0.1
+    assert used(strength, "local_stiffener") * 0.95 * 235e6 == pytest.approx(60e3 * 0.8 * 25 / 12 / modulus, rel=0.15)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_swedges_that_give_way_in_shear_are_no_supports(side):
+    """CalculiX buckles such a panel at 24.5 MPa."""
+    swedges = [(y / 2 + dy, 3 - dz) for y in range(-3, 4) for dy, dz in ((-0.04, 0), (0, 0.04), (0.04, 0))]
+    strength = box(line([(-2, 3), *swedges, (2, 3)], 0.007, "deck"), span=4, torque=side * 40e6 * 2 * 12 * 0.007)
+    assert used(strength, "plate_buckling") == pytest.approx(40 / 24.5, rel=0.1)
+
+
+def test_fewer_frames_on_the_next_plate_do_not_relieve_a_stiffener():
+    bars = (Stiffener("FB 120x10", at=(0.45, 0.95, 1.45, 1.95), side="right"),)
+    deck = [Plate((-2, 3), (0, 3), 0.01, "near", stiffeners=bars, pressure=5e4), Plate((0, 3), (2, 3), 0.03, "far")]
+    both, one = (box(deck, frames=[{"spacing": 1.5, "plates": names}]) for names in (["near", "far"], ["near"]))
+    assert used(one, "local_stiffener") >= used(both, "local_stiffener")
+
+
+def test_a_bar_drawn_as_a_plate_has_only_the_frames_that_name_it():
+    def notes(*names):
+        strength = with_bars([(0, 0), (0, 0.12)], frames=[{"spacing": 1, "plates": names}], vertical_bending=-1e7)
+        return next(check.note for check in strength.checks if check.quantity == "stiffener_buckling")
+
+    assert (notes("deck"), notes("deck", "bar", "hull")) == ("flat over 3 m", "flat over 1 m")
+
+
+def test_a_pressure_that_has_lost_its_unit_is_refused():
+    with pytest.raises(HulltwistError, match="250 Pa"):
+        Plate((0, 0), (1, 0), 0.01, pressure=250)
