@@ -15,6 +15,9 @@ from .collapse.fibres import Fibres, cut_into_fibres, is_graded
 from .panels import panels_of
 from .spans import samples_beside, spans_at, taper_samples
 
+NO_CAPACITY = 1.0
+"""In N·m, for a section that has none. It keeps the utilisation finite."""
+
 MOST_REFINEMENTS = 12
 """Of one part under one load. After so many, the stations keep their lower bounds."""
 
@@ -42,7 +45,7 @@ class _Capacities:
             panels = panels_of(self._problem, section, spans)
             self._fibres[key] = cut_into_fibres(section, self._problem.material, spans, nodes, shares, panels=panels)
         if (key, sense) not in self._moments:
-            self._moments[key, sense] = ultimate_moment(self._fibres[key], sense)
+            self._moments[key, sense] = max(ultimate_moment(self._fibres[key], sense), NO_CAPACITY)
         return self._moments[key, sense]
 
 

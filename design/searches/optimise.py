@@ -214,7 +214,7 @@ def _why_unbounded(trials: _Trials, safest: Array, index: int) -> str:
     if ("stiffeners." in key or key.endswith("spacing")) and not trials.ship.model.is_graded:
         return "buckling and pressure are not checked without a grade"
     if key.endswith("thickness") and _passes_as_foil(trials, safest, index):
-        return "the ship would pass with almost none of it; give it a grade, so that its buckling is checked"
+        return "the ship would pass with almost none of it"
     return ""
 
 

@@ -89,6 +89,12 @@ def unit_pressure(strips: Walls) -> Array:
     return strips.lengths[:, None] * (WEIGHTS @ w)
 
 
+def shear_strain(strips: Walls, length: float) -> Array:
+    """(strips, 8): γ = u′ + k v in the middle of each strip, for a unit value of each freedom."""
+    (_, v, _), (du, _, _) = (shapes(strips, np.array([0.5]), order) for order in range(2))
+    return (du + np.pi / length * v)[:, 0]
+
+
 def bedding(strips: Walls) -> Array:
     """(strips, 8, 8): the stiffness ∫ w² ds of a unit elastic foundation."""
     _, _, w = shapes(strips)

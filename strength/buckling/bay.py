@@ -43,6 +43,7 @@ class Bay:
 
     Attributes:
         wall: The wall of the section that each strip is part of.
+        edges: (fields, 2): the nodes of the strips at the edges of each panel.
         reader: From such a stress to that of the strips.
     """
 
@@ -55,8 +56,12 @@ class Bay:
         self.model = Strips(self._tapered(drawn, x) if sampler.part.segment.tapered else drawn, panels.material)
         self.yields = panels.section.yield_stresses(panels.material)[drawn.member, None]
         self.scales = sampler.scales[np.abs(sampler.part.x - x).argmin()]
-        # (fields, 2): the nodes of the strips at the edges of each panel.
-        self.edges = np.searchsorted(np.unique(walls.ends[index]), [[f.nodes[0], f.nodes[-1]] for f in panels.fields])
+        self._used = np.unique(walls.ends[index])
+        self.edges = self.nodes(np.array([[field.nodes[0], field.nodes[-1]] for field in panels.fields]))
+
+    def nodes(self, of_section: Array) -> Array:
+        """The numbers among the strips of some nodes of the section."""
+        return np.searchsorted(self._used, of_section)
 
     def _tapered(self, drawn: Walls, x: float) -> Walls:
         """A stiffener moves and turns with its plating, but keeps its profile."""

@@ -10,7 +10,10 @@ from ..panels import FREE, Panels
 from . import plate as rule
 from .field_sampling import FieldSampler, FieldStresses
 from .stiffener import Columns, LoadedColumns, Profiles, edge_factor
-from .supports import support_strains
+from .supports import support_strains_along
+
+ORTHOTROPIC_SHEAR = 32.5 / np.pi**2
+"""The rule's τ_E = 32.5 (D₁₁³ D₂₂)^¼ / l² t is this times σ_E^¾ σ₀^¼: a support's and a bare plate's as columns."""
 
 BISECTION_MARGIN = 1.0001
 """A station must beat a stiffener's best by more than the error of the search, or every like station is searched."""
@@ -101,16 +104,15 @@ class FieldCapacity:
     def _with_weak_corners(self) -> tuple[Array, Array, Array]:
         """The panels with a knuckle or a junction that is not firm; and σ and τ over yield at which that gives way.
 
-        The strips have no shear. So the corner's buckling stress σ_E stands for the rigidity of the rule's orthotropic
-        panel, whose τ_E = 32.5 (D₁₁³ D₂₂)^¼ / l² t is then 32.5/π² σ_E^¾ σ₀^¼. σ₀ is the plate's own as a column.
+        The strips have no shear, so the corner's own buckling stress stands for the rigidity of an orthotropic panel.
         """
-        panels = self._panels
-        strains = support_strains(panels, panels.section.walls, self._sampler.spans.max(axis=0)[: len(panels.plating)])
-        weak = np.flatnonzero(strains < np.inf)
-        direct = (strains[weak] * self._modulus[weak] / self._yields[weak])[None]
-        shear = 32.5 / np.pi**2 * direct**0.75 / self._over_span[:, weak] ** 0.25
-        one = np.ones(1)
-        return weak, johnson_ostenfeld(direct, one, one), johnson_ostenfeld(shear, one / rule.ROOT_3, one)
+        strains = support_strains_along(self._sampler)
+        weak = np.flatnonzero((strains < np.inf).any(axis=0))
+        direct = strains[:, weak] * self._modulus[weak] / self._yields[weak]
+        shear = ORTHOTROPIC_SHEAR * direct**0.75 / self._over_span[:, weak] ** 0.25
+        # The stresses are over yield, and the correction is that at the yield strain.
+        unit = np.ones(1)
+        return weak, johnson_ostenfeld(direct, unit, unit), johnson_ostenfeld(shear, unit / rule.ROOT_3, unit)
 
     def elastic_share(self, stresses: FieldStresses) -> Array:
         """The stresses over those at which a field without a grade starts to buckle, by σ/σ_cr + (τ/τ_cr)² = 1."""

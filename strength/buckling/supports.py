@@ -4,6 +4,8 @@ A stiffener has the rule's own curves as a column and in tripping. A junction or
 elastic buckling strain from the finite strips: Rayleigh's quotient of the shape that a force along it gives.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...core import Array
@@ -11,6 +13,8 @@ from ...fem.strips.element import ACROSS
 from ...fem.strips.model import Strips, only_used
 from ...geometry import Walls
 from ..panels import CORNER, Panels
+from ..spans import samples_beside, taper_samples
+from .field_sampling import FieldSampler
 from .held_panels import half_wavelengths
 
 FIRM = 0.04
@@ -23,17 +27,34 @@ FIRST_LOOK, MISSED = 3, 1.3
 """At first every third half-wavelength is tried, which misses a minimum by this factor at most."""
 
 
+def support_strains_along(sampler: FieldSampler) -> Array:
+    """(stations, panels of plating): the same in one part of the girder, with each station's own shape and spans."""
+    panels, part, layout = sampler.panels, sampler.part, sampler.problem.layout
+    spans, samples = sampler.spans[:, : len(panels.plating)], taper_samples(part, layout.length)
+    strains, beside = np.full(spans.shape, np.inf), samples_beside(samples, part.x)
+    for number, x in enumerate(samples):
+        walls = replace(panels.section.walls, nodes=layout.moved(panels.section.walls.nodes, [x])[0])
+        rows = np.flatnonzero((beside == number).any(axis=0))
+        # A corner that is firm over the longest span is so over the others.
+        is_weak = support_strains(panels, walls, spans[rows].max(axis=0)) < np.inf
+        patterns, pattern = np.unique(spans[rows] * is_weak, axis=0, return_inverse=True)
+        found = np.array([support_strains(panels, walls, each) for each in patterns])
+        strains[rows] = np.minimum(strains[rows], found[pattern.ravel()])
+    return strains
+
+
 def support_strains(panels: Panels, walls: Walls, spans: Array) -> Array:
     """For each panel of plating, that of the weaker of its corners; infinite where they are firm.
 
     Args:
         panels: Of the section.
         walls: Its walls, as a taper puts them.
-        spans: Of each panel of plating.
+        spans: Of each panel of plating. One of zero is left out.
     """
     edges = np.array([[field.nodes[0], field.nodes[-1]] for field in panels.plating])
     # Where a plate's frames end, its panel ends too, but on no corner.
     is_corner = (np.array([field.edges for field in panels.plating]) == CORNER) & panels.section.walls.corners[edges]
+    is_corner &= spans[:, None] > 0
     corners, corner = np.unique(edges[is_corner], return_inverse=True)
     strains = np.full(edges.shape, np.inf)
     if len(corners):

@@ -1,7 +1,7 @@
 """The strength under pressure of every line of support that is not a stiffener: girders, knuckles, hats, corrugations.
 
-Each is a beam between frames, whatever its shape. The finite strips give its bending stress under a pressure p sin kx,
-whose moment is p l²/π². A beam with fixed ends has p l²/12.
+Each is a beam between frames, whatever its shape. The finite strips give its stresses under a pressure p sin kx, whose
+moment is p l²/π² and whose shear force is p l/π. A beam with fixed ends has p l²/12 and p l/2.
 """
 
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core import Array, HulltwistError, left_of
 from ...fem import WallStresses
-from ...fem.strips.element import ALONG
+from ...fem.strips.element import ALONG, shear_strain
 from ..buckling.bay import Bay
 from ..buckling.field_sampling import FieldSampler, stress_reader
 from ..pressure import Sea, Surfaces
@@ -18,62 +18,81 @@ from ..spans import samples_beside, taper_samples
 from . import formulas as rule
 from .scantling import Places, Scantling
 
-FIXED_ENDS = np.pi**2 / 12
+FIXED_MOMENT, FIXED_SHEAR = np.pi**2 / 12, np.pi / 2
+
+OWN_RULE = "finite strips, with the rule's permissible stresses"
 
 
 class LocalCorners:
-    """A place is an edge of a panel of plating that has no stiffener. Stresses are (stations, places)."""
+    """A place is a point of the plating, with no stiffener, where it bends or ends. Stresses are (stations, places)."""
 
     def __init__(self, sampler: FieldSampler, surfaces: Surfaces, sea: Sea) -> None:
         self._sampler, self._surfaces, self._sea = sampler, surfaces, sea
         panels, section = sampler.panels, sampler.panels.section
-        ends = [(n, end) for n, field in enumerate(panels.plating) for end in (0, -1) if field.edges[end] < 0]
-        self._field, self._end = np.array(ends, dtype=int).reshape(-1, 2).T
-        wall = np.array([panels.fields[n].walls[end] for n, end in ends], dtype=int)
-        node = np.array([panels.fields[n].nodes[end] for n, end in ends], dtype=int)
-        names = [section.plates[plate].name for plate in section.walls.plate[wall]]
-        self._places = Places(sampler, names, section.walls.nodes[node])
-        is_second = section.walls.ends[wall, 1] == node
-        self._reader = stress_reader(sampler.part.walls, section.walls.select(wall))[
-            2 * np.arange(len(wall)) + is_second
-        ]
-        self._yields = section.yield_stresses(panels.material, ungraded=np.nan)[section.walls.member[wall]]
-        self._moduli = panels.material.youngs_modulus * section.walls.modulus[wall]
+        walls = section.walls
+        self._field_of_wall = np.full(len(walls), -1)
+        for number, field in enumerate(panels.plating):
+            self._field_of_wall[field.walls] = number
+        is_place = walls.corners | (walls.degree == 1)
+        is_place[[field.nodes[end] for field in panels.plating for end in (0, -1) if field.edges[end] >= 0]] = False
+        wall, end = np.nonzero(is_place[walls.ends] & (self._field_of_wall >= 0)[:, None])
+        self._node, self._field = walls.ends[wall, end], self._field_of_wall[wall]
+        self._places = Places(
+            sampler, [section.plates[plate].name for plate in walls.plate[wall]], walls.nodes[self._node], OWN_RULE
+        )
+        self._reader = stress_reader(sampler.part.walls, walls.select(wall))[2 * np.arange(len(wall)) + end]
+        self._yields = section.yield_stresses(panels.material, ungraded=np.nan)[walls.member[wall]]
 
         samples = taper_samples(sampler.part, sampler.problem.layout.length)
-        # (2 pressures, stations, places). A station takes the worse of the sampled shapes on its two sides.
+        # A station takes the worse of the sampled shapes on its two sides.
         strains = np.array([self._strains(x) for x in samples])[samples_beside(samples, sampler.part.x)].max(axis=0)
-        spans = sampler.spans[:, self._field]
-        self._of_sea, self._given = self._moduli * strains.swapaxes(0, 1) * (spans / spans.max(axis=0)) ** 2
+        bending, shear = np.moveaxis(strains, 0, 2) * walls.modulus[wall]  # Each is (2 pressures, stations, places).
+        shorter = sampler.spans[:, self._field] / sampler.spans[:, self._field].max(axis=0)
+        self._bending = panels.material.youngs_modulus * bending * shorter**2
+        self._shear = panels.material.shear_modulus * shear * shorter
 
     def _strains(self, x: float) -> Array:
-        """(2, places): the magnitude under the sea's pressure and under the given ones, over the longest spans."""
-        bay, surfaces = Bay(self._sampler, x), self._surfaces
-        model, strips, walls = bay.model, bay.model.walls, self._sampler.panels.section.walls
-        inward = -np.sign((surfaces.outward * left_of(walls.tangents)).sum(axis=1))[bay.wall]
-        heights = strips.lines[..., 1].mean(axis=1)
-        of_sea = inward * surfaces.sea_on(bay.wall, heights, self._sea, in_waves=True)
-        # A given pressure may act on either side of its plate, so the plates' effects add as magnitudes.
-        given = surfaces.given[bay.wall]
-        each_given = [given * (strips.plate == plate) for plate in np.unique(strips.plate[given > 0])]
+        """(bending and shear, the sea's and the given pressures, places), as magnitudes over the longest spans."""
+        bay, panels = Bay(self._sampler, x), self._sampler.panels
+        model, strips = bay.model, bay.model.walls
+        spans, pressures = self._sampler.plate_spans.max(axis=0), self._pressures(bay)
+        along = model.freedoms[bay.nodes(self._node), ALONG]
+        field = self._field_of_wall[bay.wall]
+        # A panel's shear is its mean flow over its thinnest plate. The strips of stiffeners go to a spare row.
+        thinnest = np.array([each.least_thickness for each in panels.plating])[self._field]
+        widths = np.bincount(field + 1, strips.lengths)[self._field + 1]
 
-        rows, spans = model.freedoms[bay.edges[self._field, self._end], ALONG], self._sampler.plate_spans.max(axis=0)
-        strains = np.zeros((2, len(rows)))
+        strains = np.zeros((2, 2, len(along)))
         for length in np.unique(spans):
             factor = model.factorise(model.stiffness(length) + bay.framed(spans < length).bedding)
             if factor is None:
                 raise HulltwistError(
                     "the span is too long for the finite strips; give girder.frames or girder.bulkheads"
                 )
-            sea, *plates = (np.abs(factor.solve(model.forces(each))[rows]) for each in (of_sea, *each_given))
-            strains = np.maximum(strains, FIXED_ENDS * np.pi / length * np.array([sea, sum(plates, 0 * sea)]))
+            gauges, of_each = shear_strain(strips, length), []
+            for moved in (factor.solve(model.forces(pressure)) for pressure in pressures):
+                slides = np.abs((gauges * moved[model.freedoms[strips.ends].reshape(gauges.shape)]).sum(axis=1))
+                shear = np.bincount(field + 1, slides * strips.areas)[self._field + 1] / (widths * thinnest)
+                of_each.append([FIXED_MOMENT * np.pi / length * np.abs(moved[along]), FIXED_SHEAR * shear])
+            of_sea, *of_plates = np.array(of_each)
+            # A given pressure may act on either side of its plate, so the plates' effects add as magnitudes.
+            strains = np.maximum(strains, np.stack([of_sea, sum(of_plates, 0 * of_sea)], axis=1))
         return strains
+
+    def _pressures(self, bay: Bay) -> list[Array]:
+        """On each strip, towards its left: the sea's, and then that of each plate that states one."""
+        surfaces, strips, walls = self._surfaces, bay.model.walls, self._sampler.panels.section.walls
+        inward = -np.sign((surfaces.outward * left_of(walls.tangents)).sum(axis=1))[bay.wall]
+        of_sea = inward * surfaces.sea_on(bay.wall, strips.lines[..., 1].mean(axis=1), self._sea, in_waves=True)
+        given = surfaces.given[bay.wall]
+        return [of_sea, *(given * (strips.plate == plate) for plate in np.unique(strips.plate[given > 0]))]
 
     def under_pressure(self, part: WallStresses) -> Iterator[Scantling]:
         """With the hull girder's stress of one load, which is taken to add."""
         adding = np.abs(self._reader @ part.normal.reshape(len(part.x), -1).T).T
-        for words, stress, criteria in rule.with_criteria(self._of_sea, self._given, bool(self._sea.ship)):
+        stresses, worst = np.stack([self._bending, self._shear], axis=1), self._places.worst
+        for words, (bending, shear), criteria in rule.with_criteria(stresses[0], stresses[1], bool(self._sea.ship)):
             allowed = rule.allowed_bending(adding, self._yields, criteria)
-            yield from self._places.worst(
-                "local_stiffener", f"strength of its edge under {words}", stress, allowed, "MPa"
-            )
+            yield from worst("local_stiffener", f"bending strength as a beam under {words}", bending, allowed, "MPa")
+            allowed = criteria.shear * self._yields / np.sqrt(3)
+            yield from worst("local_stiffener", f"shear strength as a beam under {words}", shear, allowed, "MPa")

@@ -9,6 +9,7 @@ from ...core import Array, Displayed, Point3, as_point3
 from ...core.display import PER_SI_UNIT
 from ..buckling.field_sampling import FieldSampler
 from ..check import Check
+from .formulas import RULE
 
 DECIMALS = 9
 
@@ -26,6 +27,7 @@ class Scantling(Displayed):
         utilisation: The first over the second.
         unit: The one that both are shown in: "mm", "cm³" or "MPa".
         point: (x, y, z) in m.
+        rule: Where the requirement comes from.
     """
 
     member: str
@@ -36,6 +38,7 @@ class Scantling(Displayed):
     utilisation: float
     unit: str
     point: Point3
+    rule: str
 
     @property
     def check(self) -> Check:
@@ -44,7 +47,17 @@ class Scantling(Displayed):
         note = (
             f"{self.requirement}: {self.required * scale:.4g} {self.unit} required, {self.offered * scale:.4g} offered"
         )
-        return Check(self.quantity, "", self.utilisation, 1.0, self.utilisation, self.member, self.point, note=note)
+        return Check(
+            self.quantity,
+            "",
+            self.utilisation,
+            1.0,
+            self.utilisation,
+            self.member,
+            self.point,
+            note=note,
+            rule=self.rule,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +67,7 @@ class Places:
     sampler: FieldSampler = field(repr=False)
     names: Sequence[str]
     points: Array
+    rule: str = RULE
 
     def worst(
         self, quantity: str, requirement: str, required: Array, offered: Array, unit: str = "mm"
@@ -70,4 +84,4 @@ class Places:
             row = rows[place]
             point = as_point3(np.append(x[row], layout.moved(self.points[[place]], x[[row]])))
             sizes = float(required[row, place]), float(offered[row, place]), float(highest[place])
-            yield Scantling(name, quantity, requirement, *sizes, unit, point)
+            yield Scantling(name, quantity, requirement, *sizes, unit, point, self.rule)

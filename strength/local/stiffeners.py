@@ -35,7 +35,8 @@ class LocalStiffeners:
         self._spacing = (sampler.scales * loading)[:, sides].sum(axis=2)
         self._spans = panels.of_stiffeners(sampler.plate_spans)
         plate = np.array([field.thickness for field in panels.fields])[sides].mean(axis=1)
-        plating = rule.attached_width(self._spacing, self._spans) * plate
+        softer = np.array([field.modulus for field in panels.fields])[sides].min(axis=1) / [bar.modulus for bar in bars]
+        plating = rule.attached_width(self._spacing, self._spans) * plate * np.minimum(softer, 1)
         axis, second_moment = profiles.bending(profiles.web_height * profiles.web_thickness, plating, plate)
         height = profiles.web_height + profiles.flange_thickness
         upright = np.array([bar.uprightness for bar in bars])

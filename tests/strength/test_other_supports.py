@@ -66,6 +66,38 @@ def test_swedges_that_give_way_in_shear_are_no_supports(side):
     assert used(strength, "plate_buckling") == pytest.approx(40 / 24.5, rel=0.1)
 
 
+def test_a_half_round_is_checked_at_its_crown():
+    def deck(chords):
+        angles = [math.pi * step / chords for step in range(chords + 1)]
+        bars = [
+            line([(y / 2 + 0.06 * math.cos(a), 3 - 0.06 * math.sin(a)) for a in angles], 0.005) for y in range(-3, 4)
+        ]
+        return box([Plate((-2, 3), (2, 3), 0.008, "deck", pressure=5e4), *(wall for bar in bars for wall in bar)])
+
+    assert used(deck(12), "local_stiffener") == pytest.approx(used(deck(5), "local_stiffener"), rel=0.1)
+
+
+def test_a_girder_s_web_is_checked_in_shear():
+    girder = [*line([(0, 3), (0, 2.6)], 0.005), *line([(-0.15, 2.6), (0.15, 2.6)], 0.04)]
+    strength = box([Plate((-2, 3), (2, 3), 0.04, "deck", pressure=1e5), *girder], span=8)
+    shear = max(row.required for row in strength.scantlings if row.member == "bar" and "shear" in row.requirement)
+    # It carries about half of the deck's breadth.
+    assert shear == pytest.approx(1e5 * 2 * 8 / 2 / (0.4 * 0.005), rel=0.25)
+
+
+def test_a_cranked_bar_is_no_stronger_than_a_straight_one():
+    straight, kinked, cranked = (
+        with_bars([(0, 0), (0, 0.07), tip], vertical_bending=-1e7) for tip in ((0, 0.12), (0.005, 0.12), (0.035, 0.105))
+    )
+    assert used(kinked, "local_stiffener") == pytest.approx(used(straight, "local_stiffener"), rel=0.15)
+    assert used(cranked, "local_stiffener") > 0.85 * used(straight, "local_stiffener")
+
+
+def test_a_small_plate_keeps_its_pressure():
+    strength = box([Plate((-2, 3), (2, 3), 0.03, "deck"), Plate((0, 3), (0, 3.2), 0.012, "coaming", pressure=4e5)])
+    assert any(row.member == "coaming" and row.quantity == "local_plate" for row in strength.scantlings)
+
+
 def test_fewer_frames_on_the_next_plate_do_not_relieve_a_stiffener():
     bars = (Stiffener("FB 120x10", at=(0.45, 0.95, 1.45, 1.95), side="right"),)
     deck = [Plate((-2, 3), (0, 3), 0.01, "near", stiffeners=bars, pressure=5e4), Plate((0, 3), (2, 3), 0.03, "far")]
