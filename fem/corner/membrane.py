@@ -76,6 +76,24 @@ class Membrane:
         weights = EDGE_SLOPES[..., None] * (tangents / np.square(tangents).sum(axis=2, keepdims=True))[:, :, None]
         return rows_of(weights.reshape(-1, 3, 3), np.repeat(edges, 2, axis=0), self.nodes.size)
 
+    def plane_strain(self, triangles: Array, weights: Array) -> sparse.csr_array:
+        """From the displacements to ε₁, ε₂ and γ at one point of each straight-sided triangle, in its plane's axes.
+
+        Args:
+            triangles: (points, 6).
+            weights: (points, 3), the area coordinates L of each point.
+        """
+        corners, axes = self.nodes[triangles[:, :3]], _plane_axes(self.nodes[triangles])
+        flat = corners @ axes.transpose(0, 2, 1)
+        slopes = np.linalg.inv(np.insert(flat, 2, 1.0, axis=2))[:, :2]  # (points, 2 axes, 3): ∇L.
+        weights, following = weights[:, None], [1, 2, 0]
+        # N = L (2 L − 1) at a corner, and 4 Lᵢ Lⱼ in the middle of a side.
+        of_middles = 4 * (weights * slopes[..., following] + weights[..., following] * slopes)
+        gradients = np.concatenate([(4 * weights - 1) * slopes, of_middles], axis=2)
+        moving = np.einsum("pdn,pck->dcpnk", gradients, axes)
+        strains = np.stack([moving[0, 0], moving[1, 1], moving[0, 1] + moving[1, 0]], axis=1)
+        return rows_of(strains.reshape(-1, 6, 3), np.repeat(triangles, 3, axis=0), self.nodes.size)
+
     def edge_points(self, edges: Array) -> Array:
         """Where `edge_strain` is taken."""
         return (EDGE_SHAPES @ self.nodes[edges]).reshape(-1, 3)

@@ -9,17 +9,19 @@ import shapely
 from ...core import Array, norm
 from ...geometry import Material, Segment, Walls
 from .places import FLAT, INSERT_REACH, CornerPlate, HatchEnd
-from .slab import Slab
+from .slab import Slab, cell_triangles
 
 NEAR_AXES, NEAR_SHARE = INSERT_REACH + 1, 1 / 8
 """Steel is read within so many half axes of the sharp corner, or this share of the section's size if that is more."""
 
 
 class Neighbour(NamedTuple):
-    """A plate or a row of stiffeners, and the three-node `edges` of the slab along which its strain is read."""
+    """A plate or a row of stiffeners, and where its strain is read: at area coordinates `weights` in `triangles`."""
 
     plate: CornerPlate
-    edges: Array
+    is_stiffener: bool
+    triangles: Array
+    weights: Array
 
 
 def neighbours(slab: Slab, end: HatchEnd, side: int, material: Material) -> Iterator[Neighbour]:
@@ -43,7 +45,7 @@ def neighbours(slab: Slab, end: HatchEnd, side: int, material: Material) -> Iter
             if not walls.stiffener[own[0]] and plate.stiffness <= rounding.stiffness:
                 is_flat = np.abs(walls.tangents[own] @ end.inboard(side)).min() > FLAT
                 own_cells &= ~(slab.grid.in_insert(end, side) & is_flat)
-            yield Neighbour(plate, _edges(slab, end, side, own_cells))
+            yield Neighbour(plate, bool(walls.stiffener[own[0]]), *_points(slab, _sides(slab, end, side, own_cells)))
 
 
 def _slices_near(slab: Slab, end: HatchEnd, segment: Segment, reach: float) -> Array:
@@ -64,20 +66,30 @@ def _panels_of(slab: Slab, walls: Walls, own: Array) -> Array:
     return is_own
 
 
-def _edges(slab: Slab, end: HatchEnd, side: int, cells: Array) -> Array:
-    """Of some cells, the side nearest to the hatch in each slice; and in each flat panel, that nearest to its end."""
-    grid = slab.grid
-    places, steps = len(grid.ring), np.arange(3)
+def _sides(slab: Slab, end: HatchEnd, side: int, cells: Array) -> Array:
+    """Of some cells, the side nearest to the hatch in each slice; and in each flat panel, that nearest to its end.
+
+    Each row is the cell's slice and panel, and the node in the middle of that side.
+    """
+    grid, places = slab.grid, len(slab.grid.ring)
     arc_end = end.edges[side] + grid.arcs[end].across * end.inboard(side)
-    edges = []
+    sides = []
     for row in np.flatnonzero(cells.any(axis=1)):
-        ends = grid.frame.ends[cells[row]].ravel()
-        place = ends[norm(grid.ring[ends] - end.edges[side]).argmin()]
-        edges.append((2 * row + steps) * places + place)
+        panels = np.flatnonzero(cells[row])
+        panel, nearer = divmod(int(norm(grid.frame.lines[panels] - end.edges[side]).argmin()), 2)
+        sides.append((row, panels[panel], (2 * row + 1) * places + grid.frame.ends[panels[panel], nearer]))
     is_flat = np.abs(grid.frame.tangents @ end.inboard(side)) > FLAT
     is_near = norm(grid.frame.lines.mean(axis=1) - arc_end) < NEAR_AXES * grid.arcs[end].across
     for panel in np.flatnonzero(cells.any(axis=0) & is_flat & is_near):
-        rings = (2 * np.flatnonzero(cells[:, panel])[:, None] + [0, 2]).ravel()
-        ring = rings[np.abs(grid.x[rings] - end.x).argmin()]
-        edges.append(ring * places + grid.panel_places[panel])
-    return np.array(edges, dtype=int).reshape(-1, 3)
+        rows = np.flatnonzero(cells[:, panel])
+        row, nearer = divmod(int(np.abs(grid.x[2 * rows[:, None] + [0, 2]] - end.x).argmin()), 2)
+        sides.append((rows[row], panel, 2 * (rows[row] + nearer) * places + grid.panel_places[panel, 1]))
+    return np.array(sides, dtype=int).reshape(-1, 3)
+
+
+def _points(slab: Slab, sides: Array) -> tuple[Array, Array]:
+    """The triangle on each side, and the area coordinates of the side's two ends."""
+    both = np.stack(cell_triangles(slab.grid, sides[:, 0], sides[:, 1]), axis=1)
+    row, half, first = np.nonzero(both[:, :, 3:] == sides[:, 2, None, None])
+    ends = np.column_stack([first, (first + 1) % 3]).ravel()
+    return np.repeat(both[row, half], 2, axis=0), np.eye(3)[ends]

@@ -33,8 +33,8 @@ class ReducedSlab:
     poisson_ratio: float
     is_driven: Array
     """Whether each node moves as the beam does."""
-    gauges: Array
-    """The three-node edges along which the strain is wanted."""
+    gauges: sparse.csr_array
+    """G."""
 
     @cached_property
     def rim(self) -> Array:
@@ -51,7 +51,7 @@ class ReducedSlab:
         # An element whose nodes are all driven has no effect on a free one.
         moving = membrane.only(np.count_nonzero(is_free[membrane.triangles], axis=1) > 0)
         stiffness = sparse.csr_array(moving.stiffness(self.poisson_ratio) + _shape_keeping(self.slab, is_free))
-        readings = influence(stiffness, membrane.edge_strain(self.gauges), np.repeat(is_free, 3))
+        readings = influence(stiffness, self.gauges, np.repeat(is_free, 3))
         return -readings @ stiffness[:, freedoms(self.rim).ravel()]
 
 

@@ -54,7 +54,7 @@ def mesh_slab(grid: CornerGrid, panelled: dict[Section, PanelledSection], materi
             of_triangles.append(np.tile([stiff_thickness, 0.0], (len(rounding), 1)))
 
     slices, panels = np.nonzero(plating)
-    triangles += _cell_triangles(grid, slices, panels)
+    triangles += cell_triangles(grid, slices, panels)
     of_triangles += [scantlings[slices, panels]] * 2
     arc_ends = [(edge[0, 0], edge[-1, -1]) for edge in edges]
     if not np.isin(arc_ends, triangles[-2:]).all():
@@ -87,7 +87,7 @@ def _scantlings(section: PanelledSection) -> Array:
     return np.column_stack(areas) / np.where(widths > 0, widths, np.inf)[:, None]
 
 
-def _cell_triangles(grid: CornerGrid, slices: Array, panels: Array) -> list[Array]:
+def cell_triangles(grid: CornerGrid, slices: Array, panels: Array) -> list[Array]:
     """Two for each cell. The diagonal faces the nearest corner, so that a mirrored ship gets the mirrored mesh."""
     corners_x = np.array([end.x for end in grid.arcs])
     gaps_along = np.abs(grid.x[:, None] - corners_x).min(axis=1)

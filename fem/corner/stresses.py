@@ -45,7 +45,7 @@ class CornerStress(Displayed):
     edge_stress: Array = field(repr=False)
     """The stress along the edge at each of them. Tension is positive."""
     beside: tuple[tuple[float, CornerPlate, Point3], ...] = field(default=(), repr=False)
-    """Like `peaks`, for the plates and stiffeners round it that are of another steel."""
+    """Like `peaks`, by von Mises, for the plates and stiffeners round it that are of another steel."""
 
     @property
     def peaks(self) -> list[tuple[float, CornerPlate, Point3]]:
@@ -59,14 +59,20 @@ class CornerStress(Displayed):
 
 
 class _Gauged(NamedTuple):
-    """A plate, the points at which its strain is read, and their rows among those of a slab."""
+    """A plate, the points at which its strain is read, and their rows among those of a slab.
+
+    On the arc a point has one row. Elsewhere it has three, ε₁, ε₂ and γ, and the `moduli` give their stresses.
+    """
 
     plate: CornerPlate
     points: Array
     rows: slice
+    moduli: tuple[float, ...] = ()
 
     def peak(self, strain: Array) -> tuple[float, CornerPlate, Point3]:
-        magnitudes = self.plate.youngs_modulus * np.abs(strain[self.rows])
+        """The largest von Mises stress."""
+        along, across, shear = (strain[self.rows].reshape(-1, 3) * self.moduli).T
+        magnitudes = np.sqrt(along * (along - across) + across**2 + 3 * shear**2)
         return float(magnitudes.max()), self.plate, as_point3(self.points[magnitudes.argmax()])
 
 
@@ -203,27 +209,41 @@ def _build_models(result: GirderResult) -> list[_Model]:
     return models
 
 
-def _gauges(slab: Slab, is_driven: Array, material: Material) -> tuple[list[tuple[float, float, list[_Gauged]]], Array]:
-    """The `corners` of a `_Model`, and all the edges that they read."""
-    layout = slab.grid.layout
-    corners, gauges, count = [], [], 0
+def _gauges(
+    slab: Slab, is_driven: Array, material: Material
+) -> tuple[list[tuple[float, float, list[_Gauged]]], sparse.csr_array]:
+    """The `corners` of a `_Model`, and the matrix from the slab's displacements to all the strains that they read."""
+    layout, membrane = slab.grid.layout, slab.membrane
+    corners, gauges = [], []
+
+    def rows_for(gauge: sparse.csr_array) -> slice:
+        start = sum(each.shape[0] for each in gauges)
+        gauges.append(gauge)
+        return slice(start, start + gauges[-1].shape[0])
+
     for (end, side), arc in zip(product(slab.grid.arcs, range(2)), slab.edges):
-        gauged = []
-        for plate, edges in [(end.plate(side, layout, material), arc), *neighbours(slab, end, side, material)]:
-            gauges.append(edges[~is_driven[edges].any(axis=1)])
-            points = slab.membrane.edge_points(gauges[-1])
-            if len(points):
-                gauged.append(_Gauged(plate, points, slice(count, count + len(points))))
-                count += len(points)
+        gauged = [
+            _Gauged(end.plate(side, layout, material), membrane.edge_points(arc), rows_for(membrane.edge_strain(arc)))
+        ]
+        for plate, is_stiffener, triangles, weights in neighbours(slab, end, side, material):
+            # Where the beam drives the slab, its own stresses hold.
+            if (is_free := ~is_driven[triangles].any(axis=1)).any():
+                triangles, weights = triangles[is_free], weights[is_free]
+                points = np.einsum("pc,pck->pk", weights, membrane.nodes[triangles[:, :3]])
+                shares = (1, 0, 0) if is_stiffener else (1, 1, material.shear_modulus / material.youngs_modulus)
+                moduli = tuple(plate.youngs_modulus * share for share in shares)
+                gauged.append(_Gauged(plate, points, rows_for(membrane.plane_strain(triangles, weights)), moduli))
         corners.append((end.x, float(layout.moved(end.edges, [end.x])[0, side, 0]), gauged))
-    return corners, np.vstack(gauges)
+    return corners, sparse.csr_array(sparse.vstack(gauges))
 
 
 def _likeness(reduced: ReducedSlab) -> str:
     """What is equal in two slabs that differ only in their place along the ship."""
     membrane = reduced.slab.membrane
     nodes = np.round(membrane.nodes - membrane.nodes[0], 6)
-    return fingerprint(replace(membrane, nodes=nodes), reduced.is_driven, reduced.gauges)
+    return fingerprint(
+        replace(membrane, nodes=nodes), reduced.is_driven, reduced.gauges.indices, reduced.gauges.data.round(6)
+    )
 
 
 def _driven(slab: Slab, span: Array) -> Array:

@@ -13,7 +13,7 @@ from hulltwist.design import Model, analyse, example, load_model, optimise, swee
 from hulltwist.fem import corner_stresses
 from hulltwist.fem.beam.section_modes.panels import cut_into_panels
 from hulltwist.fem.corner.grid import corner_grid
-from hulltwist.fem.corner.membrane import influence
+from hulltwist.fem.corner.membrane import Membrane, influence
 from hulltwist.fem.corner.places import hatch_ends
 from hulltwist.fem.corner.slab import mesh_slab
 from hulltwist.geometry import HatchCorner, Material, Plate, Section, lay_out
@@ -266,6 +266,18 @@ def test_milder_steel_near_a_rounding_is_checked_by_its_own_strain(name):
     )
     check = next(check for check in run(model).strength.checks if check.quantity == "corner_stress")
     assert check.limit == 235e6 and expected < check.value < 1.17 * expected
+
+
+def test_the_strain_in_a_triangle_is_exact_for_a_quadratic_field():
+    corners = np.array([[0, 0, 0], [2, 0.6, 0.8], [0.5, 1.8, 2.4]])
+    nodes = np.vstack([corners, (corners + corners[[1, 2, 0]]) / 2])
+    across = np.array([0, 0.6, 0.8])
+    x, s = nodes[:, 0], nodes @ across
+    moved = np.outer(x * s, [1, 0, 0]) + np.outer(s**2 + 2 * x, across)
+    weights, triangles = np.array([[0.2, 0.3, 0.5]]), np.arange(6)[None]
+    strain = Membrane(nodes, triangles, np.ones(1), np.zeros(1)).plane_strain(triangles, weights) @ moved.ravel()
+    x, s = weights[0] @ x[:3], weights[0] @ s[:3]
+    assert np.abs(strain) == pytest.approx([s, 2 * s, x + 2])
 
 
 def test_a_radius_below_the_thickness_of_the_deck_is_refused():
