@@ -14,7 +14,7 @@ HIGHEST_DRAWN, HIGHEST_DRAWN_SHARE = 1.05, 0.077
 """A bar that is drawn as plates is a stiffener up to this height in m, and this share of the section's size. A higher
 one is a girder. The web of either is checked as a plate panel, and either must hold in the finite strips."""
 
-IN_LINE = math.cos(math.radians(0.5))
+IN_LINE = math.cos(math.radians(1.5))
 """Walls that turn by less are one web."""
 
 STRAIGHT = 0.2
@@ -92,13 +92,10 @@ def find_profiles(section: Section, index: Array) -> list[Root]:
     """The stiffeners among some walls: small branches that end free, on plating that runs straight on beneath them."""
     walls, gross = section.walls.select(index), section.gross_walls.thickness[index]
     highest = min(HIGHEST_DRAWN, HIGHEST_DRAWN_SHARE * section.size)
-    is_pressed = ~walls.stiffener & np.array([plate.pressure > 0 for plate in section.plates])[walls.plate]
     roots = []
     for node in np.flatnonzero(walls.degree > 2).tolist():
         steps = walls.leaving(node)
         bars = {step.wall: bar for step in steps if (bar := _bar(walls, step, highest))}
-        # A plate that states a pressure is plating, however small.
-        bars = {wall: bar for wall, bar in bars.items() if not is_pressed[bar[0].walls + bar[1]].any()}
         if len(bars) == len(steps):
             continue
         plating = next(step for step in steps if step.wall not in bars)
@@ -118,7 +115,7 @@ def find_profiles(section: Section, index: Array) -> list[Root]:
 
 
 def _bar(walls: Walls, step: Step, highest: float) -> tuple[Run, list[int]] | None:
-    """A straight web, and as its flange all the walls beyond it, if those end free and lie flat across its top."""
+    """A straight web, and as its flange all the walls beyond it, if those are of its metal, end free and lie flat."""
     web = straight_run(walls, step)
     reach = np.inf if walls.stiffener[step.wall] else highest
     waiting = [other for other in walls.leaving(web.tip) if other.wall != web.walls[-1]]
@@ -134,6 +131,8 @@ def _bar(walls: Walls, step: Step, highest: float) -> tuple[Run, list[int]] | No
         seen.add(node)
         flange.append(wall)
         waiting += [other for other in walls.leaving(node) if other.wall != wall]
+    if np.ptp(walls.modulus[web.walls + flange]):
+        return None
     arms = walls.lines[flange] - walls.nodes[web.tip]
     if flange and np.ptp(arms @ web.heading) > min(
         np.ptp(cross(web.heading, arms)) / 2, walls.lengths[web.walls].sum() / 4

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..fem import HatchDistortion, corner_stresses, has_inner_corners, hatch_distortions
+from ..fem import CornerPlate, HatchDistortion, corner_stresses, has_inner_corners, hatch_distortions
 from .check import Check, measured
 from .peaks import STRESSES
 from .subject import Loaded, Subject
@@ -53,7 +53,7 @@ def largest_distortion(hatches: Sequence[HatchDistortion]) -> float:
         Its magnitude in m. It is zero without a hatch.
 
     Example:
-        >>> from hulltwist.fem import HatchDistortion
+        >>> from hulltwist.fem import CornerPlate, HatchDistortion
         >>> from hulltwist.strength import largest_distortion
         >>> largest_distortion([HatchDistortion(x=(10, 40), width=8, diagonal_changes=(0.012, -0.013))])
         0.013
@@ -71,15 +71,21 @@ def most_distorted_hatch(loaded: Loaded) -> Iterator[Check]:
 def most_stressed_corner(loaded: Loaded) -> Iterator[Check]:
     """The corner nearest to its limit; where none has one, the most stressed."""
     stated = loaded.subject.limits.corner_stress
-    # Without a limit from the user, each plate must stay elastic.
     peaks = [
-        (stress, stated or plate.yield_stress, plate.name, point)
+        (stress, _corner_limit(stated, plate, corner.plate), plate.name, point)
         for corner in corner_stresses(loaded.result)
         for stress, plate, point in corner.peaks
     ]
     stress, limit, name, point = max(peaks, key=lambda peak: (peak[0] / (peak[1] or np.inf), peak[0]))
     note = "against its yield stress" if limit and not stated else ""
     yield measured("corner_stress", stress, limit, plate=name, point=point, note=note)
+
+
+def _corner_limit(stated: float | None, plate: CornerPlate, rounding: CornerPlate) -> float | None:
+    """A stated limit is the rounding's, and milder steel gets its share. Without one, each plate must stay elastic."""
+    if stated and plate.yield_stress and rounding.yield_stress:
+        return stated * min(plate.yield_stress / rounding.yield_stress, 1.0)
+    return stated or plate.yield_stress
 
 
 def beyond_the_corners(subject: Subject) -> Iterator[str]:

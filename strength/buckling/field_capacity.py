@@ -112,7 +112,7 @@ class FieldCapacity:
         shear = ORTHOTROPIC_SHEAR * direct**0.75 / self._over_span[:, weak] ** 0.25
         # The stresses are over yield, and the correction is that at the yield strain.
         unit = np.ones(1)
-        return weak, johnson_ostenfeld(direct, unit, unit), johnson_ostenfeld(shear, unit / rule.ROOT_3, unit)
+        return weak, rule.column_factor(direct), johnson_ostenfeld(shear, unit / rule.ROOT_3, unit)
 
     def elastic_share(self, stresses: FieldStresses) -> Array:
         """The stresses over those at which a field without a grade starts to buckle, by σ/σ_cr + (τ/τ_cr)² = 1."""

@@ -120,6 +120,13 @@ def equivalent_flat_factors(over_span: Array, over_elastic: Array) -> tuple[Arra
     return axial, shear_factor(over_euler, shear_coefficient(alpha))
 
 
+def column_factor(elastic_over_yield: Array) -> Array:
+    """χ = 1/(Φ + √(Φ² − λ²)), 2Φ = 1 + 0.49 (λ − 0.2) + λ²: a column with a bow, by EN 1993's curve c (recalled)."""
+    slenderness = np.maximum(elastic_over_yield**-0.5, 0.2)
+    phi = (1 + 0.49 * (slenderness - 0.2) + slenderness**2) / 2
+    return 1 / (phi + np.sqrt(phi**2 - slenderness**2))
+
+
 def plate_utilisation(stresses: tuple[Array, ...], factors: tuple[Array, ...], beta: Array, alpha: Array) -> Array:
     """η: the inverse of the least factor on all stresses at which one of the rule's four interactions is met.
 

@@ -29,6 +29,11 @@ FIRST_LOOK, MISSED = 3, 1.3
 
 def support_strains_along(sampler: FieldSampler) -> Array:
     """(stations, panels of plating): the same in one part of the girder, with each station's own shape and spans."""
+    key = "support strains", sampler.part.stations.tobytes()
+    return sampler.problem.memo.once(key, lambda: _along(sampler))
+
+
+def _along(sampler: FieldSampler) -> Array:
     panels, part, layout = sampler.panels, sampler.part, sampler.problem.layout
     spans, samples = sampler.spans[:, : len(panels.plating)], taper_samples(part, layout.length)
     strains, beside = np.full(spans.shape, np.inf), samples_beside(samples, part.x)

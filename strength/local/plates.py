@@ -28,7 +28,8 @@ class LocalPlates:
     def __init__(self, sampler: FieldSampler, surfaces: Surfaces, sea: Sea) -> None:
         self._sampler, self._surfaces, self._sea = sampler, surfaces, sea
         panels, section = sampler.panels, sampler.panels.section
-        pairs = [(wall, n) for n, field in enumerate(panels.fields) if field.kind != "web" for wall in field.walls]
+        own = [n for n, field in enumerate(panels.fields) if field.kind != "web" or surfaces.given[field.walls].any()]
+        pairs = [(wall, number) for number in own for wall in panels.fields[number].walls]
         self._wall, self._field = np.repeat(pairs, 2, axis=0).T
         self._fields = [panels.fields[number] for number in self._field]
         walls = section.walls.select(self._wall[::2])

@@ -89,8 +89,14 @@ def test_a_cranked_bar_is_no_stronger_than_a_straight_one():
     straight, kinked, cranked = (
         with_bars([(0, 0), (0, 0.07), tip], vertical_bending=-1e7) for tip in ((0, 0.12), (0.005, 0.12), (0.035, 0.105))
     )
-    assert used(kinked, "local_stiffener") == pytest.approx(used(straight, "local_stiffener"), rel=0.15)
+    assert 1 < used(kinked, "local_stiffener") / used(straight, "local_stiffener") < 1.3
     assert used(cranked, "local_stiffener") > 0.85 * used(straight, "local_stiffener")
+
+
+def test_a_bar_that_is_no_stiffener_is_still_a_column_with_a_bow():
+    straight, kinked = (with_bars([(0, 0), (0, 0.06), (tip, 0.13)], vertical_bending=-2.5e7) for tip in (0, 0.004))
+    assert used(straight, "stiffener_buckling") > 1
+    assert used(kinked, "local_stiffener") > 1
 
 
 def test_a_small_plate_keeps_its_pressure():

@@ -266,6 +266,8 @@ def test_milder_steel_near_a_rounding_is_checked_by_its_own_strain(name):
     )
     check = next(check for check in run(model).strength.checks if check.quantity == "corner_stress")
     assert check.limit == 235e6 and expected < check.value < 1.17 * expected
+    stated = run(with_values(model, {"limits.corner_stress": 350e6})).strength.checks
+    assert next(check.limit for check in stated if check.quantity == "corner_stress") < 235e6
 
 
 def test_the_strain_in_a_triangle_is_exact_for_a_quadratic_field():

@@ -40,14 +40,28 @@ def checked(section, moment, span=2.8, **girder):
 
 
 @pytest.mark.parametrize("side", [1, -1])
-def test_a_lip_that_gives_way_fails_alone_and_only_in_compression(side):
+def test_a_lip_that_gives_way_fails_only_in_compression(side):
     section = open_box(side, lip=0.07)
     elastic = signature_curve(section, vertical_bending=-1e8, lengths=[2.8]).factor[0]
     sagging, hogging = (checked(section, sense * 1.03 * elastic * 1e8) for sense in (-1, 1))
-    (check,) = [check for check in sagging.values() if (check.utilisation or 0) > 1]
-    assert (check.quantity, np.sign(check.point[1])) == ("section_buckling", side)
+    check = sagging["section_buckling"]
+    assert np.sign(check.point[1]) == side
     assert check.utilisation == pytest.approx(1.03, rel=0.005)
     assert hogging["section_buckling"].utilisation < 0.5
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_tee_that_trips_with_a_bent_web_fails_this_check_alone(side):
+    """The rule's formula takes the web to stay straight."""
+    weak = Plate((2, 0), (2, 2), 0.012, "weak", stiffeners=(Stiffener("T 400x6.6+81x6", spacing=0.4),))
+    stout = [Plate(a, b, 0.06) for a, b in pairwise([(2, 2), (-2, 2), (-2, 0), (2, 0)])]
+    section = Section([plate if side > 0 else plate.mirrored() for plate in (weak, *stout)])
+    girder = {"length": 28, "frames": {"spacing": 2.8}, "stations": 3}
+    model = Model(
+        section=section, material={"grade": "AH36"}, girder=girder, loads={"horizontal_bending": -side * 1.3e8}
+    )
+    (check,) = [check for check in analyse(model, "bredt").strength.checks if (check.utilisation or 0) > 1]
+    assert (check.quantity, check.plate, np.sign(check.point[1])) == ("section_buckling", "weak stiffener", side)
 
 
 def test_plating_between_edges_that_hold_keeps_its_reserve():
