@@ -2,10 +2,12 @@
 
 import random
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 from hulltwist.analytic import solve_bredt
+from hulltwist.core import HulltwistError
 from hulltwist.design import Model
 from hulltwist.geometry import Plate, Section, Stiffener
 from hulltwist.geometry.section.nearby import PointTree
@@ -166,6 +168,15 @@ WEAK_PARTS: dict[str, tuple[tuple[str, ...], Callable[[Plate], Plate]]] = {
 def generated_ship(seed: int) -> Drawing:
     """Her moment brings the deck or the keel to between 30 and 65 % of yield. An odd seed has a weak part."""
     dice = random.Random(seed)
+    while True:
+        # Now and then two stiffeners collide in a corner. The dice are then thrown again.
+        with suppress(HulltwistError):
+            ship = _drawn(seed, dice)
+            _ = ship.section.plated_over
+            return ship
+
+
+def _drawn(seed: int, dice: random.Random) -> Drawing:
     yard, kind = Yard(dice), TYPES[seed // 2 % len(TYPES)]
     plates, grade = list(Section(kind(yard), mirror=True).plates), dice.choice(list(YIELDS))
     name, sense = f"{seed}: {kind.__name__.replace('_', ' ')}", dice.choice([-1, 1])
