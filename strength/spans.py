@@ -7,9 +7,6 @@ from ..fem import GirderProblem, WallStresses
 from ..geometry import Layout, Section
 from ..geometry.girder.frames import plates_named
 
-FLIMSY = 0.1
-"""A bulkhead below this share of the thinnest plating is no support."""
-
 DECIMALS = 6
 """Spans that agree to so many are one."""
 
@@ -19,8 +16,7 @@ TAPER_SAMPLES = 9
 
 def supports_of(layout: Layout, section: Section) -> list[tuple[Array, Array]]:
     """For each set of a section's plates that are framed alike: their indices, and the x of their supports."""
-    thinnest = min(plate.thickness for plate in section.plates)
-    walls = [0.0, layout.length, *(plate.x for plate in layout.bulkheads if plate.thickness > FLIMSY * thinnest)]
+    walls = [0.0, layout.length, *(plate.x for plate in layout.bulkheads if plate.supports(section))]
     rows = list(dict.fromkeys([(), *(frame.plates for frame in layout.frames)]))
     everything = np.ones(len(section.plates), dtype=bool)
     # (rows, plates)

@@ -29,6 +29,9 @@ STRIP_LENGTH = 1 / 3
 SHADOW = math.tan(math.radians(15))
 """The rules leave out the deck in an opening's shadow, whose edges close in at this slope (recalled)."""
 
+FLIMSY = 0.1
+"""A bulkhead below this share of the thinnest plating is no support."""
+
 SLICES = 24
 """A tapered segment's steel is summed over so many short lengths."""
 
@@ -50,6 +53,10 @@ class Bulkhead:
 
     x: float
     thickness: float
+
+    def supports(self, section: Section) -> bool:
+        """Whether it is thick enough to hold the plating of a section against buckling."""
+        return self.thickness > FLIMSY * min(plate.thickness for plate in section.plates)
 
 
 @dataclass(frozen=True)
@@ -109,7 +116,7 @@ class Layout:
     bulkheads: tuple[Bulkhead, ...] = ()
     hatches: tuple[Span, ...] = ()
     frames: tuple[Frame, ...] = ()
-    """From aft to fore, and none at a bulkhead."""
+    """From aft to fore, and none at a bulkhead that supports the plating."""
     taper: Taper | None = None
     corner: HatchCorner | None = None
 
@@ -302,7 +309,11 @@ def lay_out(
         segments.append(Segment(start, end, drawn, covered, widths < STRIP_LENGTH, round(share, 6), tapered))
     segments = _with_short_neighbours_tapered(segments, section.size)
     merged = tuple(Bulkhead(x, thickness) for x, thickness in sorted(thickness_at.items()))
-    kept_frames = _placed_frames(frames, [0.0, length, *thickness_at], length, resolution)
+    firm = [plate.x for plate in merged if plate.supports(section)]
+    # A frame at a flimsy bulkhead stays, for its span alone.
+    flimsy = [plate.x for plate in merged if not plate.supports(section)]
+    frames = [Frame(f.x, plates=f.plates) if any(abs(f.x - x) < resolution for x in flimsy) else f for f in frames]
+    kept_frames = _placed_frames(frames, [0.0, length, *firm], length, resolution)
     _check_supported_plates(frames, segments)
     is_tapered = any(segment.tapered for segment in segments)
     return Layout(tuple(segments), merged, tuple(openings), kept_frames, taper if is_tapered else None, corner)

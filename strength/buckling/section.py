@@ -27,7 +27,7 @@ HIGHEST_FACTOR = 1e3
 PRECISION = 1.002
 """The ratio within which a factor is found. It is rounded down."""
 
-MOST_NUMBERS = 20_000_000
+MOST_NUMBERS = 8_000_000
 """States are searched and dropped whenever they hold so many stresses, so that memory does not grow with the loads."""
 
 

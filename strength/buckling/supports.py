@@ -20,7 +20,7 @@ from .held_panels import half_wavelengths
 FIRM = 0.04
 """A corner that buckles above this strain, 25 times that of yield, loses under 1 % and counts as rigid."""
 
-WIDEST = 100
+WIDEST = 35
 """Of a strip, in thicknesses. The shapes are smooth, and need no finer ones."""
 
 FIRST_LOOK, MISSED = 3, 1.3

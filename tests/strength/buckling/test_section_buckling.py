@@ -153,7 +153,7 @@ def test_every_wall_in_every_frame_space_is_in_a_check(seed):
         assert np.count_nonzero(used.max(axis=0) == 0) <= 2
 
 
-@pytest.mark.parametrize("seed", [2, 3, 5, 8, 15])
+@pytest.mark.parametrize("seed", [2, 3, 8, 81, 101])
 def test_a_generated_ship_has_one_verdict_however_she_is_drawn(seed):
     _, changed = changes(seed)
     assert max(change for (_, kind), change in changed.items() if kind in ("governing", "section_buckling")) < 0.01
