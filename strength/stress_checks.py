@@ -71,20 +71,19 @@ def most_distorted_hatch(loaded: Loaded) -> Iterator[Check]:
 def most_stressed_corner(loaded: Loaded) -> Iterator[Check]:
     """The corner nearest to its limit; where none has one, the most stressed."""
     stated = loaded.subject.limits.corner_stress
-    peaks = [
-        (stress, _corner_limit(stated, plate, corner.plate), plate.name, point)
-        for corner in corner_stresses(loaded.result)
-        for stress, plate, point in corner.peaks
-    ]
+    found = [peak for corner in corner_stresses(loaded.result) for peak in corner.peaks]
+    # Steel without a grade is taken to yield at the stated limit.
+    strongest = max(plate.yield_stress or stated or 0.0 for _, plate, _ in found)
+    peaks = [(stress, _corner_limit(stated, plate, strongest), plate.name, point) for stress, plate, point in found]
     stress, limit, name, point = max(peaks, key=lambda peak: (peak[0] / (peak[1] or np.inf), peak[0]))
     note = "against its yield stress" if limit and not stated else ""
     yield measured("corner_stress", stress, limit, plate=name, point=point, note=note)
 
 
-def _corner_limit(stated: float | None, plate: CornerPlate, rounding: CornerPlate) -> float | None:
-    """A stated limit is the rounding's, and milder steel gets its share. Without one, each plate must stay elastic."""
-    if stated and plate.yield_stress and rounding.yield_stress:
-        return stated * min(plate.yield_stress / rounding.yield_stress, 1.0)
+def _corner_limit(stated: float | None, plate: CornerPlate, strongest: float) -> float | None:
+    """A stated limit is for the `strongest` steel at any corner, and milder steel gets its share. Else it is yield."""
+    if stated and plate.yield_stress:
+        return stated * (plate.yield_stress / strongest)
     return stated or plate.yield_stress
 
 

@@ -282,6 +282,16 @@ def test_the_strain_in_a_triangle_is_exact_for_a_quadratic_field():
     assert np.abs(strain) == pytest.approx([s, 2 * s, x + 2])
 
 
+@pytest.mark.filterwarnings("ignore::hulltwist.HulltwistWarning")
+@pytest.mark.parametrize(("deck_grade", "cover", "limit"), [("EH47", 0.02, 440 * 235 / 460), ("", 0.021, 235)])
+def test_a_stated_limit_does_not_lift_that_of_a_mild_cross_deck(deck_grade, cover, limit):
+    section = _section(_plate([8, 8], [5, 8], grade=deck_grade)) | {"cover_thickness": cover, "cover_grade": "A"}
+    girder = {"length": 80, "hatches": [[25, 55]], "corner_radius": [0.6, 0.3]}
+    model = Model(section=section, girder=girder, loads={"torque": 4.7e7}, limits={"corner_stress": 440e6})
+    check = next(check for check in run(model).strength.checks if check.quantity == "corner_stress")
+    assert (check.plate, check.limit) == ("cover", pytest.approx(limit * 1e6))
+
+
 def test_a_radius_below_the_thickness_of_the_deck_is_refused():
     with pytest.raises(HulltwistError, match="less than the deck is thick"):
         run(with_values(load_model(example("bulk-carrier")), {"girder.corner_radius": 0.0006}))
