@@ -42,6 +42,8 @@ def _other_pressures(subject: Subject) -> Iterator[str]:
     yield f"the pressure of tanks, cargo and impact{' on plates that state none' * subject.has_given_pressure}"
     yield "green seas on decks, bulwarks and coamings"
     yield "frames under pressure"
+    if subject.has_given_pressure:
+        yield "a pressure that is stated on a flange, or on a web whose far edge is free or only flanged"
 
 
 def _asks_for_modulus(subject: Subject) -> bool:

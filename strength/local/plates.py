@@ -101,8 +101,8 @@ class LocalPlates:
 
     @property
     def has_pressure(self) -> bool:
-        """Whether any acts on its plating."""
-        return bool(self._of_sea.any() or self._given.any())
+        """Whether any acts on its section."""
+        return bool(self._of_sea.any() or self._surfaces.given.any())
 
     def under_pressure(self, part: WallStresses) -> Iterator[Scantling]:
         """With the hull girder's stresses of one load."""
