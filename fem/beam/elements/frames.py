@@ -12,8 +12,9 @@ from ....geometry import Frame, Layout, Material, Section, Walls, frame_shape
 from ....geometry.section.noding import join_lines
 from ...section.mesh import SIDES, triangulate, with_midside_nodes
 from ..section_modes.modes import Modes
-from .bulkhead import MESH_OPTIONS, membrane_stiffness, nodal_movements, sides_of
+from .bulkhead import MESH_OPTIONS, sides_of
 from .condensation import condense
+from .membrane import assembled, membrane_stiffness, on_panels, tied_movements
 
 CLOSE_SPACING = 0.26
 """Frames nearer together than this share of the section's size are spread. A panel is as wide, so the beam could not
@@ -122,19 +123,16 @@ def _pieces(line: shapely.Geometry) -> Array:
 
 
 def frame_stiffness(mesh: FrameMesh, nodes: Array, frame: Frame, modes: Modes, material: Material) -> Array:
-    """Over the girder's modes, followed by the frame's own movements. `nodes` are the mesh's in the `modes`' section.
-
-    The plate follows the plating along each panel, and is free across it, as the plating bends easily.
-    """
-    movements = nodal_movements(modes, mesh.panel, mesh.fraction)
-    stiffness = frame.thickness * membrane_stiffness(nodes, mesh.elements, movements, material)
+    """Over the girder's modes, and then the frame's own movements. `nodes` are the mesh's in the `modes`' section."""
+    stiffness = frame.thickness * membrane_stiffness(nodes, mesh.elements, material)
     if frame.flange_area and len(mesh.flange):
         chords = nodes[mesh.flange[:, 1]] - nodes[mesh.flange[:, 0]]
-        # t·v / √l, (sides, 3 nodes, unknowns): a bar resists along its tangent t alone.
-        at_nodes = movements.reshape(len(nodes), 2, -1)[mesh.flange]
-        along = np.einsum("sd,sndu->snu", chords / norm(chords)[:, None] ** 1.5, at_nodes)
-        stiffness += material.youngs_modulus * frame.flange_area * np.tensordot(along, BAR @ along, ([0, 1], [0, 1]))
-    return stiffness
+        # t / √l, (sides, 2): a bar resists along its tangent t alone.
+        along = chords / norm(chords)[:, None] ** 1.5
+        bars = material.youngs_modulus * frame.flange_area * np.einsum("mn,si,sj->sminj", BAR, along, along)
+        stiffness += assembled(bars, mesh.flange, len(nodes))
+    movements = tied_movements(modes, mesh.panel, mesh.fraction)
+    return movements.T @ on_panels(stiffness, mesh.panel >= 0) @ movements
 
 
 def lone_frames(layout: Layout) -> list[Frame]:

@@ -51,7 +51,7 @@ def hatch_distortions(result: GirderResult) -> list[HatchDistortion]:
         >>> layout = lay_out(barge(deck_width=4), 100, [(10, 48), (52, 90)], bulkheads)
         >>> result = solve_girder(GirderProblem(layout, Diagram.constant(100e6, 100)))
         >>> [round(1e3 * change, 1) for change in hatch_distortions(result)[0].diagonal_changes]
-        [-30.2, 30.2]
+        [-30.3, 30.3]
     """
     hatches = result.problem.layout.hatches
     if not hatches:

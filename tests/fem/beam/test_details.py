@@ -9,10 +9,11 @@ from hulltwist.analytic import Diagram
 from hulltwist.core import HulltwistWarning
 from hulltwist.design import load_model
 from hulltwist.fem import GirderProblem, solve_girder
+from hulltwist.fem.beam.elements import bulkhead
 from hulltwist.fem.beam.section_modes.modes import bilges
 from hulltwist.fem.beam.section_modes.panels import cut_into_panels
 from hulltwist.geometry import Bulkhead, Plate, Section, lay_out
-from hypothesis import given, settings, strategies as st
+from hypothesis import example, given, settings, strategies as st
 
 CASES = Path(__file__).parents[2] / "cases" / "girder"
 HATCHES = [(14, 40), (44, 70)]
@@ -105,6 +106,13 @@ def test_hatch_edges_that_differ_by_millimetres(start):
     assert changed == pytest.approx(plain, rel=0.05)
 
 
+@pytest.mark.parametrize("ship", [coaster, bulk_carrier])
+def test_the_bulkheads_under_a_strip_are_meshed_finely_enough(ship, monkeypatch):
+    usual = solve(ship(), FRAMINGS[2])
+    monkeypatch.setattr(bulkhead, "ELEMENT_AREA", 1 / 50)
+    assert_alike(solve(ship(), FRAMINGS[2]), usual, 0.015)
+
+
 def detail(kind, z, width):
     if kind == "half round":
         return [Plate((6, z - width), (6, z), 0.008, bulge=1)]
@@ -126,6 +134,7 @@ def detail(kind, z, width):
     width=st.sampled_from([0.05, 0.1]),
     bulkheads=st.sampled_from(FRAMINGS),
 )
+@example(kind="box", decimetres=22, width=0.05, bulkheads=FRAMINGS[2])
 def test_a_detail_on_either_side(kind, decimetres, width, bulkheads):
     hull, plates = coaster(), detail(kind, decimetres / 10, width)
     port = solve(Section([*hull.plates, *plates]), bulkheads)
