@@ -60,8 +60,7 @@ def outer_skin(mesh: Mesh) -> Skin:
     faces = np.where(inward[:, None], mesh.faces[wet, ::-1], mesh.faces[wet])
     triangles, united = _united(mesh.vertices, faces, np.where(inward, back[wet], front[wet]))
     _require_enclosed(mesh, ~wet, triangles)
-    if np.any(mesh.sharing > 2):
-        _require_unburied(triangles)
+    _require_unburied(triangles)
     return Skin(triangles, int(inward.sum()), int((~wet).sum()), united)
 
 
@@ -78,7 +77,7 @@ def _require_enclosed(mesh: Mesh, is_hidden: Array, skin: Array) -> None:
 
 
 def _require_unburied(skin: Array) -> None:
-    """Bodies that share edges may have been taken for one. They are then not united, and overlaps count twice."""
+    """Bodies that share edges or rims can pass for one. Their overlap then counts twice, or one is deducted."""
     vectors = area_vectors(skin)
     areas, step = norm(vectors), TIE * np.ptp(skin, axis=(0, 1)).max()
     faces = _sampled(areas, skin)

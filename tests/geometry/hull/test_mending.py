@@ -103,6 +103,13 @@ def test_blocks_that_touch_or_overlap_have_the_volume_and_area_of_their_cells(bl
     assert area(triangles) == pytest.approx(sum(np.abs(np.diff(cells, axis=axis)).sum() for axis in range(3)))
 
 
+@pytest.mark.parametrize("overlap", [0.01, 5])
+def test_open_bodies_whose_rims_overlap_are_not_deducted_from_each_other(overlap):
+    blocks = box((0, -4, 0), (40, 4, 5)), box((40 - overlap, -4, 0), (50, 4, 5))
+    with pytest.raises(HulltwistError, match="unite its bodies"):
+        mend(*(block[block[..., 2].min(axis=1) < 5] for block in blocks))
+
+
 def test_a_deckhouse_without_a_floor_stands_on_the_deck():
     house = box((10, -5, 10), (30, 5, 14))
     triangles, _ = mend(box(), house[house[..., 2].max(axis=1) > 10])
