@@ -10,7 +10,7 @@ from .cases import Case, ComponentName, Term, combinations
 from .components import Components
 from .load_case import LoadCase, stated
 from .plan import LoadPlan
-from .remarks import gaps, moments_of, notes, warn_of_doubts
+from .remarks import gaps, notes, warn_of_doubts
 from .waves.regular import PHASES, RegularWave
 
 
@@ -36,11 +36,6 @@ class GirderLoads:
     """The usual loads on a ship that no case holds."""
     linear_waves: tuple[RegularWave, ...] = field(default=(), repr=False)
 
-    @property
-    def bends_vertically(self) -> bool:
-        """Whether any case has a vertical moment."""
-        return "vertical_bending" in moments_of([variant.load for case in self.cases for variant in case.variants])
-
 
 def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
     """Sum the components of a plan into its load cases.
@@ -53,7 +48,7 @@ def build_loads(plan: LoadPlan, shear_centre: Point) -> GirderLoads:
         The cases with all their variants, and the unfactored torque, in N·m against x in m.
 
     Raises:
-        HulltwistError: A rule does not hold for this ship, or she finds no balance.
+        HulltwistError: A rule does not hold for this ship, or it finds no balance.
 
     Examples:
         >>> from hulltwist.analytic import Diagram

@@ -36,7 +36,7 @@ def not_covered(girder: GirderResult, checks: Iterable[Check] = ()) -> str:
     return f"{opening}: {left[0]} is not covered." if left else f"{opening}."
 
 
-def gaps_of(subject: Subject, has_limit: Mapping[str, bool], bends_vertically: bool) -> list[str]:
+def gaps_of(subject: Subject, has_limit: Mapping[str, bool]) -> list[str]:
     """The failures that no check would see. `has_limit` has the name of each kind that gave a check."""
     # Those by a rule go first, as a reader is the most likely to take them for granted.
     kinds = sorted((kind for kind in KINDS if kind.applies(subject)), key=lambda kind: not kind.rule)
@@ -53,27 +53,24 @@ def gaps_of(subject: Subject, has_limit: Mapping[str, bool], bends_vertically: b
     checked = [corner.x for corner in subject.corners]
     if steps := [f"{x:g}" for x in width_steps(subject.girder.problem.layout, but=checked)]:
         gaps.append(f"the corners where a hatch steps in width, at x = {', '.join(steps)} m")
-    gaps += _beyond_every_check(subject.girder, bends_vertically)
+    gaps += _beyond_every_check(subject.girder)
     return list(dict.fromkeys(gaps))
 
 
-def _beyond_every_check(girder: GirderResult, bends_vertically: bool) -> Iterator[str]:
+def _beyond_every_check(girder: GirderResult) -> Iterator[str]:
     """What the beam does not compute, so that no check can have it."""
     layout = girder.problem.layout
+    yield "stress concentration at coamings and welds"
     if layout.bulkheads:
         yield "stresses in bulkheads"
-    if layout.plated_frames:
+    if layout.frames:
         yield "stresses in frames"
-    if bends_vertically and girder.theory != "generalised":
-        yield Gap(f"shear lag in vertical bending (not in the {girder.theory} theory)", "girder.theory")
-    if girder.theory == "generalised" and not layout.distorts:
-        in_bending = " in vertical bending and" * (bends_vertically and len(layout.sections) > 1)
-        yield Gap(
-            f"distortion of the section{in_bending} in torsion (it is taken to keep its shape)", "girder.bulkheads"
-        )
-    elif girder.theory == "generalised" and layout.frames and not layout.plated_frames:
+    if girder.theory != "generalised":
+        left = ["distortion of the section", "shear lag in vertical bending"]
+        left += ["cross-deck strips"] * any(segment.cross_deck for segment in layout.segments)
+        left += ["warping stress"] * (girder.theory == "saint-venant")
+        yield from (Gap(f"{each} (not in the {girder.theory} theory)", "girder.theory") for each in left)
+    elif not layout.distorts:
+        yield Gap("distortion of the section (it is taken to keep its shape)", "girder.bulkheads")
+    elif layout.frames and not layout.plated_frames:
         yield Gap("the change of stresses by the stiffness of web frames and floors", "girder.frames.*.thickness")
-    if girder.theory != "generalised" and any(segment.cross_deck for segment in layout.segments):
-        yield Gap(f"cross-deck strips (not in the {girder.theory} theory)", "girder.theory")
-    if girder.theory == "saint-venant":
-        yield Gap("warping stress (not in the saint-venant theory)", "girder.theory")

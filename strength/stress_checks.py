@@ -96,7 +96,6 @@ def _corner_limit(stated: float | None, plate: CornerPlate, strongest: float) ->
 
 def beyond_the_corners(subject: Subject) -> Iterator[str]:
     """What is not known, or has no limit, where the hatch corners are rounded."""
-    yield "stress concentration at coamings and welds"
     if has_inner_corners(subject.girder.problem.layout):
         yield "the inner corners of divided hatches"
     is_graded = [bool(plate.yield_stress) for corner in subject.corners for _, plate, _ in corner.peaks]

@@ -54,7 +54,7 @@ IDLE_STEEL = 0.5e6
 
 @dataclass(frozen=True, eq=False)
 class Analysis(Displayed):
-    """`girder`, `probes`, `hatches` and `cross_decks` are for the unfactored torque alone; `strength` judges the cases.
+    """`girder`, `probes`, `hatches` and `cross_decks` are for the unfactored torque alone; `strength` checks the cases.
 
     Where the torque can take several shapes, the one with the largest warping stress is shown.
     """
@@ -221,7 +221,7 @@ def analyse(
         assessment = assess_girder(subject, loads.cases, results)
         cases = CaseResults(solved, {case.name: case.load for case in assessment.cases})
         of_seas = unjudged_seas(ship, assessment.checks)
-        gaps = *gaps_of(subject, assessment.has_limit, loads.bends_vertically), *loads.left_out, *of_seas
+        gaps = *gaps_of(subject, assessment.has_limit), *loads.left_out, *of_seas
         strength = assessment.verdict(CaseStresses(cases), gaps)
         if subject.is_graded:
             strength = replace(strength, scantlings=subject.local.scantlings, sea_pressure=subject.sea.words)
