@@ -26,7 +26,7 @@ def read_model(
 
     model = load_model(path)
     if of_hull and model.section and getattr(model.section, "file", None) == path and not settings:
-        # A bare section has no length and cannot float, so the file was meant for a hull: let that reader judge it.
+        # A bare section has no length and cannot float, so the file was meant for a hull: let that reader check it.
         model = Model.model_validate({"hull": {"file": path}})
     has_own_hull = model.hull is not None and bool(model.hull.file or model.hull.outlines)
     table = "hull" if has_own_hull and (of_hull or not model.section) else "section"

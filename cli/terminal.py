@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,9 @@ if TYPE_CHECKING:
     from ..report import Report, Table
 
 PIPED_WIDTH = 160
-VERDICT_WORDS = {True: "PASS", False: "FAIL", None: "NO VERDICT"}
+LONGEST_UNWRAPPED = 24
+WRAPPED_WIDTH = 20
+COLUMN_GAP = 2
 VERDICT_STYLES = {True: "bold green", False: "bold red", None: "bold"}
 
 
@@ -36,35 +39,57 @@ def _lay_out(console: Console, report: Report, files: Sequence[Path]) -> None:
         _print_table(console, table, available)
     for line in filter(None, report.summary):
         console.print(printable(line), style="" if report.headline else style, soft_wrap=True)
-    if report.headline:
-        console.line(bool(report.summary))
-        console.print(printable(f"{VERDICT_WORDS[report.passed]}: {report.headline}"), style=style, soft_wrap=True)
-        console.line()
-    elif report.verdict:
-        console.print(printable(report.verdict), style=style, soft_wrap=True)
+    if report.first_line:
+        console.line(bool(report.headline and report.summary))
+        console.print(printable(report.first_line), style=style, soft_wrap=True)
+        console.line(bool(report.headline or report.verdict_tables))
     for table in report.verdict_tables:
-        _print_table(console, table, available)
+        _print_table(console, _narrowed(table, available), available)
     if files:
         names = ", ".join(path.name for path in files[:30]) + ", …" * (len(files) > 30)
         console.print(printable(f"Wrote to {files[0].parent}: {names}"), soft_wrap=True)
+
+
+def _least_widths(table: Table) -> list[int]:
+    """For each column. No word is cut, and only a long text is wrapped."""
+    widths = []
+    for column, numeric, *texts in zip(table.columns, table.numeric(), *table.cells()):
+        longest = max(map(len, texts), default=0)
+        word = max(map(len, f"{column.heading} {' '.join(texts)}".split()), default=0)
+        widths.append(max(word, longest if numeric or longest <= LONGEST_UNWRAPPED else WRAPPED_WIDTH))
+    return widths
+
+
+def _needed_width(table: Table) -> int:
+    """Over a column that wraps, the heading stays on one line."""
+    headings = [
+        len(column.heading) * any(len(text) > LONGEST_UNWRAPPED for text in texts)
+        for column, *texts in zip(table.columns, *table.cells())
+    ]
+    return sum(max(widths) + COLUMN_GAP for widths in zip(_least_widths(table), headings))
+
+
+def _narrowed(table: Table, available: int) -> Table:
+    """If it is too wide, the texts that follow its last number share one column."""
+    numbers = [index for index, numeric in enumerate(table.numeric()) if numeric]
+    if not numbers or _needed_width(table) <= available:
+        return table
+    first = numbers[-1] + 1
+    shared = replace(table.columns[first], name="; ".join(column.name for column in table.columns[first:]))
+    rows = [[*row[:first], "; ".join(filter(None, texts[first:]))] for row, texts in zip(table.rows, table.cells())]
+    return replace(table, columns=[*table.columns[:first], shared], rows=rows)
 
 
 def _print_table(console: Console, table: Table, available: int) -> None:
     from rich import box
     from rich.table import Table as Grid
 
-    grid, cells = Grid(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True), table.cells()
-    needed = 0
-    for index, (column, numeric) in enumerate(zip(table.columns, table.numeric())):
-        texts = [row[index] for row in cells]
-        longest = max(map(len, texts), default=0)
-        words = max(map(len, f"{column.heading} {' '.join(texts)}".split()), default=0)
-        least = max(words, longest if numeric or longest <= 24 else 20)
+    grid = Grid(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
+    for column, numeric, least in zip(table.columns, table.numeric(), _least_widths(table)):
         grid.add_column(column.heading, justify="right" if numeric else "left", min_width=least, overflow="fold")
-        needed += max(least, len(column.heading) * (longest > 24)) + 2
-    for row in cells:
+    for row in table.cells():
         grid.add_row(*row, style=VERDICT_STYLES[False] if row[:1] == ["FAIL"] else None)
-    console.width = max(available, needed)
+    console.width = max(available, _needed_width(table))
     console.print(table.title, style="bold")
     console.print(grid, crop=False)
     console.width = min(available, 120)

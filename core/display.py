@@ -12,7 +12,8 @@ from .cells import Column, texts_of
 from .errors import printable
 from .plotting import BLUE, GREEN, RED
 
-VERDICT_MARKS = {True: ("PASS", GREEN), False: ("FAIL", RED), None: ("", BLUE)}
+VERDICT_WORDS = {True: "PASS", False: "FAIL", None: ""}
+VERDICT_COLOURS = {True: GREEN, False: RED, None: BLUE}
 
 LONGEST_TEXT = 2_000
 
@@ -35,7 +36,7 @@ def sketch(lines: Array, title: str) -> str:
 
 def banner(text: str, passed: bool | None = None, warnings: Sequence[str] = ()) -> str:
     """A verdict as the first lines of a result, with its warnings folded under it."""
-    word, colour = VERDICT_MARKS[passed]
+    word, colour = VERDICT_WORDS[passed], VERDICT_COLOURS[passed]
     head = f'<p style="border-left: 5px solid {colour}; padding-left: 8px"><b>{word}</b> {escape(printable(text))}</p>'
     listed = "".join(f"<li>{escape(printable(each))}</li>" for each in warnings)
     return head * bool(word or text.strip()) + folded(f"Warnings: {len(warnings)}", f"<ul>{listed}</ul>") * bool(listed)
@@ -105,7 +106,7 @@ class Displayed:
     def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
         """The text that a notebook keeps beside the HTML, and that IPython prints."""
         words, passed = self._verdict()
-        text = f"{type(self).__name__}: {VERDICT_MARKS[passed][0]} {words}" if words else repr(self)
+        text = f"{type(self).__name__}: {VERDICT_WORDS[passed]} {words}" if words else repr(self)
         printer.text(text if len(text) <= LONGEST_TEXT else f"{text[:LONGEST_TEXT]} …")
 
 

@@ -27,7 +27,7 @@ def printable(text: str) -> str:
 
 
 class HulltwistError(ValueError):
-    """Bad input. The message names the place and the cure."""
+    """Bad input. The message names the place and how to fix it."""
 
 
 class HulltwistWarning(UserWarning):

@@ -15,3 +15,8 @@ class Gap(str):
         gap = super().__new__(cls, words)
         gap.key = key
         return gap
+
+
+def key_of(gap: str) -> str:
+    """The key that turns a check on. Plain words have none."""
+    return gap.key if isinstance(gap, Gap) else ""

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core import printable
 from ..core.cells import Column, finite, scaled, texts_of
-from ..core.display import banner, folded, html_grid
+from ..core.display import VERDICT_WORDS, banner, folded, html_grid
 
 Drawing = Callable[[Any], object]
 """Draws on an empty matplotlib Figure."""
@@ -108,7 +108,7 @@ class Report:
         figures: By name, functions that draw on an empty matplotlib Figure.
         files: By file name, functions that take the path. Each writes the file, or returns its text.
         verdict: The last sentences that are printed.
-        passed: None if nothing is judged.
+        passed: None if nothing is checked.
         summary: Lines that are printed before the verdict.
         warnings: Those of the result. They are written with its record.
         headline: With `verdict_tables`, the line that is shown above them in place of the `verdict`.
@@ -133,6 +133,11 @@ class Report:
     warnings: Sequence[str] = ()
     headline: str = ""
     verdict_tables: Sequence[Table] = ()
+
+    @property
+    def first_line(self) -> str:
+        """The `headline` after its PASS or FAIL; without one, the `verdict`."""
+        return f"{VERDICT_WORDS[self.passed] or 'NO VERDICT'}: {self.headline}" if self.headline else self.verdict
 
     def __repr__(self) -> str:
         return f"Report({self.name!r}, {len(self.tables)} tables, passed={self.passed}, verdict={self.verdict!r})"

@@ -19,7 +19,15 @@ from .peaks import STRESSES
 from .rule_waves import OWN_WAVES, under_rule_waves
 from .subject import LimitKeys, Loaded, Subject
 from .table import CHECKS, KINDS
-from .wording import GAP_COLUMNS, VERDICT_COLUMNS, describe, gap_rows, not_checked_sentence, verdict_rows
+from .wording import (
+    GAP_COLUMNS,
+    VERDICT_COLUMNS,
+    describe,
+    gap_rows,
+    not_checked_sentence,
+    shown_utilisation,
+    verdict_rows,
+)
 
 
 @dataclass(frozen=True)
@@ -58,7 +66,7 @@ class Strength(Displayed):
         if self.governing is None:
             worst = max(row.normal_stress for row in self.plates)
             return f"Over all load cases, σ reaches {worst / 1e6:.0f} MPa. No limit applies."
-        facts = f"at utilisation {self.governing.utilisation:.3f}: {describe(self.governing)}."
+        facts = f"at utilisation {shown_utilisation(self.governing):.3f}: {describe(self.governing)}."
         if self.passed:
             return f"It meets its limits, {facts} {not_checked_sentence(self.not_checked)}"
         return f"It FAILS its limits, {facts}"
@@ -69,7 +77,7 @@ class Strength(Displayed):
         if self.governing is None:
             return self.sentence
         outcome = "meets" if self.passed else "does not meet"
-        return f"The girder {outcome} its limits. The maximum utilisation is {self.governing.utilisation or 0.0:.3f}."
+        return f"The girder {outcome} its limits. The maximum utilisation is {shown_utilisation(self.governing):.3f}."
 
     def _verdict(self) -> tuple[str, bool | None]:
         return self.headline, self.passed if self.governing else None
@@ -157,9 +165,11 @@ def assess_girder(subject: Subject, cases: Sequence[Case], results: Iterator[Gir
     return worst_of_each_case(cases, under_load, of_no_case, plates.rows()).with_buckling(subject.buckling.by_plate())
 
 
-def findings(judges: Iterable[Callable[..., Iterable[Check]] | None], limits: LimitKeys, *given: object) -> list[Check]:
+def findings(
+    checkers: Iterable[Callable[..., Iterable[Check]] | None], limits: LimitKeys, *given: object
+) -> list[Check]:
     """The checks of some functions of the table, each called once, with the user's limits and the rules filled in."""
-    return [_completed(check, limits) for judge in dict.fromkeys(judges) if judge for check in judge(*given)]
+    return [_completed(check, limits) for checker in dict.fromkeys(checkers) if checker for check in checker(*given)]
 
 
 def _completed(check: Check, limits: LimitKeys) -> Check:

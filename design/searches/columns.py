@@ -1,8 +1,10 @@
 """What a sweep and a comparison say of one design."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from itertools import zip_longest
 
 from ...core.engines import Engine
+from ...core.gaps import Gap, key_of
 from ...model import Model, Ship
 from ...stability import curves_to_each_side, first_downflooding
 from ...strength import CHECKS, Strength, largest_distortion
@@ -27,6 +29,7 @@ VERDICT_COLUMNS = ("max_twist_deg", "utilisation", "governing", "not_checked")
 CHECK_COLUMNS = {f"{name}_utilisation": name for name in CHECKS}
 STABILITY_COLUMNS = ("gm", "downflooding_deg")
 LAYOUT_COLUMNS = ("cross_deck_stress", "open_deck_area", "passed")
+GAP_KEYS_COLUMN = "not_checked_keys"
 MOVED_COLUMN = "moved_plates"
 MODE_COLUMNS = {
     f"{kind}_{frequency}": (kind, frequency)
@@ -52,6 +55,7 @@ def columns_of(model: Model, varied: Collection[str] = (), modes: bool = False) 
         ((*CHECK_COLUMNS, *LAYOUT_COLUMNS), twists),
         ((MOVED_COLUMN,), "section.hatch_width" in varied),
         (MODE_COLUMNS, modes),
+        ((GAP_KEYS_COLUMN,), twists),
     ]
     return tuple(name for names, is_given in groups if is_given for name in names)
 
@@ -99,10 +103,19 @@ def _of_verdict(strength: Strength) -> Row:
     if worst := strength.governing:
         row |= {"utilisation": worst.utilisation, "governing": worst.quantity, "passed": strength.passed}
         row["not_checked"] = list(strength.not_checked)
+        row[GAP_KEYS_COLUMN] = [key_of(gap) for gap in strength.not_checked]
     for column, quantity in CHECK_COLUMNS.items():
         worst = governing(check for check in strength.checks if check.quantity == quantity)
         row[column] = worst and worst.utilisation
     return row
+
+
+def gaps_in(rows: Iterable[Row]) -> list[Gap]:
+    """What the verdict of any of the rows leaves out."""
+    keys: dict[str, str] = {}
+    for row in rows:
+        keys.update(zip_longest(row.get("not_checked") or (), row.get(GAP_KEYS_COLUMN) or (), fillvalue=""))
+    return [Gap(*pair) for pair in keys.items()]
 
 
 def _afloat(ship: Ship) -> Row:

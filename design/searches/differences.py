@@ -13,7 +13,7 @@ from .sweep import plain_value
 
 
 def differences_of(ships: Sequence[Ship]) -> dict[str, list[Any]]:
-    """By dotted key, each ship's value in SI, or None where she has none. The plates of a file count as keys."""
+    """By dotted key, each ship's value in SI, or None where it has none. The plates of a file count as keys."""
     values = [dict(_leaves(ship.model, "", ship)) for ship in ships]
     keys = dict.fromkeys(key for each in values for key in each if key != "name")
     table = {key: [each.get(key) for each in values] for key in keys}

@@ -9,7 +9,9 @@ from ...core.cells import Column, shown
 from ...core.display import banner, html_grid
 from ...model.keys import unit_of
 from ...strength import CHECKS
+from ...strength.wording import GAP_COLUMNS, gap_rows
 from ..batch import Row, Rows
+from .columns import gaps_in
 
 HEADINGS = {
     "hatch_width": Column("hatch", "m", 2),
@@ -130,6 +132,6 @@ def rows_as_html(keys: Sequence[str], rows: Rows | list[Row]) -> str:
     cells = [[for_people(name, row.get(name)) for name in names] for row in first]
     notes = [f"The first {len(first)} are shown; to_frame() gives all."] * (len(rows) > len(first))
     notes += dict.fromkeys(remark for row in first for remark in (row["error"], *row["warnings"]) if remark)
-    gaps = dict.fromkeys(gap for row in first for gap in row.get("not_checked") or ())
-    notes += [f"Not checked: {'; '.join(gaps)}."] * bool(gaps)
-    return banner(tally(rows)) + html_grid(list(map(heading_of, names)), cells, notes)
+    not_checked = gap_rows(gaps_in(first))
+    gaps = html_grid(GAP_COLUMNS, not_checked, title="Not checked") * bool(not_checked)
+    return banner(tally(rows)) + html_grid(list(map(heading_of, names)), cells, notes) + gaps

@@ -70,7 +70,14 @@ class Optimum(Displayed):
 
     @property
     def sentence(self) -> str:
-        """The outcome in words."""
+        """The outcome in words. A design that passes says what was not checked."""
+        if self.best is None:
+            return self.headline
+        return f"{self.headline} {not_checked_sentence(self.analysis.strength.not_checked)}"
+
+    @property
+    def headline(self) -> str:
+        """The line above the tables of the verdict, without its PASS or FAIL."""
         result, governing = self.analysis, describe(self.governing)
         if self.best is None:
             return f"NOTHING in the range is feasible. The nearest design fails on {governing}."
@@ -82,10 +89,13 @@ class Optimum(Displayed):
             f"{len(self.candidates)} designs. The most open has {result.open_deck_area:,.0f} m² with {steel}",
         }[self.goal]
         why = ", at the end of the range searched. Nearest its limit:" if self.at_bound else ". It is governed by"
-        return f"{found}{why} {governing}. {not_checked_sentence(result.strength.not_checked)}"
+        return f"{found}{why} {governing}."
 
     def _verdict(self) -> tuple[str, bool | None]:
-        return self.sentence, self.best is not None
+        return self.headline, self.best is not None
+
+    def _verdict_tables(self) -> list[tuple[list[Column], list[list[Any]]]]:
+        return self.analysis.strength._verdict_tables()
 
     def _figures(self) -> list[tuple[Column, Any]]:
         design = [(heading_of(key), for_people(key, value)) for key, value in self.nearest.items()]

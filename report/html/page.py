@@ -81,7 +81,7 @@ def _stability_chapter(conditions: Conditions[IntactStability]) -> Report:
     def with_section(result: IntactStability) -> Report:
         try:
             return intact_report(result, result.attitude())
-        except ShipLostError:  # At the heel of the picture she goes down by an end.
+        except ShipLostError:  # At the heel of the picture it goes down by an end.
             return intact_report(result)
 
     report = conditions_report("gz", conditions, with_section)

@@ -67,7 +67,7 @@ def draw_envelope(figure: Any, study: WaveStudy) -> None:
             label = f"long term, at {study.probability:.0e}"
         else:
             x, values = study.loads.x[1:-1], np.abs(ship_response(study.loads, moment).values).max(axis=(0, 1))
-            label = "largest of the waves, per metre of amplitude"
+            label = "maximum of the waves, per metre of amplitude"
         axes.plot(x, values / 1e6, color=BLUE, label=label, linewidth=2)
         for (name, curve), colour in zip(study.rule_envelope.get(moment, {}).items(), (RED, GREEN)):
             axes.plot(curve.x, curve.values / 1e6, "--", color=colour, label=name)

@@ -5,10 +5,11 @@ from typing import Any
 
 from ...core.cells import shown
 from ...design import SideBySide
+from ...design.searches.columns import gaps_in
 from ...design.searches.compare import CURVES
 from ...design.searches.headings import TITLES, for_people, heading_of, main_columns, tally
-from ...strength.wording import not_checked_sentence
 from ..document import Column, Report, Table
+from .strength import gap_tables
 from .sweep import Cells, columns_note
 
 MOST_DIFFERENCES_PRINTED = 30
@@ -32,14 +33,15 @@ def compare_report(result: SideBySide) -> Report:
     if len(inputs) > MOST_DIFFERENCES_PRINTED:
         note = f"The first {MOST_DIFFERENCES_PRINTED} of {len(inputs):,}; --out or --json gives all."
     title, headings = "What differs in the input", [Column("key"), *names]
-    gaps = list(dict.fromkeys(gap for row in result.rows for gap in row.get("not_checked") or ()))
+    gaps = gaps_in(result.rows)
     return Report(
         "compare",
         {"rows": result.rows, "differences": result.differences, "not_checked": gaps},
         [Table(title, headings, inputs[:MOST_DIFFERENCES_PRINTED], note), _results(result, names)],
         [Table(title, headings, inputs), Table("Compare", list(map(Column, result.rows[0])), Cells(result.rows))],
         {"compare": partial(_draw, result=result)} if result.curves else {},
-        verdict=f"{tally(result.rows)} {not_checked_sentence(gaps) if gaps else ''}".strip(),
+        verdict=tally(result.rows),
+        verdict_tables=gap_tables(gaps),
         warnings=[f"{row['model']}: {doubt}" for row in result.rows for doubt in row["warnings"]],
     )
 

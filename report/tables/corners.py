@@ -20,7 +20,7 @@ def corners_table(result: Analysis) -> Table:
         [corner.x, corner.y, corner.plate.name, corner.plate.thickness, corner.stress, in_case.stress]
         for corner, in_case in zip(result.corners, _in_leading_case(result))
     ]
-    note = f"The largest stress along each free edge. The leading case is '{result.leading_case.name}', as drawn."
+    note = f"The maximum stress along each free edge. The leading case is '{result.leading_case.name}', as drawn."
     return Table("Hatch corners", columns, rows, note)
 
 

@@ -9,7 +9,7 @@ from ..document import Column, Report, Table, facts, on_one_axis
 from .girder import analysis_record, girder_figures
 from .scantlings import scantlings_sentence
 from .section import section_report
-from .strength import leading_checks_table
+from .strength import leading_checks_table, verdict_tables
 
 RESULTS = ("open_deck_area", "steel_mass", "utilisation", "passed", "governing")
 
@@ -76,4 +76,6 @@ def optimum_report(result: Optimum) -> Report:
         verdict=result.sentence,
         passed=result.best is not None,
         warnings=result.warnings,
+        headline=result.headline,
+        verdict_tables=verdict_tables(analysis.strength),
     )

@@ -16,9 +16,12 @@ UTILISATION = Column("utilisation", "", 3)
 def verdict_tables(strength: Strength) -> list[Table]:
     """A row for each kind of check, and then what was not checked."""
     checks = Table("Checks", VERDICT_COLUMNS, verdict_rows(strength.checks))
-    return [
-        table for table in (checks, Table("Not checked", GAP_COLUMNS, gap_rows(strength.not_checked))) if table.rows
-    ]
+    return [checks] * bool(checks.rows) + gap_tables(strength.not_checked)
+
+
+def gap_tables(gaps: Sequence[str]) -> list[Table]:
+    """What was not checked, if anything."""
+    return [Table("Not checked", GAP_COLUMNS, gap_rows(gaps))] * bool(gaps)
 
 
 def checks_table(checks: Sequence[Check], note: str = "") -> Table:
@@ -79,7 +82,7 @@ def plates_table(strength: Strength, most: int | None = None) -> Table:
         if any(row.buckling for row in plates):
             columns["buckling"] = Column("buckling", "", 3)
         columns["utilisation"] = UTILISATION
-    note = "The largest in each plate over all load cases."
+    note = "The maximum in each plate over all load cases."
     if most is not None and len(plates) > most:
         note += f" The {most} with the highest utilisation."
     return Table.of("Plates", plates[:most], columns, note)

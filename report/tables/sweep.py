@@ -9,10 +9,11 @@ from itertools import islice
 from typing import Any
 
 from ...design import Row, Rows, Sweep
+from ...design.searches.columns import gaps_in
 from ...design.searches.headings import for_people, heading_of, in_words, main_columns
-from ...strength.wording import not_checked_sentence
 from ..document import Column, Report, Table
 from .section import moved_sentence
+from .strength import gap_tables
 
 MOST_PRINTED = 200
 
@@ -49,11 +50,9 @@ def sweep_report(result: Sweep) -> Report:
     """
     designs, keys = result.designs, list(result.designs.values)
     counts: Counter[str] = Counter()
-    gaps: dict[str, None] = {}
     for row in result.rows:
         counts.update(refused=bool(row["error"]), warned=bool(row["warnings"]), passed=bool(row.get("passed")))
-        gaps |= dict.fromkeys(row.get("not_checked") or ())
-    results = main_columns(result.rows)
+    results, gaps = main_columns(result.rows), gaps_in(result.rows)
     printed = [
         [*(for_people(key, row[key]) for key in keys + results), row["error"] or "; ".join(row["warnings"])]
         for row in islice(result.rows, MOST_PRINTED)
@@ -65,11 +64,12 @@ def sweep_report(result: Sweep) -> Report:
     note += columns_note(result.rows) + _moved(result)
     return Report(
         "sweep",
-        {"rows": result.rows, "keys": keys, "engine": designs.engine, "not_checked": list(gaps)},
+        {"rows": result.rows, "keys": keys, "engine": designs.engine, "not_checked": gaps},
         [Table("Sweep", columns, [row[: len(columns)] for row in printed], note.strip())],
         [Table("Sweep", [Column(name) for name in result.columns], Cells(result.rows))],
         {"sweep": partial(_draw, result=result, names=results)},
-        verdict=_sweep_verdict(result, counts, list(gaps)),
+        verdict=_sweep_verdict(result, counts, has_limits=bool(gaps)),
+        verdict_tables=gap_tables(gaps),
     )
 
 
@@ -86,13 +86,13 @@ def _moved(result: Sweep) -> str:
     return f" {moved_sentence(list(names))}"
 
 
-def _sweep_verdict(result: Sweep, counts: Counter[str], gaps: list[str]) -> str:
+def _sweep_verdict(result: Sweep, counts: Counter[str], has_limits: bool) -> str:
     designs, kept = result.designs, result.rows.resumed
     verdict = f"{len(designs):,} designs by {designs.engine}: "
     verdict += f"{counts['refused']:,} could not be computed, {counts['warned']:,} have warnings"
     verdict += f", {kept:,} were kept from an earlier run." if kept else "."
-    if gaps:
-        verdict += f" Within the limits: {counts['passed']:,}. {not_checked_sentence(gaps)}"
+    if has_limits:
+        verdict += f" Within the limits: {counts['passed']:,}."
     return verdict
 
 

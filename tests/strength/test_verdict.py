@@ -133,6 +133,21 @@ def test_each_check_can_fail_alone(quantity, side):
     assert (strength.passed, strength.governing.quantity) == (False, quantity)
 
 
+@pytest.mark.parametrize("theory", ["generalised", "vlasov", "saint-venant"])
+def test_a_section_that_keeps_its_shape_is_listed_in_every_theory(theory):
+    """With end bulkheads alone, CalculiX gives 87.5 MPa, where Vlasov's theory gives 52."""
+    plates = [[0, 0, 5.5, 0, 0.011], [5.5, 0, 5.5, 5, 0.01], [5.5, 5, 4.2, 5, 0.016], [0, 1, 5.5, 1, 0.01]]
+    ship = Model(
+        section={"plates": plates, "mirror": True},
+        girder={"length": 60, "theory": theory, "frames": [{"spacing": 0.6}]},
+        loads={"torque": [[0, 0], [15, 8e6], [45, -8e6], [60, 0]]},
+        limits={"normal_stress": 75e6},
+    )
+    gaps = analysed(ship).strength.not_checked
+    for words in ("distortion of the section", "stresses in frames", "welds"):
+        assert any(words in gap for gap in gaps)
+
+
 def test_a_pass_says_what_it_did_not_check():
     ship = with_values(model(USUAL), {"limits": {"normal_stress": 9e8}, "loads.vertical_bending": None})
     gaps = analysed(with_values(ship, {"girder.theory": "vlasov"})).strength.not_checked
@@ -144,7 +159,9 @@ def test_a_pass_says_what_it_did_not_check():
     searched = optimum_report(optimise(with_values(ship, {"optimise": {"hatch_width": [9, 10]}}), "bredt"))
     swept = sweep_report(sweep(ship, {"section.hatch_width": [9]}))
     for report in (searched, swept):
-        assert "Not checked: buckling" in report.verdict
+        keys = {key: words for words, key in report.verdict_tables[-1].rows}
+        assert "buckling" in keys["material.grade"]
+        assert keys["limits.shear_stress"] == "shear stress (no limit)"
         assert "shear stress (no limit)" in report.record["not_checked"]
 
 
