@@ -45,7 +45,7 @@ def in_conditions(
                 results[name] = result = calculate(loaded)
             reserves[name] = reserve(result)
         except ShipLostError as loss:
-            # Flooding as she rolls is worse than any result, and less bad than being lost outright.
+            # Flooding as it rolls is worse than any result, and less bad than being lost outright.
             results[name], reserves[name] = loss, -sys.float_info.max if loss.outcome == "floods" else -math.inf
     return Conditions(results, min(reserves, key=reserves.__getitem__))
 

@@ -157,7 +157,7 @@ def analyse_section(
 def section_of(
     ship: Ship, section: Section, engine: Engine, refinement: int = 0, crosscheck: bool = True, label: str = ""
 ) -> SectionAnalysis:
-    """One of a ship's sections, solved once for her and for all her variants that share it."""
+    """One of a ship's sections, solved once for it and for all its variants that share it."""
     options = engine, refinement, crosscheck, label, ship.material
     return ship.shared.once(("solved", section, *options), lambda: analyse_section(section, *options))
 
@@ -170,7 +170,7 @@ def solve_outline(outline: shapely.Polygon, engine: Engine = REFERENCE, refineme
 
 
 def compare(solid: SectionProperties, thin: ThinWalled) -> tuple[Comparison, ...]:
-    """Cw is given a floor, so that a section that hardly warps is not judged on the little that it does."""
+    """Cw is given a floor, so that a section that hardly warps is not compared on the little that it does."""
     size = thin.walls.size
     floor = thin.thickness_warping_constant / TOLERANCE * 3 + 1e-6 * thin.area * size**4
     rows = []

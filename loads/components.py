@@ -55,7 +55,7 @@ class Components:
         return [] if bending is None else [Term.fixed("given_bending", self._given(vertical_bending=_read(bending)))]
 
     def with_still_water(self, moment: Distribution | None) -> list[Term]:
-        """The ship afloat, with a still-water moment from a loading manual: beside her own, or in its place."""
+        """The ship afloat, with a still-water moment from a loading manual: beside its own, or in its place."""
         if moment is None:
             return self.afloat
         given = Term.fixed("still_water", self.axes.vertical(_read(moment)))
@@ -77,12 +77,12 @@ class Components:
 
     @cached_property
     def still_water(self) -> HullLoads | None:
-        """The balance of the ship in still water, if the plan floats her."""
+        """The balance of the ship in still water, if the plan floats it."""
         return hull_loads(self.plan.floating, self.shear_centre) if self.plan.floating else None
 
     @cached_property
     def on_wave(self) -> list[HullLoads]:
-        """Her balance at each place of the wave that is tried."""
+        """Its balance at each place of the wave that is tried."""
         floating, wave = self.plan.floating, self.plan.wave
         if floating is None or wave is None:
             return []

@@ -16,7 +16,7 @@ HEIGHT_SLACK = 0.12
 SIDE = 0.4
 """Points further from the middle than this share of the breadth belong to the side, not to a trunk or a house."""
 FARTHEST_LCG = 0.2
-"""A ship's centre of gravity lies within this share of her length from amidships."""
+"""A ship's centre of gravity lies within this share of its length from amidships."""
 
 
 def warn_of_hull_and_structure(hull: Hull, section: Section | None, girder_length: float | None) -> None:

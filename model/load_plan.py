@@ -88,7 +88,7 @@ def _check_held_ends(loads: Loads) -> None:
 
 
 def warn_of_weights(floating: Floating, loading: LoadingSpec, length: float | None) -> None:
-    """Warn where the ship afloat is too roughly described for her loads to be true. `length` is the girder's."""
+    """Warn where the ship afloat is too roughly described for its loads to be true. `length` is the girder's."""
     if loading.mass and not loading.weights:
         warn(
             "loading.mass is spread evenly, or as a trapezium, along the hull; "

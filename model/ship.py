@@ -49,7 +49,7 @@ class Ship:
     """All that the calculations need of a model, as plain objects in SI units.
 
     A part is resolved on first use, so a command needs only the tables that it uses. Asking for a part whose table
-    is missing or wrong raises `HulltwistError`. A ship keeps her parts, so after a file has changed, make a new one.
+    is missing or wrong raises `HulltwistError`. A ship keeps its parts, so after a file has changed, make a new one.
 
     Examples:
         >>> from hulltwist import Ship, example, load_model
@@ -63,7 +63,7 @@ class Ship:
     """The one loading that is meant, if the model has several."""
     _parts: Memo = field(default_factory=Memo, repr=False)
     shared: Memo = field(default_factory=lambda: Memo(MOST_SHARED), repr=False)
-    """Files as read and sections as built, by fingerprint. The ships that `with_values` makes of her share them."""
+    """Files as read and sections as built, by fingerprint. The ships that `with_values` makes of it share them."""
 
     def __post_init__(self) -> None:
         # `dataclasses.replace` hands the parts on, even to another model.
@@ -136,13 +136,13 @@ class Ship:
 
     @property
     def conditions(self) -> dict[str, "Ship"]:
-        """The ship in each of her loadings, by name. They share all other parts. One lone [loading] has no name."""
+        """The ship in each of its loadings, by name. They share all other parts. One lone [loading] has no name."""
         if self.condition is not None or not self.model.conditions:
             return {self.condition or "": self}
         return {name: replace(self, condition=name) for name in self.model.loadings}
 
     def in_condition(self, name: str) -> "Ship":
-        """The ship in one of her named loadings alone."""
+        """The ship in one of its named loadings alone."""
         if not self.model.conditions:
             raise HulltwistError("there are no [[conditions]] to choose from; add some, or leave the choice out")
         if name not in self.model.loadings:
@@ -151,7 +151,7 @@ class Ship:
 
     @property
     def loading_spec(self) -> LoadingSpec:
-        """The table of her one loading."""
+        """The table of its one loading."""
         loadings = self.model.loadings
         if self.condition is None and len(loadings) > 1:
             raise HulltwistError(f"this needs one loading; choose a condition from: {', '.join(loadings)}")
@@ -169,7 +169,7 @@ class Ship:
         return loading
 
     def floating(self, flooded: Sequence[str] = ()) -> Floating:
-        """The loaded ship, with the named compartments open to the sea. Raises `ShipLostError` if she sinks."""
+        """The loaded ship, with the named compartments open to the sea. Raises `ShipLostError` if it sinks."""
         key = ("floating", self.condition, *flooded)
         others = self.compartments() if flooded else ()
         return self.once(key, lambda: flood(self._afloat, self.loading, self.compartments(flooded), others))
@@ -257,11 +257,11 @@ def afloat(model: Model | Ship, flooded: Sequence[str] = ()) -> Floating:
         flooded: The names of the compartments that are open to the sea.
 
     Returns:
-        The ship, which gives her `equilibrium`, and her attitude `at` any heel in rad.
+        The ship, which gives its `equilibrium`, and its attitude `at` any heel in rad.
 
     Raises:
         HulltwistError: A table is missing or wrong, a name is unknown, or there are several loadings.
-        ShipLostError: She weighs more than the hull can displace.
+        ShipLostError: The ship weighs more than the hull can displace.
 
     Examples:
         >>> from hulltwist.model import afloat, example, load_model

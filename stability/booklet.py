@@ -19,7 +19,7 @@ UP = np.array([0.0, 0.0, 1.0])
 
 @dataclass(frozen=True)
 class CrossCurve(Displayed):
-    """KN at each heel, so that GZ = KN − KG sin φ + TCG cos φ; None from where she would go down by an end."""
+    """KN at each heel, so that GZ = KN − KG sin φ + TCG cos φ; None from where it would go down by an end."""
 
     draught: float
     displacement: float
@@ -75,7 +75,7 @@ def level_draughts(hull: Hull, displacements: Sequence[float], water_density: fl
 def cross_curves(
     hull: Hull, draughts: Sequence[float], heels_deg: Sequence[float] = HEELS_DEG, water_density: float = SEA_WATER
 ) -> list[CrossCurve]:
-    """KN of a ship that floats level at each draught, and is free to trim as she heels, with G under B at z = 0.
+    """KN of a ship that floats level at each draught, and is free to trim as it heels, with G under B at z = 0.
 
     Args:
         hull: It is taken as watertight.
@@ -139,20 +139,20 @@ def limiting_kg_curve(
     limits = []
     for draught in draughts:
         # The limit is found with the trim of the G that it starts from, so it is found again from near itself.
-        judge = IntactCriteria.of(_level(hull, draught, water_density, kg=draught), exposure)
-        kg, criterion = judge.limit()
+        criteria = IntactCriteria.of(_level(hull, draught, water_density, kg=draught), exposure)
+        kg, criterion = criteria.limit()
         if kg is not None:
-            judge = IntactCriteria.of(_level(hull, draught, water_density, kg), exposure)
-            kg, criterion = judge.limit()
-        km = judge.kg + judge.floating.upright.metacentric_height
-        if kg is not None and judge.weather.doubts(kg, km - kg):
+            criteria = IntactCriteria.of(_level(hull, draught, water_density, kg), exposure)
+            kg, criterion = criteria.limit()
+        km = criteria.kg + criteria.floating.upright.metacentric_height
+        if kg is not None and criteria.weather.doubts(kg, km - kg):
             warn("at some draughts the weather criterion's roll angle is outside its range of B/d, KG/d or period")
-        limits.append(KgLimit(draught, judge.floating.loading.mass, kg, None if kg is None else km - kg, criterion))
+        limits.append(KgLimit(draught, criteria.floating.loading.mass, kg, None if kg is None else km - kg, criterion))
     return limits
 
 
 def _level(hull: Hull, draught: float, water_density: float, kg: float) -> Floating:
-    """The ship loaded so that she floats upright and level at a draught."""
+    """The ship loaded so that it floats upright and level at a draught."""
     keel, top = hull.bounds[:, 2]
     if not keel < draught < top:
         raise HulltwistError(f"a draught of {draught:g} m is outside the hull; keep it between {keel:g} and {top:g} m")

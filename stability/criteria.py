@@ -118,7 +118,7 @@ def on_the_worse_side(by_side: Mapping[str, Sequence[Criterion]]) -> tuple[Crite
 
 
 def side_to_show(by_side: Mapping[str, Sequence[Criterion]], heel_deg: float) -> str:
-    """The side that fails more criteria; among equals the one that she lists to, or else the one with less reserve."""
+    """The side that fails more criteria; among equals the one that it lists to, or else the one with less reserve."""
     listing = "" if abs(heel_deg) < NO_LIST_DEG else "starboard" if heel_deg > 0 else "port"
 
     def rank(side: str) -> tuple[int, bool, float]:

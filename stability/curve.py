@@ -73,9 +73,9 @@ class Curve:
 
     @cached_property
     def equilibrium(self) -> float | None:
-        """The stable heel from which the ship heels to this side; negative if she lists to the other.
+        """The stable heel from which the ship heels to this side; negative if it lists to the other.
 
-        A ship that lolls has one on each side. None if she capsizes.
+        A ship that lolls has one on each side. None if it capsizes.
         """
         behind, upright, ahead = np.interp([-STEP_DEG, 0, STEP_DEG], self.heel, self.lever)
         lolls = ahead < behind
@@ -117,7 +117,7 @@ def curves_to_each_side(floating: Floating) -> dict[str, Curve]:
         The curves "starboard" and "port": GZ in m against heel in degrees, both positive towards that side.
 
     Raises:
-        ShipLostError: She goes down by an end within 1° of upright.
+        ShipLostError: The ship goes down by an end within 1° of upright.
 
     Examples:
         >>> import numpy as np
@@ -181,7 +181,7 @@ def first_downflooding(curves: Mapping[str, Curve]) -> tuple[str, float] | None:
 
 
 def first_under(curves: Mapping[str, Curve], angle_of: Callable[[Curve], float | None]) -> tuple[str, float] | None:
-    """The side and the heel at which something first goes under. What is wet at rest does so where she lists."""
+    """The side and the heel at which something first goes under. What is wet at rest does so where it lists."""
     angles = {}
     for side, curve in curves.items():
         angle = angle_of(curve)

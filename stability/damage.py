@@ -86,15 +86,15 @@ def flood(hull: Hull, loading: Loading, flooded: Sequence[Compartment], empty: S
 
     Args:
         hull: The intact hull.
-        loading: What she carried before the damage.
+        loading: What it carried before the damage.
         flooded: The compartments that are open to the sea.
-        empty: Her other compartments. One that lies within those flooded takes the sea at its own permeability too.
+        empty: Its other compartments. One that lies within those flooded takes the sea at its own permeability too.
 
     Returns:
         The ship, for `damage_stability` or `by_hand`.
 
     Raises:
-        ShipLostError: What is left of the hull cannot carry her weight.
+        ShipLostError: What is left of the hull cannot carry its weight.
 
     Examples:
         >>> import shapely
@@ -150,7 +150,7 @@ def damage_stability(
     """Assess a flooded ship to both sides.
 
     Args:
-        floating: The ship with her flooded compartments, from `flood`.
+        floating: The ship with its flooded compartments, from `flood`.
         heels_deg: Where the residual GZ is wanted, towards the side that the result names.
         rules: Which survival criteria hold: "marpol" or "load-line".
 
@@ -158,7 +158,7 @@ def damage_stability(
         The final waterline, the residual curve and the criteria. Draughts, GM and GZ are in m.
 
     Raises:
-        ShipLostError: She sinks or capsizes.
+        ShipLostError: The ship sinks or capsizes.
 
     Examples:
         >>> import shapely
@@ -234,7 +234,7 @@ def floodable_length(hull: Hull, loading: Loading, permeability: float = 0.95, p
 
     Args:
         hull: The intact hull.
-        loading: What she carries.
+        loading: What it carries.
         permeability: The share of the flooded space that takes water.
         points: The number of evenly spaced centres.
 

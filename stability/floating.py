@@ -45,11 +45,11 @@ class Floating:
 
     Args:
         hull: The watertight hull.
-        loading: What she weighs, and the water's density.
+        loading: What it weighs, and the water's density.
         flooded: The compartments that are open to the sea. `flood` also empties the tanks that they breach.
 
     Raises:
-        ShipLostError: She weighs more than the hull can displace.
+        ShipLostError: The ship weighs more than the hull can displace.
 
     Examples:
         >>> import shapely

@@ -146,7 +146,7 @@ def most_twisted(crests: list[HullLoads], floating: Floating) -> HullLoads:
 
     Args:
         crests: From `passing_wave`.
-        floating: The ship. Her weight sets the round-off within which two loads are equal.
+        floating: The ship. Its weight sets the round-off within which two loads are equal.
 
     Examples:
         >>> import shapely

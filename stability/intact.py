@@ -27,7 +27,7 @@ from .weight_list import Item, weight_list
 HEELS_DEG = tuple(range(0, 91, 5))
 
 KG_STEPS = 40
-"""The limiting KG is first looked for in so many steps down from GM = 0, as a higher G can also mend a criterion."""
+"""The limiting KG is first looked for in so many steps down from GM = 0, as a higher G can also meet a criterion."""
 
 KG_TOLERANCE = 1e-4
 
@@ -190,7 +190,7 @@ def intact_stability(
     exposure: Exposure | None = None,
     radius_of_gyration: float | None = None,
 ) -> IntactStability:
-    """Free-trim stability of a loaded hull, judged to both sides.
+    """Free-trim stability of a loaded hull, checked to both sides.
 
     Args:
         floating: The intact ship.
@@ -203,7 +203,7 @@ def intact_stability(
         s.
 
     Raises:
-        ShipLostError: She sinks or capsizes.
+        ShipLostError: The ship sinks or capsizes.
 
     Examples:
         >>> import shapely
@@ -216,18 +216,18 @@ def intact_stability(
         (1.083, [0.715])
     """
     rest, upright, loading = floating.equilibrium, floating.upright, floating.loading
-    judge = IntactCriteria.of(floating, exposure)
-    by_side = judge.by_side()
+    rules = IntactCriteria.of(floating, exposure)
+    by_side = rules.by_side()
     side = side_to_show(by_side, math.degrees(rest.heel))
-    flooding_side, flooding = first_downflooding(judge.curves) or (None, None)
-    _warn_of_doubts(judge)
+    flooding_side, flooding = first_downflooding(rules.curves) or (None, None)
+    _warn_of_doubts(rules)
     if flooding is not None and flooding < max(map(abs, heels_deg), default=0):
         warn(
             f"an opening goes under at {flooding:.1f}° to {flooding_side}; "
             "beyond that GZ is for a hull that lets no water in"
         )
 
-    heels = judge.curves["starboard"].within(heels_deg)
+    heels = rules.curves["starboard"].within(heels_deg)
     attitudes = floating.through(np.radians(heels))
     free_surface = float(upright.axes[1] @ loading.gravity(upright.axes[2])[1] @ upright.axes[1])
     radius = radius_of_gyration or floating.default_radius_of_gyration
@@ -247,13 +247,13 @@ def intact_stability(
         kn=np.array([keel_lever(attitude) for attitude in attitudes]),
         side=side,
         downflooding_deg=flooding,
-        vanishing_deg=judge.curves[side].vanishing,
-        limiting_kg=judge.limit()[0],
+        vanishing_deg=rules.curves[side].vanishing,
+        limiting_kg=rules.limit()[0],
         radius_of_gyration=radius,
         roll_period=floating.natural_roll_period(radius),
         criteria=on_the_worse_side(by_side),
         downflooding_side=flooding_side,
-        deck_edge=deck_edge_used(floating.hull, judge.curves),
+        deck_edge=deck_edge_used(floating.hull, rules.curves),
     )
 
 
@@ -262,10 +262,10 @@ def keel_lever(attitude: Attitude) -> float:
     return float(-attitude.buoyancy.centre @ attitude.axes[1])
 
 
-def _warn_of_doubts(judge: IntactCriteria) -> None:
-    floating = judge.floating
+def _warn_of_doubts(rules: IntactCriteria) -> None:
+    floating = rules.floating
     rest, gm = floating.equilibrium, floating.upright.metacentric_height
-    warn(*judge.weather.doubts(judge.kg, gm))
+    warn(*rules.weather.doubts(rules.kg, gm))
     if gm <= 0:
         warn(f"GM is {gm:.3f} m: the ship is unstable upright and rests at {abs(math.degrees(rest.heel)):.2f}°")
     if rest.freeboard(floating.hull.deck_edge) < 0:

@@ -12,7 +12,7 @@ from ..geometry import SEA_WATER, Compartment, Hull, Span
 from .immersion import FULL, Immersion, Solid
 
 LIGHTEST_SHIP = 0.002
-"""No ship displaces less than this share of the box round her hull; a mass in tonnes, read as kg, does."""
+"""No ship displaces less than this share of the box round its hull; a mass in tonnes, read as kg, does."""
 
 
 @dataclass(frozen=True)

@@ -63,8 +63,8 @@ def measured(quantity: str, value: float, limit: float | None = None, **remarks:
 
 def governing(checks: Iterable[Check]) -> Check | None:
     """The check with the highest utilisation; None if none has a limit."""
-    judged = [check for check in checks if check.utilisation is not None]
-    return max(judged, key=lambda check: check.utilisation or 0.0, default=None)
+    limited = [check for check in checks if check.utilisation is not None]
+    return max(limited, key=lambda check: check.utilisation or 0.0, default=None)
 
 
 def passes(checks: Iterable[Check]) -> bool:

@@ -50,7 +50,7 @@ class _Section:
 class LongitudinalStrength:
     """The rule's own checks of a girder in vertical bending, by plane sections and apart from the load cases.
 
-    Call it with the still-water moment in N·m, hogging positive. It judges only sections that have a grade.
+    Call it with the still-water moment in N·m, hogging positive. It checks only sections that have a grade.
 
     Args:
         girder: Any result of the girder.

@@ -86,7 +86,7 @@ class _Part:
 
 
 class UltimateBending:
-    """The vertical moment against the collapse moment. It judges nothing unless all the steel has a grade.
+    """The vertical moment against the collapse moment. It checks nothing unless all the steel has a grade.
 
     It is prepared once for a girder, and then called with moments in N·m, hogging positive.
 

@@ -104,7 +104,7 @@ def erratum(
     *,
     cause: Slip | None = None,
 ) -> Entry:
-    """An entry that is expected to be wrong, by the slip `cause` that `proof` shows."""
+    """An entry that is expected to be wrong, by the mistake `cause` that `proof` shows."""
     return Entry(quantity, printed, computed, unit, fe, proof=proof, expected="erratum", slip=cause)
 
 
@@ -121,7 +121,7 @@ class Chapter:
         title: Its heading.
         source: Where the values come from, in a sentence.
         entries: The rows.
-        second_hand: Whether the values are quoted from another's account of the source, so that a slip may be the
+        second_hand: Whether the values are quoted from another's account of the source, so that a mistake may be the
             quoter's.
 
     Examples:

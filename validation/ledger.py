@@ -19,7 +19,7 @@ VERDICTS = """\
 | Verdict | Meaning |
 |---|---|
 | agrees | Ours, rounded or cut to the printed digits, is the print; or it is within what the note allows. |
-| erratum | The quoted value is wrong. The note repeats the slip, or shows that it breaks its source's own equation. |
+| erratum | The quoted value is wrong. The note repeats the mistake, or shows that it breaks its source's equation. |
 | differs | The two differ and the cause is not known. It may be ours. |
 """
 FINDINGS = (
@@ -119,7 +119,7 @@ def ledger_report(chapters: Sequence[Chapter]) -> Report:
 
     Returns:
         A report that passes if every verdict is the expected one. Its record has the `rows`, and their number by
-        verdict (`counts`), by kind and verdict (`kinds`), and for the errata by slip (`slips`).
+        verdict (`counts`), by kind and verdict (`kinds`), and for the errata by mistake (`slips`).
 
     Examples:
         >>> import math

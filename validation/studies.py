@@ -1,4 +1,4 @@
-"""The deck-width thesis's three studies, solved without its slips."""
+"""The deck-width thesis's three studies, solved without its mistakes."""
 
 from dataclasses import dataclass
 from functools import cached_property

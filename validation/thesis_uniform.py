@@ -1,4 +1,4 @@
-"""The thesis on uniform torsion: what it prints, and its slips repeated."""
+"""The thesis on uniform torsion: what it prints, and its mistakes repeated."""
 
 from collections.abc import Iterator
 from functools import partial

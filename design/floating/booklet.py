@@ -48,7 +48,7 @@ def model_cross_curves(
     displacements: Sequence[float] | None = None,
     heels_deg: Sequence[float] = HEELS_DEG,
 ) -> CrossCurves:
-    """KN of a ship that floats level when upright, and is free to trim as she heels.
+    """KN of a ship that floats level when upright, and is free to trim as it heels.
 
     Args:
         model: It needs a hull. The water is that of the chosen or the first loading, or else the sea.

@@ -38,7 +38,7 @@ PORTRAIT_GRID = 160
 """The initial states each way in the picture of the safe basin."""
 
 WIDEST_KERNEL_DEG = 90
-"""A kernel angle from here on is a slip in the model, and no fault of the ship."""
+"""A kernel angle from here on is a mistake in the model, and no fault of the ship."""
 
 NOTABLE_LIST = math.radians(1)
 """Below this heel of rest, a wave along the ship gives next to no heeling moment."""
@@ -206,7 +206,7 @@ def _own_curve(ship: Floating, stated_radius: float | None, kernel_deg: float) -
     """The restoring term from the ship's GZ curve as far as downflooding, and the natural period.
 
     Raises:
-        ShipLostError: She capsizes or floods inside the kernel, and so in any sea.
+        ShipLostError: The ship capsizes or floods inside the kernel, and so in any sea.
     """
     radius = stated_radius or ship.default_radius_of_gyration
     if stated_radius is None:
@@ -260,7 +260,7 @@ def build_seas(model: Model | Ship) -> Seas:
 
     Raises:
         HulltwistError: A table is missing or wrong, or the bias or the kernel angle leaves no stable equilibrium.
-        ShipLostError: She sinks, or capsizes or floods inside the kernel angle.
+        ShipLostError: The ship sinks, or capsizes or floods inside the kernel angle.
 
     Examples:
         >>> from hulltwist import example, load_model
@@ -325,7 +325,7 @@ def roll(model: Model | Ship, runner: Runner | None = None, on_start: Callable[[
 
     Raises:
         HulltwistError: As `build_seas`, or the grid has over 1,000,000 seas.
-        ShipLostError: She sinks, or capsizes or floods inside the kernel angle.
+        ShipLostError: The ship sinks, or capsizes or floods inside the kernel angle.
 
     Examples:
         >>> from hulltwist import Runner, example, load_model, roll, with_values

@@ -39,7 +39,7 @@ def stability(model: Model | Ship, heels_deg: Sequence[float] = HEELS_DEG) -> In
 
     Raises:
         HulltwistError: A table is missing or wrong.
-        ShipLostError: She sinks or capsizes, in any condition.
+        ShipLostError: The ship sinks or capsizes, in any condition.
 
     Examples:
         >>> from hulltwist import example, load_model

@@ -24,7 +24,7 @@ class TextbookGirder:
     """One ship by one theory, solved as far as it is asked. The ship keeps the results.
 
     Args:
-        ship: From `resolve`. Her section may be given by its constants alone.
+        ship: From `resolve`. Its section may be given by its constants alone.
         theory: That of the beam.
         stations: Further x in m at which results are wanted.
 

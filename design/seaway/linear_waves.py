@@ -96,9 +96,9 @@ def unjudged_seas(ship: Ship, checks: Iterable[Check]) -> list[str]:
             *left_out,
             Gap("the long-term extremes in waves.scatter (they need loads.linear_waves)", "loads.linear_waves"),
         ]
-    judged = [CHECKS[name] for name in dict.fromkeys(check.quantity for check in checks if check.utilisation)]
+    checked = [CHECKS[name] for name in dict.fromkeys(check.quantity for check in checks if check.utilisation)]
     loaded = [
-        kind for kind in judged if (kind.under_load or kind.over_all_loads) and kind.name not in WHATEVER_THE_LOAD
+        kind for kind in checked if (kind.under_load or kind.over_all_loads) and kind.name not in WHATEVER_THE_LOAD
     ]
     if waves.scatter and (without := [kind.label for kind in loaded if kind.name not in RESPONSES]):
         left_out.append(f"the long-term extreme of {', '.join(without)} (checked in the other design waves only)")

@@ -12,7 +12,7 @@ from .seakeeping import Seakeeping
 
 
 def rule_envelope(afloat: Seakeeping) -> dict[str, dict[str, Diagram]]:
-    """By moment, and then by the rule's name. Without loads.rule the particulars are those of the hull as she floats.
+    """By moment, and then by the rule's name. Without loads.rule the particulars are those of the hull as it floats.
 
     It is empty for a ship that is too short for the rules, and has no torque without a section.
     """

@@ -1,4 +1,4 @@
-"""A loaded ship in waves: her loads in some regular waves, or in all those that make up a seaway."""
+"""A loaded ship in waves: its loads in some regular waves, or in all those that make up a seaway."""
 
 import copy
 import math
@@ -88,7 +88,7 @@ class Seakeeping:
 
     @cached_property
     def hull(self) -> WettedHull:
-        """As she floats."""
+        """As it floats."""
         return WettedHull.of(self.ship.floating())
 
     @cached_property

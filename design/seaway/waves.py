@@ -1,4 +1,4 @@
-"""A ship's motions, loads and stresses in regular waves, in single seas, and over her life."""
+"""A ship's motions, loads and stresses in regular waves, in single seas, and over its life."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -135,7 +135,7 @@ class WaveStudy(Displayed):
 
     @property
     def passed(self) -> bool | None:
-        """Whether the corners last their life; None if nothing is judged."""
+        """Whether the corners last their life; None if nothing is checked."""
         return passes([self.fatigue]) if self.fatigue else None
 
     def largest_rao(self, quantity: str) -> tuple[Array, str]:
@@ -196,7 +196,7 @@ def waves(model: Model | Ship, runner: Runner | None = None) -> WaveStudy:
 
     Raises:
         HulltwistError: Capytaine is missing, a table is wrong, or the waves need too many panels.
-        ShipLostError: She sinks or capsizes in still water.
+        ShipLostError: The ship sinks or capsizes in still water.
 
     Examples:
         >>> from hulltwist import Model, Runner, waves

@@ -9,7 +9,7 @@ import numpy as np
 from ...analytic import Diagram
 
 SPREAD = 1 / 4
-"""The share of the girder's length over which a kink's force is spread: a quarter of the wave that bends her most."""
+"""The share of the girder's length over which a kink's force is spread: a quarter of the wave that bends it most."""
 
 PIECES = 32
 """Straight ones, for the parabola on each side of a kink."""

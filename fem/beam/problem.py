@@ -27,7 +27,7 @@ LARGE_FORCE = 1.0
 """Over the peak moment divided by the length. A smaller point force raises σ under it by less than about 2 %."""
 
 SHORT_LEVER = 0.1
-"""A shear force's torque is judged against that of this lever, as a share of the section's size."""
+"""A shear force's torque is compared with that of this lever, as a share of the section's size."""
 
 UNLOADED_END = 1e-6
 """An end takes no torque if it has less than this share of the peak."""

@@ -17,7 +17,7 @@ INSERT_REACH = 2.0
 """An insert covers the deck within this many half axes of the sharp corner, each way."""
 
 THICKEST_INSERT = 10
-"""In thicknesses of the deck. A thicker one is a slip of the unit."""
+"""In thicknesses of the deck. A thicker one is a mistake in the unit."""
 
 LEAST_RADIUS = 5
 """In thicknesses. Round a sharper corner the stress varies through the plate, and is no longer plane."""

@@ -202,7 +202,7 @@ class FreeGirder:
 
 
 def _rigid_modes(slices: Slices, inertia: Array) -> Array:
-    """(6, slices, 6): the ship's rigid movements, made orthonormal in her mass."""
+    """(6, slices, 6): the ship's rigid movements, made orthonormal in its mass."""
     movements = slices.from_origin
     total = (movements.swapaxes(1, 2) @ inertia @ movements).sum(axis=0)
     return (movements @ np.linalg.inv(np.linalg.cholesky(total)).T).transpose(2, 0, 1)

@@ -37,7 +37,7 @@ class Slices:
 
     @cached_property
     def from_origin(self) -> Array:
-        """(slices, 6, 6): the movements of each slice, for a rigid movement of the ship about her origin."""
+        """(slices, 6, 6): the movements of each slice, for a rigid movement of the ship about its origin."""
         return carried_to(np.array([at_x(x, self.axis) for x in self.x]))
 
     def holding(self, x: Array) -> Array:

@@ -13,7 +13,7 @@ from .taper import Taper
 STATIONS = 41
 
 LEAST_SCALE = 0.15
-"""Nearer to her ends than where breadth or depth falls to this share, a hull is a stem or a counter and no girder."""
+"""Nearer to its ends than where breadth or depth falls to this share, a hull is a stem or a counter and no girder."""
 
 SAME_SECTION = 0.004
 """A hull whose outline is within this share of the section's size of the shell's mid-line has the drawn section."""
@@ -89,7 +89,7 @@ class HullTaper(Taper):
         # Above the deck, and along it, a point follows the deck's edge.
         rays = np.column_stack([scaled[:, 0], np.minimum(scaled[:, 1], -LOWEST_RAY * np.abs(scaled[:, 0]))])
         rays[~rays.any(axis=1)] = 0.0, -1.0
-        # The facets of a symmetric hull differ between her sides; one side serves both.
+        # The facets of a symmetric hull differ between its sides; one side serves both.
         on_hull = np.column_stack([np.abs(rays[:, 0]), rays[:, 1]]) if self.is_symmetric else rays
         ratio = _reach(on_hull, outline) / _reach(rays, self.shell * scales)
         ratio = np.where(np.isfinite(ratio) & (ratio > 0), ratio, 1.0)

@@ -69,7 +69,7 @@ def _join_vertices(mesh: Mesh, width: float) -> tuple[Mesh, float]:
 
 
 def _split_sides(mesh: Mesh, width: float) -> tuple[Mesh, float]:
-    """Mend T-junctions: a face whose free side passes vertices of another rim becomes a fan through them."""
+    """Repair T-junctions: a face whose free side passes vertices of another rim becomes a fan through them."""
     side, vertex, along, gap = _vertices_beside_sides(mesh, width)
     if not len(side):
         return mesh, 0.0

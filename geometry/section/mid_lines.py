@@ -68,7 +68,7 @@ def mean_width(solid: Any) -> float:
 
 
 def recover_mid_lines(solid: shapely.Polygon) -> list[Plate]:
-    """The plates whose steel is this outline, in m. The caller must judge how well they stand for it.
+    """The plates whose steel is this outline, in m. The caller must check how well they stand for it.
 
     Raises:
         HulltwistError: The outline has no wall between parallel faces.

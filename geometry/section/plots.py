@@ -65,5 +65,5 @@ def draw_diagram(axes: Axes, walls: Walls, values: Array, title: str, signed: bo
         index = np.flatnonzero(shown)[:: max(shown.sum() // 40, 1)]
         arrows = plating.tangents[index] * np.sign(samples[index, 6:7])
         axes.quiver(*base[index, 6].T, *arrows.T, pivot="mid", color=STEEL, scale=30, width=0.004, headwidth=5)
-    axes.set_title(f"{title}; largest {largest:.4g}")
+    axes.set_title(f"{title}; maximum {largest:.4g}")
     return axes

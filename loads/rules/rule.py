@@ -1,4 +1,4 @@
-"""The rule that a ship is built to: a society's torque, an IACS requirement, and her particulars for both."""
+"""The rule that a ship is built to: a society's torque, an IACS requirement, and its particulars for both."""
 
 from dataclasses import fields, replace
 from importlib import import_module

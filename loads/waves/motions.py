@@ -1,4 +1,4 @@
-"""The ship's motions in each wave, and the internal forces that are left along her."""
+"""The ship's motions in each wave, and the internal forces that are left along it."""
 
 import math
 from collections.abc import Iterable

@@ -88,7 +88,7 @@ def _have_same_shape(half: Array, other_half: Array, size: float) -> bool:
     if len(half) == 0 or len(other_half) == 0:
         return False
     both = np.concatenate([half, other_half])
-    # A slender hull is judged by its own girth, however large the panels.
+    # A slender hull is measured by its own girth, however large the panels.
     scale = min(size, np.ptp(both[..., 1:], axis=(0, 1)).max())
     strips, strip_owner, column = slabs(both, (both[..., 0] - both[..., 0].min()) / (CELL * scale))
     pieces, piece_owner, row = slabs(strips, (strips[..., 2] - both[..., 2].min()) / (CELL * scale))

@@ -63,7 +63,7 @@ class WettedHull:
 
     @classmethod
     def of(cls, floating: Floating) -> "WettedHull":
-        """As she lies at rest."""
+        """As it lies at rest."""
         hull, rest = floating.hull, floating.equilibrium
         if abs(rest.heel) < NO_HEEL:
             rest = floating.upright

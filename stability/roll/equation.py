@@ -76,7 +76,7 @@ class RollEquation:
         return math.sqrt(self.restoring.slope(self.restoring.equilibrium + self.bias))
 
     def from_each_phase(self) -> list["RollEquation"]:
-        """Itself; and if GM varies, started all over the wave, as a ship may stay long where her GM is least."""
+        """Itself; and if GM varies, started all over the wave, as a ship may stay long where its GM is least."""
         turns = np.arange(STARTING_PHASES if self.variation else 0) / STARTING_PHASES
         phases = (math.pi - np.angle(self.variation) + 2 * math.pi * turns) % (2 * math.pi)
         return [self, *(replace(self, phase=float(phase)) for phase in phases if not math.isclose(math.cos(phase), 1))]
@@ -101,7 +101,7 @@ def integrate(
     """Carry states of roll forward in time, by classical Runge-Kutta.
 
     Args:
-        equation: The ship in her sea.
+        equation: The ship in its sea.
         states: Rows of (θ in rad, θ′ in rad/s).
         duration: In s.
         step: The longest time step, in s, as from `equation.step`.
@@ -164,7 +164,7 @@ def survives(
     """Whether each initial state is still afloat at the end.
 
     Args:
-        equation: The ship in her sea.
+        equation: The ship in its sea.
         states: Rows of (θ in rad, θ′ in rad/s).
         periods: How long to follow them, as `equation.duration` counts periods.
         steps_per_period: Time steps in the shortest period of the equation.
@@ -192,7 +192,7 @@ def time_history(equation: RollEquation, state: tuple[float, float], periods: fl
     """One trajectory, until the end or the capsize.
 
     Args:
-        equation: The ship in her sea.
+        equation: The ship in its sea.
         state: (θ in rad, θ′ in rad/s) at t = 0.
         periods: How long to follow it, as `equation.duration` counts periods.
 
@@ -291,7 +291,7 @@ def erosion(
     """The share of the kernel's initial states that capsize.
 
     Args:
-        equation: The ship in her sea.
+        equation: The ship in its sea.
         kernel_angle: In rad, from the equilibrium.
         periods: How long to follow each state, as `equation.duration` counts periods.
         grid: The number of initial states across the kernel, each way.

@@ -23,7 +23,7 @@ def portrait(equation: RollEquation, kernel: Kernel, periods: float = PERIODS, g
     """Follow a grid of initial states, the state of rest, and a state from the midst of the eroded kernel.
 
     Args:
-        equation: The ship in her sea.
+        equation: The ship in its sea.
         kernel: That of the same restoring term.
         periods: How long to follow each state, as `equation.duration` counts periods.
         grid: The number of initial states each way.

@@ -75,7 +75,7 @@ class Restoring(Displayed):
         return cls(values, tuple(fit.tolist()) if fits else (), error, rest, only_fitted=fits)
 
     def until(self, least: float, greatest: float) -> "Restoring":
-        """The table between two heels. Beyond them the largest R turns the ship over, so that she never comes back."""
+        """The table between two heels. Beyond them the largest R turns the ship over, so that it never comes back."""
         largest = np.abs(self.values).max()
         values = np.select([least > ANGLES, greatest < ANGLES], [largest, -largest], self.values)
         return replace(self, values=values, only_fitted=True, floods=(least, greatest))

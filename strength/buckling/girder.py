@@ -26,7 +26,7 @@ class _Part:
 
 
 class Buckling:
-    """Prepared once for a girder. It then judges any of its results, and remembers the worst of each plate.
+    """Prepared once for a girder. It then checks any of its results, and remembers the worst of each plate.
 
     Args:
         girder: Any result of the girder.

@@ -1,4 +1,4 @@
-"""Open a DXF file, find its unit, and judge whether that unit can be right."""
+"""Open a DXF file, find its unit, and check whether that unit can be right."""
 
 import io
 import logging

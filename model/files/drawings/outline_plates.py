@@ -74,7 +74,7 @@ def _worst_difference(plates: list[Plate], solid: shapely.Polygon) -> tuple[str,
         thin, exact = solve_bredt(Section(plates)), solve_section(solid, "skfem")
     if thin.cells != exact.cells:
         raise HulltwistError(f"its mid-lines close {thin.cells} cells, and the outline {exact.cells}")
-    # A flat bar's lesser moment is next to nothing, and is not judged on its own size.
+    # A flat bar's lesser moment is next to nothing, and is not compared on its own size.
     floor = 0.1 * max(exact.second_moments[:2])
     differences = {
         "area": thin.area / exact.area - 1,

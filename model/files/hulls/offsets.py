@@ -136,7 +136,7 @@ def _surface(stations: dict[float, list[Offset]]) -> Array:
         nearest = min(sections, key=lambda other: abs(other - x))
         sections[x] = sections[nearest] * [0, 1]
     breadths = np.concatenate(list(sections.values()))[:, 0]
-    # A hundredth of the breadth across the centreline is a slip in a table of half-breadths, not another side.
+    # A hundredth of the breadth across the centreline is a mistake in a table of half-breadths, not another side.
     overshoot = min(breadths.max(), -breadths.min())
     if 0 < overshoot < 0.01 * np.ptp(breadths):
         raise HulltwistError(f"a half-breadth lies {overshoot:g} m across the centreline; make it zero")
