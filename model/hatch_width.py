@@ -151,11 +151,11 @@ class _Shell:
     def __init__(self, section: Section, margin: float) -> None:
         self._section, self._margin = section, margin
         self._inside = section.envelope.buffer(-margin)
+        self._starboard, self._port = section.moulded.lines[..., 0].min(), section.moulded.lines[..., 0].max()
 
     def is_side(self, point: Point) -> bool:
         """Whether a point is as far out as the hull goes, and not above the deck."""
-        section, across = self._section, self._section.moulded.lines[..., 0]
-        is_outermost = min(point[0] - across.min(), across.max() - point[0]) <= section.snap
+        is_outermost = min(point[0] - self._starboard, self._port - point[0]) <= self._section.snap
         return is_outermost and not self._is_above_deck(point)
 
     def is_on(self, point: Point) -> bool:
