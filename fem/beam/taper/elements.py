@@ -11,7 +11,7 @@ from ..elements.mesh import BeamMesh
 from ..section_modes.modal_section import GAUSS_WEIGHTS, ModalSection
 from ..section_modes.modes import ROTATION
 from .local_sections import LocalSection
-from .sloping_panels import U_SHAPES, SlopingPanels, U, panel_freedoms
+from .sloping_panels import U_SHAPES, PanelStrains, SlopingPanels, U, panel_freedoms
 
 POINTS, WEIGHTS = gauss_rule(4)
 """Along an element. Below, "points" are these; a panel has three Gauss points of its own across it."""
@@ -28,7 +28,7 @@ class TaperedStiffness:
         self._freedoms = panel_freedoms(modal)
         # A panel is moved by few modes. (panels, few): those, filled up with some that leave it at rest.
         is_moved = self._freedoms.any(axis=1)
-        own_modes = np.argsort(~is_moved, axis=1)[:, : is_moved.sum(axis=1).max()]
+        self._own_modes = own_modes = np.argsort(~is_moved, axis=1)[:, : is_moved.sum(axis=1).max()]
         # (freedoms, few, points, panels). The cases are a unit value of each of those modes, then a unit slope.
         unit = np.take_along_axis(self._freedoms, own_modes[:, None], axis=2).transpose(1, 2, 0)
         unit = np.repeat(unit[:, :, None], len(POINTS), axis=2)
@@ -56,20 +56,23 @@ class TaperedStiffness:
         """
         mesh, length = self._mesh, self._mesh.lengths[element]
         nodes, slopes = mesh.frame_at(np.full(len(POINTS), element), POINTS)
-        values, derivatives = VALUES, DERIVATIVES / length
-        weights = WEIGHTS * length
-        blocks = self._membrane(nodes, slopes, np.stack([values, derivatives], axis=2), weights)
+        weights, functions = WEIGHTS * length, np.stack([VALUES, DERIVATIVES / length], axis=2)
+        panels = SlopingPanels(self._modal.panels, nodes, slopes)
+        strains = panels.strains(self._unit_values, self._unit_rates)
+        blocks = self._membrane(panels, strains, functions, weights)
 
         # The stiffness in the section's plane is known at the element's ends, and is linear between them.
         ends = mesh.locals_of(element)
         at_aft, at_fore = self._carried(np.array([across(local) for local in ends]), ends, nodes)
         holding = at_aft + POINTS[:, None, None] * (at_fore - at_aft)
-        blocks[..., self._modal.v, self._modal.v] += _integrated(values, weights, holding)
+        blocks[..., self._modal.v, self._modal.v] += np.tensordot(
+            np.einsum("g,gi,gj->ijg", weights, VALUES, VALUES), holding, axes=1
+        )
         if self._has_offsets:
-            blocks += _integrated(derivatives, weights, self._offsets(nodes, slopes))
+            blocks += self._offsets(panels, strains, functions, weights)
         return blocks
 
-    def _membrane(self, nodes: Array, slopes: Array, functions: Array, weights: Array) -> Array:
+    def _membrane(self, panels: SlopingPanels, strains: PanelStrains, functions: Array, weights: Array) -> Array:
         """(4, 4, modes, modes): K = Σ ∫ Bᵀ D B dA over the panels, with their stiffeners smeared.
 
         B gives a panel's strains from the modes that move it. D is diagonal, since
@@ -77,14 +80,12 @@ class TaperedStiffness:
             2U = ∫ (E t̄ ε² + E t ε_s² + G t γ²) h ds dx + ∫ G t³/3 ψ′² ds dx.
 
         Args:
-            nodes: (points, nodes, 2), the frame's nodes.
-            slopes: Likewise, their derivatives by x.
+            panels: At the points.
+            strains: Theirs, for a unit value and then a unit slope of each panel's own modes.
             functions: (points, 4, 2), the value and the slope of each shape function.
             weights: The length of the element that each point stands for.
         """
         panel_count, mode_count = len(self._modal.panels), len(self._modal.active)
-        panels = SlopingPanels(self._modal.panels, nodes, slopes)
-        strains = panels.strains(self._unit_values, self._unit_rates)
         projected_areas = weights[:, None] * panels.widths  # ds dx, (points, panels)
         areas = GAUSS_WEIGHTS[:, None, None] * projected_areas * panels.stretching  # h ds dx, (3, points, panels)
         terms = (
@@ -102,26 +103,35 @@ class TaperedStiffness:
         whole = np.bincount(self._flat_index, of_panels.ravel(), (4 * mode_count) ** 2)
         return whole.reshape(4, mode_count, 4, mode_count).transpose(0, 2, 1, 3)
 
-    def _offsets(self, nodes: Array, slopes: Array) -> Array:
-        """(points, modes, modes): what stiffeners and arcs add, on a′, by lying off their panels.
+    def _offsets(self, panels: SlopingPanels, strains: PanelStrains, functions: Array, weights: Array) -> Array:
+        """(4, 4, modes, modes): what stiffeners and arcs add by lying off their panels. See `_membrane`.
 
-        It is the drawn section's true axial stiffness less its smeared one, acting on E = u′ + P v′.
+        That excess is negative in some modes, as for a keel that was smeared over a whole panel. It acts on the best
+        fit to the panels' own ε, whose energy is less than that of ε. So it can never outweigh the panels.
         """
-        modal, count = self._modal, len(self._modal.axial_modes)
-        # (panels × 3 Gauss points, axial modes), and the E A that each row stands for.
-        on_panels = (U_SHAPES @ self._freedoms[:, U, modal.u]).reshape(-1, count)
-        stiffness = np.outer(self._axial * modal.panels.lengths, GAUSS_WEIGHTS).ravel()
-        excess = modal.axial_stiffness - (on_panels.T * stiffness) @ on_panels
+        fit, excess = self._excess
+        panel_count, few = self._own_modes.shape
+        mode_count = len(self._modal.active)
+        # ε is (points, panels, 3 Gauss points, value and slope, modes), first over each panel's own few modes.
+        own = strains.axial.transpose(2, 3, 0, 1).reshape(len(POINTS), panel_count, 3, 2, few)
+        axial = np.zeros((*own.shape[:-1], mode_count))
+        np.put_along_axis(axial, self._own_modes[None, :, None, None], own, axis=-1)
+        fitted = fit @ axial.reshape(len(POINTS), -1, 2 * mode_count)
+        # A panel's area goes as its width times h. The excess takes the minimum of that scale over the panels.
+        scale = (panels.stretching * panels.widths / self._modal.panels.lengths).min(axis=(0, 2))
+        at_points = (fitted.transpose(0, 2, 1) @ (excess @ fitted)).reshape(len(POINTS), 2, mode_count, 2, mode_count)
+        shares = np.einsum("g,gia,gjb->ijgab", weights * scale, functions, functions)
+        return np.tensordot(shares, at_points, axes=([2, 3, 4], [0, 1, 3]))
 
-        # A panel's own stiffness on E goes as its width over h³. The excess can be negative, so it takes the minimum
-        # of that scale over the panels, and cannot outweigh them.
-        chords = nodes[:, modal.panels.ends[:, 1]] - nodes[:, modal.panels.ends[:, 0]]
-        widening = (norm(chords) / modal.panels.lengths).min(axis=1)
-        stretching = np.hypot(1, norm(slopes).max())
-        own = np.broadcast_to(np.eye(count), (len(nodes), count, count))
-        of_sway = modal.sway_as_axial(nodes, slopes, np.eye(len(modal.in_plane_modes))[None])
-        strain = np.concatenate([own, of_sway.transpose(0, 2, 1)], axis=2)  # [I P]
-        return (widening / stretching**3)[:, None, None] * strain.transpose(0, 2, 1) @ excess @ strain
+    @cached_property
+    def _excess(self) -> tuple[Array, Array]:
+        """The fit of the axial modes to ε at the Gauss points; and their true stiffness less the smeared one."""
+        modal = self._modal
+        # (panels × 3 Gauss points, axial modes), and the E A that each row stands for.
+        on_panels = (U_SHAPES @ self._freedoms[:, U, modal.u]).reshape(-1, len(modal.axial_modes))
+        weighted = on_panels.T * np.outer(self._axial * modal.panels.lengths, GAUSS_WEIGHTS).ravel()
+        smeared = weighted @ on_panels
+        return np.linalg.solve(smeared, weighted), modal.axial_stiffness - smeared
 
     @cached_property
     def _sway_products(self) -> tuple[Array, Array]:
@@ -164,8 +174,3 @@ class TaperedStiffness:
         shifts = self._modal.modes.rigid_in_plane[:ROTATION, self._modal.in_plane_modes]
         shifts = shifts[np.abs(shifts).max(axis=1) > 1e-9]  # Antisymmetric modes hold no shift in z.
         return np.eye(shifts.shape[1]) - shifts.T @ np.linalg.solve(shifts @ shifts.T, shifts)
-
-
-def _integrated(functions: Array, weights: Array, matrices: Array) -> Array:
-    """(4, 4, modes, modes): Σ w Nᵢ Nⱼ K, from `functions` N (points, 4) and `matrices` K (points, modes, modes)."""
-    return np.tensordot(np.einsum("g,gi,gj->ijg", weights, functions, functions), matrices, axes=1)

@@ -174,3 +174,18 @@ def test_frames_that_would_fill_a_hold_are_named():
     with collect_warnings(quiet=True) as warnings:
         solve_girder(GirderProblem(layout, Diagram.constant(1e6, 40)))
     assert any("acts as a bulkhead" in warning for warning in warnings)
+
+
+@pytest.mark.parametrize("breadth", [0.63, 0.6, 0.4])
+@pytest.mark.parametrize("keel", [-0.5, 0.5])
+def test_a_keel_plate_on_a_tapered_v_bottom_changes_little(breadth, keel):
+    """It lies on the centreline, where the section does not warp."""
+    hull = [[0, 0, 4, 1.2, 0.011], [4, 1.2, 5.5, 3, 0.011], [5.5, 3, 5.8, 6.5, 0.01], [5.8, 6.5, 4, 6.6, 0.018]]
+    girder = {"length": 70, "hatches": [[8, 34], [36, 62]], "taper": [[0, breadth, 0], [8, 1, 0], [70, 1, 0]]}
+    girder["bulkheads"] = [{"x": [0, 8, 35, 62, 70], "thickness": 0.008}]
+    bare, with_keel = (
+        quick(Model(section={"plates": plates, "mirror": True}, girder=girder, loads={"torque": 4e6})).girder
+        for plates in (hull, [*hull, [0, 0, 0, keel, 0.02]])
+    )
+    assert with_keel.max_warping_stress == pytest.approx(bare.max_warping_stress, rel=0.02)
+    assert with_keel.twist_deg == pytest.approx(bare.twist_deg, rel=0.02)
