@@ -110,6 +110,20 @@ def test_open_bodies_whose_rims_overlap_are_not_deducted_from_each_other(overlap
         mend(*(block[block[..., 2].min(axis=1) < 5] for block in blocks))
 
 
+@pytest.mark.parametrize("low", [(0, 3, 0), (0, 3, -1), (0, -1, -1)])
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_small_open_body_on_the_rim_is_not_deducted(low, side):
+    blocks = box((0, -5, 0), (40, 5, 4)), box(low, (4, 5, 4))
+    with pytest.raises(HulltwistError, match="unite its bodies"):
+        mend(*(quartered(block[block[..., 2].min(axis=1) < 4]) * [1, side, 1] for block in blocks))
+
+
+def test_open_blocks_that_only_touch_are_one_hull():
+    blocks = box((0, -5, 0), (20, 5, 4)), box((20, -5, 0), (40, 5, 4))
+    triangles, _ = mend(*(block[block[..., 2].min(axis=1) < 4] for block in blocks))
+    assert enclosed_volume(triangles) == pytest.approx(1600)
+
+
 def test_a_deckhouse_without_a_floor_stands_on_the_deck():
     house = box((10, -5, 10), (30, 5, 14))
     triangles, _ = mend(box(), house[house[..., 2].max(axis=1) > 10])
