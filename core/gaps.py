@@ -1,5 +1,7 @@
 """What a verdict leaves out."""
 
+from collections.abc import Sequence
+
 
 class Gap(str):
     """In words, something that was not checked.
@@ -20,3 +22,8 @@ class Gap(str):
 def key_of(gap: str) -> str:
     """The key that turns a check on. Plain words have none."""
     return gap.key if isinstance(gap, Gap) else ""
+
+
+def gaps_record(gaps: Sequence[str]) -> dict[str, list[str]]:
+    """For programs: the words of each gap, and in the same order their keys."""
+    return {"not_checked": list(gaps), "not_checked_keys": [key_of(gap) for gap in gaps]}

@@ -76,4 +76,4 @@ def not_checked(
     has_limit = {name: not CHECKS[name].limit or bool(getattr(allowed, name)) for name in computed & CHECKS.keys()}
     if any(corner.plate.yield_stress for corner in subject.corners):
         has_limit["corner_stress"] = True
-    return *gaps_of(subject, has_limit, "vertical bending (no such load)" not in loads_left_out), *loads_left_out
+    return *gaps_of(subject, has_limit), *loads_left_out

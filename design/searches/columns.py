@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import zip_longest
 
 from ...core.engines import Engine
-from ...core.gaps import Gap, key_of
+from ...core.gaps import Gap, gaps_record
 from ...model import Model, Ship
 from ...stability import curves_to_each_side, first_downflooding
 from ...strength import CHECKS, Strength, largest_distortion
@@ -102,8 +102,7 @@ def _of_verdict(strength: Strength) -> Row:
     row: Row = {"max_twist_deg": max(check.value for check in strength.checks if check.quantity == "twist_deg")}
     if worst := strength.governing:
         row |= {"utilisation": worst.utilisation, "governing": worst.quantity, "passed": strength.passed}
-        row["not_checked"] = list(strength.not_checked)
-        row[GAP_KEYS_COLUMN] = [key_of(gap) for gap in strength.not_checked]
+        row |= gaps_record(strength.not_checked)
     for column, quantity in CHECK_COLUMNS.items():
         worst = governing(check for check in strength.checks if check.quantity == quantity)
         row[column] = worst and worst.utilisation

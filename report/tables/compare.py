@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from ...core.cells import shown
+from ...core.gaps import gaps_record
 from ...design import SideBySide
 from ...design.searches.columns import gaps_in
 from ...design.searches.compare import CURVES
@@ -36,7 +37,7 @@ def compare_report(result: SideBySide) -> Report:
     gaps = gaps_in(result.rows)
     return Report(
         "compare",
-        {"rows": result.rows, "differences": result.differences, "not_checked": gaps},
+        {"rows": result.rows, "differences": result.differences, **gaps_record(gaps)},
         [Table(title, headings, inputs[:MOST_DIFFERENCES_PRINTED], note), _results(result, names)],
         [Table(title, headings, inputs), Table("Compare", list(map(Column, result.rows[0])), Cells(result.rows))],
         {"compare": partial(_draw, result=result)} if result.curves else {},

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core import Array, place
 from ...core.cells import plate_title
-from ...core.gaps import key_of
+from ...core.gaps import gaps_record
 from ...design import Analysis
 from ...fem import STRESS_KINDS, GirderResult, Peak, by_plate, envelope
 from ...strength import not_covered
@@ -74,7 +74,7 @@ def analysis_record(result: Analysis) -> dict[str, Any]:
             "steel_mass": result.steel_mass,
             "note": not_covered(girder, result.strength.checks),
             "condition": _governing_condition(result),
-            "not_checked_keys": [key_of(gap) for gap in result.strength.not_checked],
+            **gaps_record(result.strength.not_checked),
         },
     }
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from ...core.gaps import gaps_record
 from ...design import Candidate, Optimum
 from ...design.searches.headings import for_people, heading_of
 from ..document import Column, Report, Table, facts, on_one_axis
@@ -54,7 +55,7 @@ def optimum_report(result: Optimum) -> Report:
         "nearest": result.nearest,
         "governing": governing,
         "at_bound": result.at_bound,
-        "not_checked": analysis.strength.not_checked,
+        **gaps_record(analysis.strength.not_checked),
         "candidates": result.candidates,
         "front": result.front,
         "analysis": analysis_record(analysis),

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
+from ...core.gaps import gaps_record
 from ...design import Row, Rows, Sweep
 from ...design.searches.columns import gaps_in
 from ...design.searches.headings import for_people, heading_of, in_words, main_columns
@@ -52,6 +53,7 @@ def sweep_report(result: Sweep) -> Report:
     counts: Counter[str] = Counter()
     for row in result.rows:
         counts.update(refused=bool(row["error"]), warned=bool(row["warnings"]), passed=bool(row.get("passed")))
+        counts.update(checked=row.get("passed") is not None)
     results, gaps = main_columns(result.rows), gaps_in(result.rows)
     printed = [
         [*(for_people(key, row[key]) for key in keys + results), row["error"] or "; ".join(row["warnings"])]
@@ -64,11 +66,11 @@ def sweep_report(result: Sweep) -> Report:
     note += columns_note(result.rows) + _moved(result)
     return Report(
         "sweep",
-        {"rows": result.rows, "keys": keys, "engine": designs.engine, "not_checked": gaps},
+        {"rows": result.rows, "keys": keys, "engine": designs.engine, **gaps_record(gaps)},
         [Table("Sweep", columns, [row[: len(columns)] for row in printed], note.strip())],
         [Table("Sweep", [Column(name) for name in result.columns], Cells(result.rows))],
         {"sweep": partial(_draw, result=result, names=results)},
-        verdict=_sweep_verdict(result, counts, has_limits=bool(gaps)),
+        verdict=_sweep_verdict(result, counts),
         verdict_tables=gap_tables(gaps),
     )
 
@@ -86,12 +88,12 @@ def _moved(result: Sweep) -> str:
     return f" {moved_sentence(list(names))}"
 
 
-def _sweep_verdict(result: Sweep, counts: Counter[str], has_limits: bool) -> str:
+def _sweep_verdict(result: Sweep, counts: Counter[str]) -> str:
     designs, kept = result.designs, result.rows.resumed
     verdict = f"{len(designs):,} designs by {designs.engine}: "
     verdict += f"{counts['refused']:,} could not be computed, {counts['warned']:,} have warnings"
     verdict += f", {kept:,} were kept from an earlier run." if kept else "."
-    if has_limits:
+    if counts["checked"]:
         verdict += f" Within the limits: {counts['passed']:,}."
     return verdict
 
