@@ -60,7 +60,8 @@ def outer_skin(mesh: Mesh) -> Skin:
     faces = np.where(inward[:, None], mesh.faces[wet, ::-1], mesh.faces[wet])
     triangles, united = _united(mesh.vertices, faces, np.where(inward, back[wet], front[wet]))
     _require_enclosed(mesh, ~wet, triangles)
-    _require_unburied(triangles)
+    if np.any(mesh.sharing > 2):
+        _require_unburied(triangles)
     return Skin(triangles, int(inward.sum()), int((~wet).sum()), united)
 
 
@@ -77,16 +78,22 @@ def _require_enclosed(mesh: Mesh, is_hidden: Array, skin: Array) -> None:
 
 
 def _require_unburied(skin: Array) -> None:
-    """Bodies that share edges or rims can pass for one. Their overlap then counts twice, or one is deducted."""
+    """Bodies that share edges may have been taken for one. They are then not united, and overlaps count twice."""
+    outside, _ = beside_faces(skin)
+    buried = [point for point in outside if encloses(skin, point)]
+    if len(buried) > MOST_BURIED * len(outside):
+        raise _crossing(buried[0])
+
+
+def beside_faces(skin: Array) -> tuple[Array, Array]:
+    """Points just outside some faces, and just inside them."""
     vectors = area_vectors(skin)
     areas, step = norm(vectors), TIE * np.ptp(skin, axis=(0, 1)).max()
     faces = _sampled(areas, skin)
     # A large face may be buried only at its rim, so the points are spread over it.
     weights = np.random.default_rng(0).dirichlet(np.ones(3), len(faces))
-    outside = np.einsum("fc,fcd->fd", weights, skin[faces]) + step * vectors[faces] / areas[faces, None]
-    buried = [point for point in outside if encloses(skin, point)]
-    if len(buried) > MOST_BURIED * len(outside):
-        raise _crossing(buried[0])
+    points, across = np.einsum("fc,fcd->fd", weights, skin[faces]), step * vectors[faces] / areas[faces, None]
+    return points + across, points - across
 
 
 def _sampled(areas: Array, skin: Array) -> Array:
@@ -194,11 +201,16 @@ def _outer_shells(vertices: Array, faces: Array) -> list[Array]:
 
 
 def encloses(triangles: Array, point: Array) -> bool:
-    """Whether a point is inside a surface whose faces agree: they then fill over half of the view from it.
+    """Whether a point is inside a surface whose faces agree: they then fill over half of the view from it."""
+    return abs(winding(triangles, point)) > 0.5
+
+
+def winding(triangles: Array, point: Array) -> float:
+    """How many times a surface encloses a point: 1 inside a sound one, 2 in an overlap, −1 where it is inside out.
 
     Each triangle's solid angle Ω has tan(Ω/2) = a · (b × c) / (1 + a · b + b · c + c · a), for unit rays a, b, c.
     """
     rays = triangles - point
     rays = rays / np.maximum(norm(rays), np.finfo(float).tiny)[..., None]
     spread = 1 + (rays * np.roll(rays, 1, axis=1)).sum(axis=(1, 2))
-    return bool(abs(np.arctan2(np.linalg.det(rays), spread).sum()) > np.pi)
+    return float(np.arctan2(np.linalg.det(rays), spread).sum() / (2 * np.pi))

@@ -9,6 +9,7 @@ from .bodies import encloses, outer_skin
 from .clipping import enclosed_volume
 from .cracks import CRACK_WIDTHS, sewn
 from .holes import LEVEL, bulge, flat_cap, is_level, opening, rims, zipped
+from .joined_rims import require_no_overlap_at_rims
 from .mesh import Mesh, area_vectors, welded
 
 MAX_TRIANGLES = 5_000_000
@@ -23,8 +24,6 @@ FREE_BORDER = 0.25
 """A fin's free border is at least this share of its attached one; a piece of shell with a pinhole has less."""
 BULWARK_AREA = 0.2
 """The largest share of the surface that is taken for a bulwark or a coaming."""
-HANGING = 0.7
-"""The sine of the least slope, about 45°, at which a face hangs from its upper side."""
 RIM_SAMPLES = 12
 """How many points of a rim are tried, to see whether another body covers it."""
 
@@ -64,9 +63,9 @@ def mended(triangles: Array, compartment: str | None = None) -> Array:
     closed, holes, hole_volume, lids = _capped(bare, scale, compartment)
     for lid in lids:
         _require_no_deck_under(lid, strays, closed.triangles, SMALL_FLAW * scale)
-    if lids:
-        _require_no_joined_rims(bare, np.concatenate(lids))
     skin = outer_skin(closed)
+    if lids:
+        require_no_overlap_at_rims(bare, skin.triangles)
 
     stray_area = sound.areas.sum() - bare.areas.sum()
     repairs = {
@@ -105,39 +104,13 @@ def _effect(doubt: float, volume: float, has_lid: bool) -> str:
     return "Only what lies under the cap on its open top is in doubt" if has_lid else "This leaves no volume in doubt"
 
 
-def _plan(triangles: Array) -> shapely.Geometry:
-    """What they cover, seen from above."""
-    return shapely.union_all(shapely.buffer(shapely.polygons(triangles[..., :2]), 0))
-
-
-def _require_no_joined_rims(mesh: Mesh, lids: Array) -> None:
-    """Refuse open bodies that overlap and share a stretch of rim. They pass for one, less the overlap.
-
-    Such a stretch is a ridge: it runs on from the rim, and both its faces hang from it. Where the bodies only touch,
-    the ridge lies under the cap.
-    """
-    is_on_rim = np.isin(mesh.sides, mesh.sides[mesh.sharing == 1]).any(axis=1)
-    sides = np.flatnonzero((mesh.sharing == 2) & is_on_rim)
-    start, end = mesh.vertices[mesh.sides[sides].T]
-    # In the plane of its face, square to each side and into the face.
-    inward = np.cross(mesh.normals[sides // 3], end - start)
-    hangs = inward[:, 2] < -HANGING * norm(inward)
-    is_ridge = np.bincount(mesh.edge[sides], hangs)[mesh.edge[sides]] == 2
-    middles = (start + end)[is_ridge] / 2
-    covered = shapely.buffer(_plan(lids), -CRACK_WIDTHS[0] * np.ptp(mesh.vertices, axis=0).max())
-    if len(bare := middles[~shapely.contains_xy(covered, *middles[:, :2].T)]):
-        raise HulltwistError(
-            f"the mesh has open bodies that overlap at their rims, near {place(np.round(bare[0], 3))}; "
-            "close their decks, or unite its bodies before export"
-        )
-
-
 def _require_no_deck_under(lid: Array, strays: Array, surface: Array, small_volume: float) -> None:
     """Refuse a cap that lies over dropped faces which may be the true deck: it would make a bulwark buoyant."""
     normals, centres = area_vectors(strays), strays.mean(axis=1)
     plan_areas = np.abs(normals[:, 2])
+    plan = shapely.union_all(shapely.buffer(shapely.polygons(lid[..., :2]), 0))
     is_high = centres[:, 2] > (surface[..., 2].min() + surface[..., 2].max()) / 2
-    is_deck = is_high & (plan_areas > LEVEL * norm(normals)) & shapely.intersects_xy(_plan(lid), *centres[:, :2].T)
+    is_deck = is_high & (plan_areas > LEVEL * norm(normals)) & shapely.intersects_xy(plan, *centres[:, :2].T)
     rim = lid.reshape(-1, 3)
     nearest = scipy.spatial.KDTree(rim[:, :2]).query(centres[is_deck, :2])[1]
     depths = (rim[nearest, 2] - centres[is_deck, 2]).clip(0)

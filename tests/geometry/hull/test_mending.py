@@ -1,3 +1,4 @@
+from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
@@ -116,6 +117,30 @@ def test_a_small_open_body_on_the_rim_is_not_deducted(low, side):
     blocks = box((0, -5, 0), (40, 5, 4)), box(low, (4, 5, 4))
     with pytest.raises(HulltwistError, match="unite its bodies"):
         mend(*(quartered(block[block[..., 2].min(axis=1) < 4]) * [1, side, 1] for block in blocks))
+
+
+@pytest.mark.parametrize(
+    "bounds",
+    [
+        ((10, -5, 0), (50, 6, 4)),
+        ((-4, 0, 1), (4, 2.5, 4)),
+        ((4, -7, -1), (20, -3, 4)),
+        ((10, -7, 0), (35, -3, 4)),
+        ((10, 5, 1), (30, 7, 4)),
+    ],
+)
+@pytest.mark.parametrize("divisions", [(0, 0), (1, 0), (0, 2), (2, 1), (2, 2)])
+def test_open_blocks_have_the_volume_of_their_union_or_are_refused(bounds, divisions):
+    hull, parts = ((0, -5, 0), (40, 5, 4)), []
+    for corners, count in zip((hull, bounds), divisions):
+        block = box(*corners)
+        block = block[block[..., 2].min(axis=1) < 4]
+        for _ in range(count):
+            block = quartered(block)
+        parts.append(block)
+    overlap = (np.minimum(hull[1], bounds[1]) - np.maximum(hull[0], bounds[0])).clip(0).prod()
+    with suppress(HulltwistError):
+        assert enclosed_volume(mend(*parts)[0]) == pytest.approx(1600 + np.ptp(bounds, axis=0).prod() - overlap)
 
 
 def test_open_blocks_that_only_touch_are_one_hull():
