@@ -8,6 +8,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ...core import Array
+from ..nodal_matrices import assembled, freedoms
 
 GAUSS_POINTS = np.array([-1, 1]) / np.sqrt(3)
 """Where the strain along a quadratic edge is most accurate."""
@@ -66,9 +67,7 @@ class Membrane:
         ]
         weighted = np.hstack([basis.dx[..., None] * strain for strain in (along, across, shear)])
         blocks = weighted.transpose(0, 2, 1) @ np.hstack(forces)
-        columns = freedoms(self.triangles).reshape(-1, 18)
-        places = np.repeat(columns, 18, axis=1).ravel(), np.tile(columns, 18).ravel()
-        return sparse.csr_array((blocks.ravel(), places), shape=(self.nodes.size,) * 2)
+        return assembled(blocks, self.triangles, len(self.nodes))
 
     def edge_strain(self, edges: Array) -> sparse.csr_array:
         """From the displacements to ε = x′ · u′ / |x′|² at two points of each three-node edge."""
@@ -102,11 +101,6 @@ class Membrane:
 
 SOLVED_AT_ONCE = 32
 """Right-hand sides. So few stay in the processor's cache, and take little memory."""
-
-
-def freedoms(nodes: Array) -> Array:
-    """The three freedoms of each node, on a new last axis."""
-    return 3 * nodes[..., None] + np.arange(3)
 
 
 def rows_of(weights: Array, nodes: Array, size: int) -> sparse.csr_array:

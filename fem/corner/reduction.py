@@ -8,7 +8,8 @@ import numpy as np
 from scipy import sparse
 
 from ...core import Array, at_x, cross, left_of, norm
-from .membrane import freedoms, influence, rows_of
+from ..nodal_matrices import freedoms
+from .membrane import influence, rows_of
 from .slab import Slab
 
 KNUCKLE = 0.87

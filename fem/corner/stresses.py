@@ -12,8 +12,8 @@ from ...core import Array, Displayed, HulltwistError, Point3, as_point3, cross, 
 from ...geometry import Layout, Material
 from ..beam.result import GirderResult
 from ..beam.section_modes.panels import cut_into_panels
+from ..nodal_matrices import freedoms
 from .grid import DIVISIONS, SAME_LINE, corner_grid, distinct
-from .membrane import freedoms
 from .neighbours import neighbours
 from .places import CornerPlate, HatchEnd, hatch_ends, rounded_ends, width_steps
 from .reduction import ReducedSlab

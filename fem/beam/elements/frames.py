@@ -10,11 +10,12 @@ from ....core import Array, HulltwistError, norm, project, warn
 from ....core.memo import Memo
 from ....geometry import Frame, Layout, Material, Section, Walls, frame_shape
 from ....geometry.section.noding import join_lines
+from ...nodal_matrices import IN_PLANE, assembled
 from ...section.mesh import SIDES, triangulate, with_midside_nodes
 from ..section_modes.modes import Modes
 from .bulkhead import MESH_OPTIONS, sides_of
 from .condensation import condense
-from .membrane import assembled, membrane_stiffness, on_panels, tied_movements
+from .membrane import membrane_stiffness, on_panels, tied_movements
 
 CLOSE_SPACING = 0.26
 """Frames nearer together than this share of the section's size are spread. A panel is as wide, so the beam could not
@@ -130,7 +131,7 @@ def frame_stiffness(mesh: FrameMesh, nodes: Array, frame: Frame, modes: Modes, m
         # t / √l, (sides, 2): a bar resists along its tangent t alone.
         along = chords / norm(chords)[:, None] ** 1.5
         bars = material.youngs_modulus * frame.flange_area * np.einsum("mn,si,sj->sminj", BAR, along, along)
-        stiffness += assembled(bars, mesh.flange, len(nodes))
+        stiffness += assembled(bars, mesh.flange, len(nodes), IN_PLANE)
     movements = tied_movements(modes, mesh.panel, mesh.fraction)
     return movements.T @ on_panels(stiffness, mesh.panel >= 0) @ movements
 

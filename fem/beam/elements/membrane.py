@@ -1,29 +1,17 @@
 """A plane-stress membrane of six-node triangles that stands across the girder: a bulkhead, or a frame's web."""
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import csr_array
 from scipy.sparse.linalg import splu
 
 from ....core import Array, cross, left_of
 from ....geometry import Material
+from ...nodal_matrices import IN_PLANE, assembled, freedoms
 from ...section.mesh import MIDSIDE_DERIVATIVES
 from ..section_modes.modes import Modes
 
 STRAINS = np.array([[[1, 0], [0, 1]], [[1, 0], [0, -1]], [[0, 1], [1, 0]]])
 """ε_y + ε_z, ε_y − ε_z and γ, as multiples of ∂ᵢvⱼ: (3 strains, i, j)."""
-
-
-def _freedoms(nodes: Array) -> Array:
-    """The indices of y and z of each node, in turn along the last axis."""
-    return (2 * nodes[..., None] + np.arange(2)).reshape(*nodes.shape[:-1], 2 * nodes.shape[-1])
-
-
-def assembled(matrices: Array, elements: Array, node_count: int) -> csr_array:
-    """The sum of the elements' `matrices`, over y and z of every node in turn."""
-    freedoms = _freedoms(elements)
-    rows, columns = np.broadcast_arrays(freedoms[:, :, None], freedoms[:, None, :])
-    shape = 2 * node_count, 2 * node_count
-    return csr_array(coo_array((matrices.ravel(), (rows.ravel(), columns.ravel())), shape=shape))
 
 
 def membrane_stiffness(nodes: Array, elements: Array, material: Material) -> csr_array:
@@ -42,12 +30,12 @@ def membrane_stiffness(nodes: Array, elements: Array, material: Material) -> csr
     bulk, shear = material.youngs_modulus / (2 * (1 - material.poisson_ratio)), material.shear_modulus
     # (elements, 3 points × 3 strains, 6 nodes × 2)
     rows = (gradients[:, :, None] @ (STRAINS * np.sqrt([bulk, shear, shear])[:, None, None])).reshape(-1, 9, 12)
-    return assembled(rows.transpose(0, 2, 1) @ rows, elements, len(nodes))
+    return assembled(rows.transpose(0, 2, 1) @ rows, elements, len(nodes), IN_PLANE)
 
 
 def on_panels(stiffness: csr_array, is_tied: Array) -> Array:
     """The stiffness of the nodes that lie on the panels, K_tt − K_ti K_ii⁻¹ K_it. The inner ones carry no load."""
-    tied, inner = _freedoms(np.flatnonzero(is_tied)), _freedoms(np.flatnonzero(~is_tied))
+    tied, inner = (freedoms(np.flatnonzero(which), IN_PLANE).ravel() for which in (is_tied, ~is_tied))
     inner_rows = stiffness[inner]
     coupling = inner_rows[:, tied]
     settled = splu(inner_rows[:, inner].tocsc()).solve(coupling.toarray())
