@@ -50,33 +50,29 @@ def _lay_out(console: Console, report: Report, files: Sequence[Path]) -> None:
         console.print(printable(f"Wrote to {files[0].parent}: {names}"), soft_wrap=True)
 
 
-def _least_widths(table: Table) -> list[int]:
-    """For each column. No word is cut, and only a long text is wrapped."""
-    widths = []
-    for column, numeric, *texts in zip(table.columns, table.numeric(), *table.cells()):
+def _widths(table: Table, cells: list[list[str]]) -> tuple[list[int], int]:
+    """The minimum of each column, and what the whole table needs. No word is cut, and only a long text is wrapped."""
+    of_columns, needed = [], 0
+    for column, numeric, *texts in zip(table.columns, table.numeric(), *cells):
         longest = max(map(len, texts), default=0)
+        is_long = longest > LONGEST_UNWRAPPED
         word = max(map(len, f"{column.heading} {' '.join(texts)}".split()), default=0)
-        widths.append(max(word, longest if numeric or longest <= LONGEST_UNWRAPPED else WRAPPED_WIDTH))
-    return widths
-
-
-def _needed_width(table: Table) -> int:
-    """Over a column that wraps, the heading stays on one line."""
-    headings = [
-        len(column.heading) * any(len(text) > LONGEST_UNWRAPPED for text in texts)
-        for column, *texts in zip(table.columns, *table.cells())
-    ]
-    return sum(max(widths) + COLUMN_GAP for widths in zip(_least_widths(table), headings))
+        of_columns.append(max(word, WRAPPED_WIDTH if is_long and not numeric else longest))
+        # Over long texts, the heading stays on one line.
+        needed += max(of_columns[-1], len(column.heading) * is_long) + COLUMN_GAP
+    return of_columns, needed
 
 
 def _narrowed(table: Table, available: int) -> Table:
     """If it is too wide, the texts that follow its last number share one column."""
     numbers = [index for index, numeric in enumerate(table.numeric()) if numeric]
-    if not numbers or _needed_width(table) <= available:
+    cells = table.cells()
+    _, needed = _widths(table, cells)
+    if not numbers or needed <= available:
         return table
     first = numbers[-1] + 1
     shared = replace(table.columns[first], name="; ".join(column.name for column in table.columns[first:]))
-    rows = [[*row[:first], "; ".join(filter(None, texts[first:]))] for row, texts in zip(table.rows, table.cells())]
+    rows = [[*row[:first], "; ".join(filter(None, texts[first:]))] for row, texts in zip(table.rows, cells)]
     return replace(table, columns=[*table.columns[:first], shared], rows=rows)
 
 
@@ -84,12 +80,14 @@ def _print_table(console: Console, table: Table, available: int) -> None:
     from rich import box
     from rich.table import Table as Grid
 
+    cells = table.cells()
+    least_widths, needed = _widths(table, cells)
     grid = Grid(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
-    for column, numeric, least in zip(table.columns, table.numeric(), _least_widths(table)):
+    for column, numeric, least in zip(table.columns, table.numeric(), least_widths):
         grid.add_column(column.heading, justify="right" if numeric else "left", min_width=least, overflow="fold")
-    for row in table.cells():
+    for row in cells:
         grid.add_row(*row, style=VERDICT_STYLES[False] if row[:1] == ["FAIL"] else None)
-    console.width = max(available, _needed_width(table))
+    console.width = max(available, needed)
     console.print(table.title, style="bold")
     console.print(grid, crop=False)
     console.width = min(available, 120)
